@@ -1,0 +1,1 @@
+//! Images, environments and models on the CPU.
