@@ -1,0 +1,24 @@
+//! How large an input may be. `docs/files.md` lists the same figures.
+
+const MIB: u64 = 1 << 20;
+
+/// Room for a 108-megapixel photo or a 16384x8192 panorama.
+pub const MAX_IMAGE_PIXELS: u64 = 150_000_000;
+/// Over all the textures of one model: sixty-four of 4096x4096 would be too many, thirty-two are not.
+pub const MAX_MODEL_TEXTURE_PIXELS: u64 = 600_000_000;
+/// Counted as drawn, so once for each instance of a mesh.
+pub const MAX_TRIANGLES: usize = 10_000_000;
+pub const MAX_VERTICES: usize = 3 * MAX_TRIANGLES;
+/// Each object is a draw call.
+pub const MAX_OBJECTS: usize = 100_000;
+
+pub const MAX_IMAGE_BYTES: u64 = 1024 * MIB;
+pub const MAX_MODEL_BYTES: u64 = 1024 * MIB;
+pub const MAX_MTL_BYTES: u64 = 16 * MIB;
+
+pub const MAX_SHADER_BYTES: u64 = MIB;
+pub const MAX_INCLUDE_DEPTH: usize = 32;
+pub const MAX_EXPANDED_BYTES: usize = 4 * MIB as usize;
+
+/// The longest side that `--size` takes.
+pub const MAX_PICTURE_SIDE: u32 = 8192;
