@@ -23,7 +23,7 @@ pub fn glb(bricks: &Maps, tiles: &Maps, wooden_crate: &Maps) -> Result<Vec<u8>> 
     let brick = glb.material(textured("brick", bricks, 0.85))?;
     let wood = glb.material(textured("wood", wooden_crate, 0.7))?;
     let limestone = glb.material(Material::plain("limestone", 0xd8ccb4, 0.65))?;
-    let sandstone = glb.material(Material::plain("sandstone", 0xb09c80, 0.75))?;
+    let sandstone = glb.material(Material::plain("sandstone", 0xa08c74, 0.75))?;
     let terracotta = glb.material(Material::plain("terracotta", 0xc4683c, 0.7))?;
     let cobalt = glb.material(Material::plain("cobalt glaze", 0x2456b4, 0.18))?;
     let lacquer = glb.material(Material::plain("red lacquer", 0xc4262c, 0.22))?;
@@ -61,7 +61,7 @@ pub fn glb(bricks: &Maps, tiles: &Maps, wooden_crate: &Maps) -> Result<Vec<u8>> 
     }
 
     let [clay_vase, blue_vase] = glb.meshes("vase", &vase(), [terracotta, cobalt]);
-    let [gold_ball, steel_ball, red_ball] = glb.meshes("sphere", &Mesh::sphere(28), [gold, steel, lacquer]);
+    let [gold_ball, steel_ball, red_ball] = glb.meshes("sphere", &Mesh::sphere(32), [gold, steel, lacquer]);
     let [wooden_box] = glb.meshes("crate", &unit_crate(), [wood]);
     for (mesh, position, yaw, scale) in [
         (blue_vase, vec3(-2.6, 0.0, 3.6), 0.0, 1.15),
@@ -70,11 +70,11 @@ pub fn glb(bricks: &Maps, tiles: &Maps, wooden_crate: &Maps) -> Result<Vec<u8>> 
         (clay_vase, vec3(1.6, 0.0, -4.0), 0.0, 0.85),
         (clay_vase, vec3(-2.6, TERRACE, -6.9), 0.0, 1.3),
         (blue_vase, vec3(-7.0, TERRACE, -1.9), 0.0, 1.2),
-        (clay_vase, vec3(4.4, 0.0, 0.9), 0.0, 1.0),
-        (gold_ball, vec3(2.7, 0.0, 0.3), 0.0, 0.95),
+        (clay_vase, vec3(-4.6, 0.0, 0.1), 0.0, 1.0),
+        (gold_ball, vec3(2.9, 0.0, 0.9), 0.0, 0.95),
         (red_ball, vec3(3.3, 0.0, 3.7), 0.0, 0.55),
         (steel_ball, vec3(-2.9, 0.0, 0.8), 0.0, 1.1),
-        (red_ball, vec3(-1.4, 0.0, -3.3), 0.0, 0.8),
+        (red_ball, vec3(1.7, 0.0, -2.3), 0.0, 0.6),
         (gold_ball, vec3(-1.3, 0.0, 4.6), 0.0, 0.45),
         (steel_ball, vec3(2.6, TERRACE, -6.6), 0.0, 0.8),
         (wooden_box, vec3(-4.3, 0.0, -2.6), 12.0, 1.1),
@@ -90,7 +90,7 @@ pub fn glb(bricks: &Maps, tiles: &Maps, wooden_crate: &Maps) -> Result<Vec<u8>> 
 
     let [planter] = glb.meshes("planter", &planter(), [terracotta]);
     let [plant] = glb.meshes("plant", &plant(), [leaf]);
-    for (x, z, scale) in [(-4.3, 1.9, 1.1), (-3.3, -3.9, 1.2), (4.2, -3.6, 1.25), (4.5, 2.7, 0.9), (0.2, -4.0, 0.85)] {
+    for (x, z, scale) in [(-4.3, 1.9, 1.1), (-4.6, -4.0, 1.1), (4.2, -3.6, 1.25), (4.5, 2.7, 0.9), (0.2, -4.0, 0.85)] {
         glb.place(planter, vec3(x, 0.0, z), 0.0, scale);
         glb.place(plant, vec3(x, 0.5 * scale, z), 70.0 * x, scale);
     }
@@ -209,7 +209,7 @@ fn trim() -> Mesh {
 fn vase() -> Mesh {
     let belly = [[0.16, 0.0], [0.14, 0.05], [0.23, 0.2], [0.3, 0.38], [0.32, 0.52], [0.29, 0.64], [0.21, 0.73]];
     let neck = [[0.13, 0.79], [0.105, 0.86], [0.12, 0.93], [0.18, 1.0], [0.14, 1.0], [0.08, 0.88], [0.0, 0.8]];
-    Mesh::lathe(20, &[&belly[..], &neck].concat())
+    Mesh::lathe(24, &[&belly[..], &neck].concat())
 }
 
 fn planter() -> Mesh {

@@ -4,6 +4,7 @@ mod courtyard;
 mod glb;
 mod math;
 mod mesh;
+mod mountains;
 mod picture;
 mod raster;
 mod showpiece;

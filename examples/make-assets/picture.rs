@@ -29,7 +29,7 @@ const SCENE: [Object; 7] = [
     Object { shape: Shape::Balloon([0xe8262c, 0xffc21c, 0x1668d0]), center: vec3(4.4, 6.1, 2.0), radius: 3.0 },
     Object { shape: Shape::Balloon([0x0aa58c, 0xf6eedc, 0xff7a14]), center: vec3(0.0, 11.4, -14.0), radius: 2.3 },
     Object { shape: Shape::Balloon([0x8a2cc0, 0xff5c96, 0xffd84a]), center: vec3(-20.0, 14.0, -28.0), radius: 2.3 },
-    Object { shape: Shape::Balloon([0x48b424, 0xffe030, 0x104ca0]), center: vec3(19.5, 8.6, -30.0), radius: 2.0 },
+    Object { shape: Shape::Balloon([0x48b424, 0xffe030, 0x104ca0]), center: vec3(21.0, 17.5, -30.0), radius: 2.0 },
 ];
 
 /// The distance to the nearest part of a shape, and that part's colour.
@@ -56,9 +56,9 @@ impl Shape {
         let spoke = |count: f32| ((p.xz().to_angle() / TAU * count).rem_euclid(1.0) - 0.5).abs() * TAU / count * radius;
         match self {
             Shape::Island => {
-                let crags = fractal_noise(p.xz() * 7.0 + p.y * 6.0, 5);
-                let top = 0.2 * ramp(0.95, 0.42, radius + 0.2 * crags) - 0.03 + 0.07 * crags * ramp(0.2, 0.6, radius);
-                nearest([((p.y - top) * 0.55, if p.y + 0.06 * crags > 0.135 { 0x62862c } else { 0x80705e })])
+                let crags = fractal_noise(p.xz() * 6.0, 3) + 0.55 * fractal_noise(p.xy() * vec2(13.0, 24.0), 4);
+                let top = 0.2 * ramp(0.95, 0.42, radius + 0.2 * crags) - 0.03 + 0.085 * crags * ramp(0.2, 0.6, radius);
+                nearest([((p.y - top) * 0.45, if p.y + 0.06 * crags > 0.135 { 0x5c7a36 } else { 0x6e665e })])
             }
             Shape::Lighthouse => {
                 let window = p.x.abs() < 0.02 && (p.y * 3.6).rem_euclid(2.0) % 1.0 > 0.72;
@@ -171,9 +171,11 @@ fn trace(origin: Vec3, ray: Vec3) -> Vec3 {
 pub fn render() -> RgbImage {
     paint_rgb(1001, 667, |uv| {
         // The horizon is lowered by shifting the film, which keeps upright lines parallel.
-        let ray = vec3((uv.x - 0.5) * 1001.0 / 667.0, 0.66 - uv.y, -1.6).normalize();
-        let exposed = trace(vec3(0.0, 2.2, 21.0), ray).map(|c| c * (1.0 + 0.9 * c) / (1.0 + 0.55 * c + 0.9 * c * c));
+        let ray = vec3((uv.x - 0.5) * 1001.0 / 667.0, 0.66 - uv.y, -1.45).normalize();
+        let radiance = trace(vec3(0.0, 2.2, 21.0), ray);
+        let vivid = Vec3::splat(radiance.element_sum() / 3.0).lerp(radiance, 1.25).max(Vec3::ZERO);
+        let exposed = vivid.map(|c| (1.2 * c.powf(1.12)).tanh());
         // The range is left narrow for a contrast stretch to widen.
-        0.08 + 0.8 * to_srgb(exposed.saturate())
+        0.08 + 0.8 * to_srgb(exposed)
     })
 }

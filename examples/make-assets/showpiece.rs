@@ -6,8 +6,8 @@ use anyhow::Result;
 use glam::{Vec3, vec2, vec3};
 use std::f32::consts::TAU;
 
-const STEPS: usize = 168;
-const SIDES: usize = 24;
+const STEPS: usize = 144;
+const SIDES: usize = 28;
 
 fn spine(t: f32) -> Vec3 {
     vec3(t.sin() + 2.0 * (2.0 * t).sin(), 2.0 * (2.0 * t).cos() - t.cos(), -1.25 * (3.0 * t).sin()) * 0.27
@@ -18,8 +18,8 @@ fn surface(t: f32, around: f32) -> Vec3 {
     let forward = (spine(t + 0.01) - spine(t - 0.01)).normalize();
     // The spine never runs along z, so this frame is smooth and closes on itself.
     let side = forward.cross(Vec3::Z).normalize();
-    let radius = (0.185 - 0.02 * (3.0 * t).cos()) * (1.0 + 0.13 * (4.0 * around).cos());
-    spine(t) + side.rotate_axis(forward, around + 3.0 * t) * radius
+    let radius = (0.15 - 0.015 * (3.0 * t).cos()) * (1.0 + 0.2 * (4.0 * around).cos());
+    spine(t) + side.rotate_axis(forward, around + 2.0 * t) * radius
 }
 
 pub fn glb() -> Result<Vec<u8>> {
@@ -33,14 +33,14 @@ pub fn glb() -> Result<Vec<u8>> {
         let (t, around) = (angle(step, STEPS), angle(side, SIDES));
         let along = surface(t + 0.005, around) - surface(t - 0.005, around);
         let across = surface(t, around + 0.1) - surface(t, around - 0.1);
-        let uv = vec2(6.0 * lengths[step] / lengths[STEPS], side as f32 / SIDES as f32);
+        let uv = vec2(7.0 * lengths[step] / lengths[STEPS], side as f32 / SIDES as f32);
         Vertex { position: surface(t, around), normal: across.cross(along).normalize(), uv }
     });
     let lowest = mesh.vertices.iter().fold(0.0, |lowest, vertex| vertex.position.y.min(lowest));
     mesh.vertices.iter_mut().for_each(|vertex| vertex.position.y -= lowest);
 
     let mut glb = Glb::default();
-    let jade = glb.material(Material::plain("jade", 0x3cb4a4, 0.28))?;
+    let jade = glb.material(Material::plain("jade", 0x30a89c, 0.28))?;
     let [knot] = glb.meshes("knot", &mesh, [jade]);
     glb.place(knot, Vec3::ZERO, 0.0, 1.0);
     glb.finish()

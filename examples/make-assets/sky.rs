@@ -1,7 +1,7 @@
 //! A mountain lake at golden hour, as radiance by direction.
 
 use crate::math::{fractal_noise, hash, ramp, tiling_noise};
-use crate::raster::paint;
+use crate::{mountains, raster::paint};
 use anyhow::Result;
 use glam::{Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 use image::{DynamicImage, codecs::hdr::HdrEncoder};
@@ -25,8 +25,8 @@ pub fn hdr() -> Result<Vec<u8>> {
 
 /// The water where `ray` meets it at `point`; `scene` answers for the reflected ray.
 pub fn lake(ray: Vec3, point: Vec2, scene: impl Fn(Vec3) -> Vec3) -> Vec3 {
-    let waves = point * vec2(1.6, 1.6);
-    let tilt = vec2(fractal_noise(waves, 3), fractal_noise(waves + 31.0, 3)) * (0.008 - 0.11 * ray.y).min(0.04);
+    let waves = point * 1.6;
+    let tilt = vec2(fractal_noise(waves, 3), fractal_noise(waves + 31.0, 3)) * (0.003 - 0.09 * ray.y).min(0.04);
     let mirrored = ray.reflect(vec3(tilt.x, 1.0, tilt.y).normalize());
     let reflection = scene(mirrored.with_y(mirrored.y.abs())).min(Vec3::splat(8.0));
     vec3(0.035, 0.095, 0.11).lerp(reflection, 0.16 + 0.66 * (1.0 + ray.y).powi(4))
@@ -36,22 +36,23 @@ pub fn above_horizon(ray: Vec3) -> Vec3 {
     let sunward = 0.5 + 0.5 * ray.xz().normalize_or_zero().dot(sun().xz().normalize());
     let haze = vec3(1.15, 0.66, 0.46).lerp(vec3(1.6, 0.92, 0.36), sunward);
     let place = vec2(0.5 + ray.x.atan2(-ray.z) / TAU, ray.y.min(1.0).asin());
-    landmark(place).or_else(|| mountains(place, haze)).unwrap_or_else(|| air(ray, haze, sunward))
+    let land = || landmark(place).or_else(|| pines(place)).or_else(|| mountains::radiance(ray, sun(), haze));
+    (ray.y < 0.3).then(land).flatten().unwrap_or_else(|| air(ray, haze, sunward))
 }
 
 fn air(ray: Vec3, haze: Vec3, sunward: f32) -> Vec3 {
-    let blue = vec3(0.3, 0.52, 0.86).lerp(vec3(0.11, 0.25, 0.66), ramp(0.1, 0.9, ray.y));
+    let blue = vec3(0.22, 0.48, 0.88).lerp(vec3(0.11, 0.25, 0.66), ramp(0.1, 0.9, ray.y));
     let mut color = blue.lerp(haze, (-(ray.y * (5.6 - 2.4 * sunward)).powf(1.4)).exp());
 
     let to_moon = ray - vec3(-0.5, 0.45, -0.74).normalize();
-    let crescent = ramp(0.05, 0.046, to_moon.length())
-        * ramp(0.044, 0.052, (to_moon + sun() * 0.01).with_y(to_moon.y + 0.026).length());
+    let bite = to_moon + vec3(0.018, 0.004, -0.01);
+    let crescent = ramp(0.04, 0.037, to_moon.length()) * ramp(0.034, 0.042, bite.length());
     color += vec3(1.3, 1.2, 0.9) * crescent;
 
     let from_sun = ray.distance(sun());
     let layer = ray.xz() / (ray.y + 0.16) * 1.7 + vec2(12.0, 7.0);
     let clearing = 0.45 * ramp(0.25, 0.05, from_sun.min(to_moon.length()));
-    let density = fractal_noise(layer, 7) - clearing;
+    let density = fractal_noise(layer, 8) - clearing;
     if density > 0.04 {
         // A cloud is bright on the side where it thins towards the sun.
         let lit = ramp(-0.16, 0.22, density - fractal_noise(layer + sun().xz() * 0.2, 4));
@@ -63,29 +64,15 @@ fn air(ray: Vec3, haze: Vec3, sunward: f32) -> Vec3 {
 }
 
 /// `place` is the panorama's u and the elevation in radians.
-fn mountains(place: Vec2, haze: Vec3) -> Option<Vec3> {
-    if place.y > 0.26 {
-        return None;
-    }
-    let tree = place.x * 420.0;
-    let pine = (1.0 - (2.0 * tree.fract() - 1.0).abs()) * (0.3 + hash(tree as i32, 1)) * 0.016;
-    let shore = 0.05 * tiling_noise(vec2(place.x, 0.37), 11, 3);
-    if place.y < 0.003 + shore.max(0.0) + pine * ramp(0.0, 0.005, shore) {
-        return Some(vec3(0.035, 0.06, 0.04) * (1.0 + fractal_noise(place * vec2(900.0, 200.0), 2)));
-    }
-    [0.035, 0.07, 0.12].into_iter().zip(0..).find_map(|(height, range)| {
-        let depth = range as f32;
-        let crest = height * (1.0 + 1.25 * tiling_noise(vec2(place.x, 0.21 + 0.3 * depth), 17 + 2 * range, 6));
-        (place.y < crest).then(|| {
-            let crags = |shift: f32| tiling_noise(vec2(place.x + shift, place.y * 0.11 + 0.3 * depth), 70, 4);
-            let lit = ramp(-0.2, 0.25, crags(0.0) - crags(0.002));
-            let snow = ramp(0.105, 0.125, place.y + 0.05 * crags(0.3));
-            let rock = vec3(0.05, 0.075, 0.09).lerp(vec3(0.15, 0.13, 0.08), lit);
-            let distant = rock.lerp(vec3(0.3, 0.29, 0.44), 0.2 + 0.3 * depth);
-            let face = distant.lerp(vec3(0.45, 0.45, 0.65).lerp(vec3(1.4, 0.98, 0.74), lit), snow);
-            face.lerp(haze, (0.1 + 0.14 * depth) * ramp(height * 1.2, 0.0, place.y))
-        })
-    })
+fn pines(place: Vec2) -> Option<Vec3> {
+    let shore = 0.035 * tiling_noise(vec2(place.x, 0.37), 11, 2);
+    let covers = |count: f32| {
+        let tree = place.x * count;
+        let spire = (1.0 - (2.0 * tree.fract() - 1.0).abs()) * (0.3 + hash(tree as i32, count as i32)) * 0.013;
+        place.y < shore + spire * ramp(0.0, 0.004, shore) * (1.0 - 0.25 * (place.y * 500.0).fract())
+    };
+    let row = [610.0, 830.0, 970.0].into_iter().position(covers)?;
+    Some(vec3(0.03, 0.055, 0.035) * (1.0 + 0.35 * row as f32 + fractal_noise(place * vec2(3000.0, 500.0), 2)))
 }
 
 /// Buildings on the shore, which tell one direction from another in a reflection.

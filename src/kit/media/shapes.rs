@@ -48,7 +48,11 @@ pub fn torus(major_radius: f32, minor_radius: f32, segments: u32, sides: u32) ->
     let sides = sides.max(3);
     let profile = (0..=sides).map(|side| {
         let normal = -around_circle(side, sides);
-        ProfilePoint { position: vec2(major_radius, 0.0) + normal * minor_radius, normal, v: side as f32 / sides as f32 }
+        ProfilePoint {
+            position: vec2(major_radius, 0.0) + normal * minor_radius,
+            normal,
+            v: side as f32 / sides as f32,
+        }
     });
     revolve(&profile.collect::<Vec<_>>(), segments)
 }
