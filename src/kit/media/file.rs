@@ -4,12 +4,15 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
+
+use super::text::borrow_text;
+use super::{images, model};
 
 /// Reads a whole file, after refusing one that is too large or that is a folder, a device or a pipe.
 pub fn read_limited(path: &Path, max_bytes: u64) -> Result<Vec<u8>> {
     let read = || {
-        let too_large = || format!("it is larger than the limit of {} MiB", max_bytes as f64 / f64::from(1 << 20));
+        let too_large = || format!("it is larger than the limit of {} MiB", max_bytes >> 20);
         let (file, length) = open(path)?;
         ensure!(length <= max_bytes, too_large());
         let mut bytes = Vec::with_capacity(length as usize);
@@ -39,7 +42,37 @@ pub enum FileKind {
 }
 
 impl FileKind {
+    /// Goes by content first, because extensions lie. A format that cannot be read still gets its kind, so that
+    /// loading it says how to export instead.
     pub fn of(path: &Path) -> Result<FileKind> {
-        anyhow::bail!("cannot tell what {} holds", path.display())
+        let head = read_head(path).with_context(|| format!("cannot read {}", path.display()))?;
+        let is_shader = || {
+            ["vert", "tesc", "tese", "geom", "frag", "comp", "glsl", "vs", "fs"].contains(&extension(path).as_str())
+                || borrow_text(&head).lines().any(|line| line.trim_start().starts_with("#version"))
+        };
+        if let Some(kind) = images::kind_of(&head) {
+            Ok(kind)
+        } else if is_shader() {
+            Ok(FileKind::Shader)
+        } else if model::Format::of(&head, path).is_some() {
+            Ok(FileKind::Model)
+        } else {
+            bail!("{} is not a picture, an environment, a model or a shader", path.display())
+        }
     }
+}
+
+/// How much of a file is looked at to tell its format.
+pub(super) const HEAD_BYTES: usize = 64 << 10;
+
+fn read_head(path: &Path) -> Result<Vec<u8>> {
+    let mut head = Vec::new();
+    open(path)?.0.take(HEAD_BYTES as u64).read_to_end(&mut head)?;
+    ensure!(!head.is_empty(), "the file is empty");
+    Ok(head)
+}
+
+/// In lower case, and empty if there is none.
+pub(super) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }

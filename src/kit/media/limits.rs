@@ -4,11 +4,14 @@ const MIB: u64 = 1 << 20;
 
 /// Room for a 108-megapixel photo or a 16384x8192 panorama.
 pub const MAX_IMAGE_PIXELS: u64 = 150_000_000;
-/// Over all the textures of one model: sixty-four of 4096x4096 would be too many, thirty-two are not.
+/// Over all the textures that one model keeps: room for 35 of 4096x4096.
 pub const MAX_MODEL_TEXTURE_PIXELS: u64 = 600_000_000;
 /// Counted as drawn, so once for each instance of a mesh.
 pub const MAX_TRIANGLES: usize = 10_000_000;
 pub const MAX_VERTICES: usize = 3 * MAX_TRIANGLES;
+pub const MAX_POLYGON_CORNERS: usize = 10_000;
+/// Areas and volumes of anything larger would overflow `f32`.
+pub const MAX_COORDINATE: f32 = 1e12;
 /// Each object is a draw call.
 pub const MAX_OBJECTS: usize = 100_000;
 

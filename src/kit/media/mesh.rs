@@ -20,3 +20,42 @@ pub struct MeshData {
     pub vertices: Vec<Vertex>,
     pub indices: Vec<u32>,
 }
+
+impl MeshData {
+    /// The vertex at a place in the index list.
+    pub(super) fn corner(&self, corner: usize) -> &Vertex {
+        &self.vertices[self.indices[corner] as usize]
+    }
+
+    /// Lets each corner change its vertex, and splits the vertices whose corners then disagree.
+    pub(super) fn map_corners(&self, change: impl Fn(usize, Vertex) -> Vertex) -> MeshData {
+        // Looking only at a vertex's latest copies keeps the hub of a huge fan from taking quadratic time.
+        const COPIES_SEARCHED: usize = 8;
+        let mut latest_copy: Vec<Option<u32>> = vec![None; self.vertices.len()];
+        let mut earlier_copy: Vec<Option<u32>> = Vec::new();
+        let mut vertices = Vec::with_capacity(self.vertices.len());
+        let indices = self.indices.iter().enumerate().map(|(corner, &original)| {
+            let vertex = change(corner, *self.corner(corner));
+            let latest = &mut latest_copy[original as usize];
+            let copies = std::iter::successors(*latest, |&copy| earlier_copy[copy as usize]);
+            copies.take(COPIES_SEARCHED).find(|&copy| vertices[copy as usize] == vertex).unwrap_or_else(|| {
+                let copy = vertices.len() as u32;
+                earlier_copy.push(latest.replace(copy));
+                vertices.push(vertex);
+                copy
+            })
+        });
+        MeshData { indices: indices.collect(), vertices }
+    }
+
+    /// Reflects x, and mends the winding and the handedness that the reflection reverses.
+    pub(super) fn mirror_x(&mut self) {
+        for vertex in &mut self.vertices {
+            vertex.position.x *= -1.0;
+            vertex.normal.x *= -1.0;
+            vertex.tangent[0] *= -1.0;
+            vertex.tangent[3] *= -1.0;
+        }
+        self.indices.chunks_exact_mut(3).for_each(|triangle| triangle.swap(1, 2));
+    }
+}

@@ -5,8 +5,16 @@ mod images;
 pub mod limits;
 mod mesh;
 mod model;
+mod normals;
 pub mod shapes;
+mod tangents;
+#[cfg(test)]
+mod tests;
 mod text;
+
+use std::collections::HashSet;
+
+use anyhow::{Result, anyhow};
 
 pub use file::{FileKind, read_limited};
 pub use images::{HdrImage, Image};
@@ -19,4 +27,15 @@ pub use text::decode_text;
 pub struct Loaded<T> {
     pub value: T,
     pub notices: Vec<String>,
+}
+
+impl<T> Loaded<T> {
+    /// Puts the file's name in front of the error, or of every notice.
+    fn named(name: &str, load: impl FnOnce(&mut Vec<String>) -> Result<T>) -> Result<Self> {
+        let mut notices = Vec::new();
+        let value = load(&mut notices).map_err(|cause| anyhow!("{name}: {cause:#}"))?;
+        let mut seen = HashSet::new();
+        let notices = notices.iter().filter(|&notice| seen.insert(notice));
+        Ok(Loaded { value, notices: notices.map(|notice| format!("{name}: {notice}")).collect() })
+    }
 }

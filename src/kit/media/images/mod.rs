@@ -1,12 +1,21 @@
 //! Pictures and environments.
 
+mod decode;
+mod shrink;
+
 use std::path::Path;
 
-use anyhow::{Result, bail};
-use glam::UVec2;
+use anyhow::Result;
+use glam::{UVec2, Vec3, Vec4};
+use image::{ColorType, DynamicImage, GenericImageView};
+
+pub(super) use decode::kind_of;
+use shrink::{shrink, size_within};
 
 use super::limits::MAX_IMAGE_BYTES;
 use super::{Loaded, read_limited};
+
+const LARGEST_HALF_FLOAT: f32 = 65504.0;
 
 /// Stored values with straight alpha, upright, and with the bottom row first as OpenGL wants.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,8 +29,46 @@ impl Image {
         Self::decode(&read_limited(path, MAX_IMAGE_BYTES)?, &path.display().to_string(), max_side)
     }
 
-    pub fn decode(_bytes: &[u8], name: &str, _max_side: u32) -> Result<Loaded<Image>> {
-        bail!("{name}: no decoder")
+    /// A picture with a side longer than `max_side` is scaled down.
+    pub fn decode(bytes: &[u8], name: &str, max_side: u32) -> Result<Loaded<Image>> {
+        Loaded::named(name, |notices| {
+            let mut image = decode::bottom_up(bytes)?;
+            if holds_floats(&image) {
+                notices.push("its linear light was clipped to 1 and encoded as sRGB".into());
+                let mut linear = image.into_rgba32f();
+                linear.pixels_mut().flat_map(|pixel| &mut pixel.0[..3]).for_each(|c| *c = encode_srgb(bounded(*c)));
+                image = linear.into();
+            }
+            let size = UVec2::from(image.dimensions());
+            let channels = image.into_rgba8().into_raw().into_boxed_slice();
+            let full = Image { size, pixels: bytemuck::cast_slice_box(channels).into_vec() };
+            Ok(match size_within(size, max_side, notices) {
+                Some(smaller) => full.shrunk(smaller),
+                None => full,
+            })
+        })
+    }
+
+    /// Weights colours by alpha, so that invisible pixels do not tint their neighbours.
+    fn shrunk(&self, size: UVec2) -> Image {
+        let premultiplied = |index: usize| {
+            let pixel = Vec4::from(self.pixels[index].map(f32::from));
+            // The small weight keeps the colour of an area that is wholly transparent.
+            pixel.with_w(1.0) * pixel.w.max(0.001)
+        };
+        let straight = |mean: Vec4| ((mean / mean.w).with_w(mean.w) + 0.5).to_array().map(|channel| channel as u8);
+        Image { size, pixels: shrink(self.size, size, premultiplied, straight) }
+    }
+
+    /// The mean colour from 0 to 1, after `decode` has been applied to each channel.
+    pub(super) fn mean_color(&self, decode: fn(f32) -> f32) -> Vec3 {
+        let mut histograms = [[0_u32; 256]; 3];
+        for pixel in &self.pixels {
+            histograms.iter_mut().zip(pixel).for_each(|(counts, &level)| counts[usize::from(level)] += 1);
+        }
+        let total =
+            |counts: [u32; 256]| (0..256).map(|level| decode(level as f32 / 255.0) * counts[level] as f32).sum();
+        Vec3::from(histograms.map(total)) / self.pixels.len() as f32
     }
 }
 
@@ -37,7 +84,47 @@ impl HdrImage {
         Self::decode(&read_limited(path, MAX_IMAGE_BYTES)?, &path.display().to_string(), max_side)
     }
 
-    pub fn decode(_bytes: &[u8], name: &str, _max_side: u32) -> Result<Loaded<HdrImage>> {
-        bail!("{name}: no decoder")
+    /// Files of 8 or 16 bits are taken to be sRGB.
+    pub fn decode(bytes: &[u8], name: &str, max_side: u32) -> Result<Loaded<HdrImage>> {
+        Loaded::named(name, |notices| {
+            let image = decode::bottom_up(bytes)?;
+            let size = UVec2::from(image.dimensions());
+            if !(1.9..=2.1).contains(&(size.x as f32 / size.y as f32)) {
+                notices.push(format!("{}x{} is not the 2:1 of a panorama, so it will look stretched", size.x, size.y));
+            }
+            let smaller = size_within(size, max_side, notices);
+            Ok(if holds_floats(&image) {
+                Self::from_channels(size, smaller, &image.into_rgb32f(), bounded)
+            } else {
+                let linear: Vec<f32> = (0..=u16::MAX).map(|level| decode_srgb(f32::from(level) / 65535.0)).collect();
+                Self::from_channels(size, smaller, &image.into_rgb16(), |level| linear[usize::from(level)])
+            })
+        })
     }
+
+    fn from_channels<T: Copy>(size: UVec2, smaller: Option<UVec2>, rgb: &[T], linear: impl Fn(T) -> f32) -> HdrImage {
+        let (pixels, _) = rgb.as_chunks::<3>();
+        let Some(smaller) = smaller else {
+            return HdrImage { size, pixels: pixels.iter().map(|pixel| pixel.map(&linear)).collect() };
+        };
+        let read = |index: usize| Vec3::from(pixels[index].map(&linear)).extend(0.0);
+        HdrImage { size: smaller, pixels: shrink(size, smaller, read, |mean| mean.truncate().to_array().map(bounded)) }
+    }
+}
+
+fn holds_floats(image: &DynamicImage) -> bool {
+    matches!(image.color(), ColorType::Rgb32F | ColorType::Rgba32F)
+}
+
+/// One infinite or NaN texel would spread over the picture as soon as it is filtered.
+fn bounded(light: f32) -> f32 {
+    if light.is_nan() { 0.0 } else { light.clamp(0.0, LARGEST_HALF_FLOAT) }
+}
+
+pub(super) fn decode_srgb(stored: f32) -> f32 {
+    if stored <= 0.04045 { stored / 12.92 } else { ((stored + 0.055) / 1.055).powf(2.4) }
+}
+
+fn encode_srgb(linear: f32) -> f32 {
+    if linear <= 0.003_130_8 { linear * 12.92 } else { 1.055 * linear.powf(1.0 / 2.4) - 0.055 }
 }

@@ -1,12 +1,25 @@
 //! Models: meshes, materials, and the objects that place them in the world.
 
+mod format;
+mod gltf;
+mod linked;
+mod mtl;
+mod obj;
+mod polygon;
+mod textures;
+
 use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use glam::{Mat4, Vec3, Vec4};
 
-use super::{Image, Loaded, MeshData};
+pub(super) use format::Format;
+
+use super::limits::{MAX_COORDINATE, MAX_MODEL_BYTES, MAX_OBJECTS, MAX_TRIANGLES};
+use super::{Image, Loaded, MeshData, Vertex, read_limited};
+
+const EXPORT_ADVICE: &str = "export the model as GLB (in Blender: File > Export > glTF 2.0)";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Model {
@@ -54,6 +67,20 @@ impl Default for Material {
     }
 }
 
+impl Material {
+    /// Brings a file's numbers into the ranges that shaders count on.
+    fn clamped(self) -> Material {
+        let within = |value: f32, max: f32| if value.is_nan() { 0.0 } else { value.clamp(0.0, max) };
+        Material {
+            base_color: self.base_color.map(|channel| within(channel, 1.0)),
+            emissive: self.emissive.map(|channel| within(channel, 10_000.0)),
+            roughness: within(self.roughness, 1.0),
+            metallic: within(self.metallic, 1.0),
+            ..self
+        }
+    }
+}
+
 /// A box along the axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds {
@@ -62,12 +89,31 @@ pub struct Bounds {
 }
 
 impl Model {
-    pub fn load(path: &Path, _max_side: u32) -> Result<Loaded<Model>> {
-        bail!("{}: no decoder", path.display())
+    /// Reads glTF, GLB or OBJ with the files that it names. Textures are scaled down to `max_side`.
+    pub fn load(path: &Path, max_side: u32) -> Result<Loaded<Model>> {
+        let bytes = read_limited(path, MAX_MODEL_BYTES)?;
+        let folder = path.parent().unwrap_or(Path::new(""));
+        Loaded::named(&path.display().to_string(), |notices| {
+            ensure!(!bytes.is_empty(), "the file is empty");
+            match Format::of(&bytes, path) {
+                Some(Format::Gltf) => gltf::read(&bytes, Some(folder), max_side, notices)?.checked(),
+                Some(Format::Obj) => obj::read(&bytes, folder, max_side, notices)?.checked(),
+                Some(Format::Mtl) => bail!("this is a material library; open the OBJ file that uses it"),
+                Some(Format::Foreign(format)) => bail!("{format} files are not supported; {EXPORT_ADVICE}"),
+                None => bail!("this is not a glTF, GLB or OBJ model; {EXPORT_ADVICE}"),
+            }
+        })
     }
 
-    pub fn decode_glb(_bytes: &[u8], name: &str, _max_side: u32) -> Result<Loaded<Model>> {
-        bail!("{name}: no decoder")
+    /// Reads a GLB that needs no other file.
+    pub fn decode_glb(bytes: &[u8], name: &str, max_side: u32) -> Result<Loaded<Model>> {
+        Loaded::named(name, |notices| gltf::read(bytes, None, max_side, notices)?.checked())
+    }
+
+    fn checked(self) -> Result<Model> {
+        ensure!(!self.objects.is_empty(), "it has no triangles to draw");
+        self.world_positions().try_for_each(check_position)?;
+        Ok(self)
     }
 
     /// The box around every vertex, in the world.
@@ -93,4 +139,26 @@ impl Model {
             self.meshes[object.mesh].vertices.iter().map(|vertex| object.transform.transform_point3(vertex.position))
         })
     }
+}
+
+fn check_position(position: Vec3) -> Result<()> {
+    ensure!(position.is_finite(), "a vertex is at {position}, which has a NaN or infinite coordinate");
+    ensure!(position.abs().max_element() <= MAX_COORDINATE, "a coordinate is beyond the limit of {MAX_COORDINATE:e}");
+    Ok(())
+}
+
+/// A normal that is zero or not finite counts as missing, and is left as zero to be generated.
+fn checked_vertex(vertex: Vertex) -> Result<Vertex> {
+    check_position(vertex.position)?;
+    ensure!(vertex.uv.is_finite(), "a texture coordinate is NaN or infinite");
+    Ok(Vertex { normal: vertex.normal.normalize_or_zero(), ..vertex })
+}
+
+fn check_counts(triangles: usize, objects: usize) -> Result<()> {
+    ensure!(
+        triangles <= MAX_TRIANGLES,
+        "it has more than the limit of {MAX_TRIANGLES} triangles; simplify it (in Blender: the Decimate modifier)"
+    );
+    ensure!(objects <= MAX_OBJECTS, "it has more than the limit of {MAX_OBJECTS} objects; join some of them");
+    Ok(())
 }

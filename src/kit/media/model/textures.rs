@@ -1,0 +1,63 @@
+//! The textures of one model, each decoded once.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Result, ensure};
+
+use crate::kit::media::limits::MAX_MODEL_TEXTURE_PIXELS;
+use crate::kit::media::{Image, Loaded};
+
+#[derive(PartialEq, Eq, Hash)]
+enum Source {
+    File(PathBuf),
+    Embedded(usize),
+}
+
+pub(super) struct Textures {
+    max_side: u32,
+    pixels: u64,
+    known: HashMap<Source, Option<Arc<Image>>>,
+    pub notices: Vec<String>,
+}
+
+impl Textures {
+    pub fn new(max_side: u32) -> Textures {
+        Textures { max_side, pixels: 0, known: HashMap::new(), notices: Vec::new() }
+    }
+
+    pub fn file(&mut self, path: &Path) -> Option<Arc<Image>> {
+        let source = Source::File(path.canonicalize().unwrap_or_else(|_| path.to_owned()));
+        self.get(source, |max_side| Image::load(path, max_side))
+    }
+
+    /// `decode` is given the longest side allowed.
+    pub fn embedded(&mut self, index: usize, decode: impl FnOnce(u32) -> Result<Loaded<Image>>) -> Option<Arc<Image>> {
+        self.get(Source::Embedded(index), decode)
+    }
+
+    /// A model is still worth seeing without a texture, so a failure is only a notice.
+    pub fn or_notice<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|cause| self.notices.push(format!("a texture is left out: {cause:#}"))).ok()
+    }
+
+    fn get(&mut self, source: Source, decode: impl FnOnce(u32) -> Result<Loaded<Image>>) -> Option<Arc<Image>> {
+        if let Some(known) = self.known.get(&source) {
+            return known.clone();
+        }
+        let decoded = self.decode_within_limit(decode);
+        let image = self.or_notice(decoded).map(Arc::new);
+        self.known.insert(source, image.clone());
+        image
+    }
+
+    fn decode_within_limit(&mut self, decode: impl FnOnce(u32) -> Result<Loaded<Image>>) -> Result<Image> {
+        let megapixels = MAX_MODEL_TEXTURE_PIXELS / 1_000_000;
+        ensure!(self.pixels < MAX_MODEL_TEXTURE_PIXELS, "the others have reached the limit of {megapixels} megapixels");
+        let Loaded { value, notices } = decode(self.max_side)?;
+        self.pixels += value.pixels.len() as u64;
+        self.notices.extend(notices);
+        Ok(value)
+    }
+}
