@@ -1,5 +1,7 @@
 //! Indexed triangles, laid out as the vertex buffer holds them.
 
+use std::collections::HashMap;
+
 use bytemuck::{Pod, Zeroable};
 use glam::{Vec2, Vec3};
 
@@ -25,6 +27,13 @@ impl MeshData {
     /// The vertex at a place in the index list.
     pub(super) fn corner(&self, corner: usize) -> &Vertex {
         &self.vertices[self.indices[corner] as usize]
+    }
+
+    /// Numbers the vertices so that those at one position share a number.
+    pub(super) fn welded_points(&self) -> Vec<u32> {
+        let mut points = HashMap::with_capacity(self.vertices.len());
+        let bits = |vertex: &Vertex| (vertex.position + Vec3::ZERO).to_array().map(f32::to_bits);
+        (0..).zip(&self.vertices).map(|(index, vertex)| *points.entry(bits(vertex)).or_insert(index)).collect()
     }
 
     /// Lets each corner change its vertex, and splits the vertices whose corners then disagree.

@@ -1,7 +1,5 @@
 //! Normals for the vertices that came without, which hold a zero normal.
 
-use std::collections::HashMap;
-
 use glam::Vec3;
 
 use super::{MeshData, Vertex};
@@ -28,7 +26,7 @@ pub(super) fn fill_smooth(mesh: MeshData) -> MeshData {
     let faces: Vec<Vec3> = (0..mesh.indices.len() / 3).map(|face| face_normal(&mesh, face)).collect();
     // Weighting by angle makes the result independent of how polygons were cut into triangles.
     let angles: Vec<f32> = (0..mesh.indices.len()).map(|corner| corner_angle(&mesh, corner)).collect();
-    let point_of_vertex = weld(&mesh.vertices);
+    let point_of_vertex = mesh.welded_points();
     let point_of = |corner: &u32| point_of_vertex[mesh.indices[*corner as usize] as usize];
     let mut corners: Vec<u32> = (0..mesh.indices.len() as u32).collect();
     corners.sort_unstable_by_key(point_of);
@@ -60,13 +58,6 @@ fn fill(mesh: &MeshData, normal_at: impl Fn(usize) -> Vec3) -> MeshData {
         true => Vertex { normal: normal_at(corner).normalize_or(Vec3::Y), ..vertex },
         false => vertex,
     })
-}
-
-/// Numbers the vertices so that those at one position share a number.
-fn weld(vertices: &[Vertex]) -> Vec<u32> {
-    let mut points = HashMap::with_capacity(vertices.len());
-    let bits = |vertex: &Vertex| (vertex.position + Vec3::ZERO).to_array().map(f32::to_bits);
-    (0..).zip(vertices).map(|(index, vertex)| *points.entry(bits(vertex)).or_insert(index)).collect()
 }
 
 /// The directions of the two edges that leave a corner.

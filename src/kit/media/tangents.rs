@@ -12,7 +12,7 @@ pub(super) fn fill(mut mesh: MeshData, has_normal_map: bool) -> MeshData {
         mesh.vertices.iter_mut().for_each(|vertex| *vertex = with_tangent(*vertex, vertex.tangent.into()));
         mesh
     } else if has_normal_map {
-        mikktspace(&mesh)
+        mikktspace(&estimate(mesh))
     } else {
         estimate(mesh)
     }
@@ -41,21 +41,41 @@ fn estimate(mut mesh: MeshData) -> MeshData {
     mesh
 }
 
+/// Takes a mesh with estimated tangents, which stay on the faces that MikkTSpace is not given.
 fn mikktspace(mesh: &MeshData) -> MeshData {
-    let mut corners = Corners { mesh, tangents: vec![Vec4::ZERO; mesh.indices.len()] };
-    // A corner that gets no tangent is given an arbitrary one below.
-    bevy_mikktspace::generate_tangents(&mut corners).ok();
-    mesh.map_corners(|corner, vertex| with_tangent(vertex, corners.tangents[corner]))
+    let mut corners = Corners { mesh, faces: ordinary_faces(mesh), tangents: vec![None; mesh.indices.len()] };
+    if !corners.faces.is_empty() {
+        bevy_mikktspace::generate_tangents(&mut corners).ok();
+    }
+    mesh.map_corners(|corner, vertex| match corners.tangents[corner] {
+        None => vertex,
+        Some(tangent) => with_tangent(vertex, tangent),
+    })
+}
+
+/// MikkTSpace takes quadratic time over collapsed triangles and over the hub of a large fan, so those are left out.
+fn ordinary_faces(mesh: &MeshData) -> Vec<usize> {
+    const MAX_FACES_AT_POINT: u32 = 128;
+    let points = mesh.welded_points();
+    let point_at = |corner: usize| points[mesh.indices[corner] as usize] as usize;
+    let mut faces_at = vec![0_u32; points.len()];
+    (0..mesh.indices.len()).for_each(|corner| faces_at[point_at(corner)] += 1);
+    let is_ordinary = |face: &usize| {
+        let [a, b, c] = [0, 1, 2].map(|corner| point_at(face * 3 + corner));
+        a != b && b != c && c != a && faces_at[a].max(faces_at[b]).max(faces_at[c]) <= MAX_FACES_AT_POINT
+    };
+    (0..mesh.indices.len() / 3).filter(is_ordinary).collect()
 }
 
 struct Corners<'a> {
     mesh: &'a MeshData,
-    tangents: Vec<Vec4>,
+    faces: Vec<usize>,
+    tangents: Vec<Option<Vec4>>,
 }
 
 impl Geometry for Corners<'_> {
     fn num_faces(&self) -> usize {
-        self.mesh.indices.len() / 3
+        self.faces.len()
     }
 
     fn num_vertices_of_face(&self, _face: usize) -> usize {
@@ -63,18 +83,18 @@ impl Geometry for Corners<'_> {
     }
 
     fn position(&self, face: usize, corner: usize) -> [f32; 3] {
-        self.mesh.corner(face * 3 + corner).position.into()
+        self.mesh.corner(self.faces[face] * 3 + corner).position.into()
     }
 
     fn normal(&self, face: usize, corner: usize) -> [f32; 3] {
-        self.mesh.corner(face * 3 + corner).normal.into()
+        self.mesh.corner(self.faces[face] * 3 + corner).normal.into()
     }
 
     fn tex_coord(&self, face: usize, corner: usize) -> [f32; 2] {
-        self.mesh.corner(face * 3 + corner).uv.into()
+        self.mesh.corner(self.faces[face] * 3 + corner).uv.into()
     }
 
     fn set_tangent(&mut self, space: Option<TangentSpace>, face: usize, corner: usize) {
-        self.tangents[face * 3 + corner] = space.map_or(Vec4::ZERO, |space| space.tangent_encoded().into());
+        self.tangents[self.faces[face] * 3 + corner] = space.map(|space| space.tangent_encoded().into());
     }
 }

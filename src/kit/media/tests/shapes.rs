@@ -61,3 +61,17 @@ fn both_kinds_of_generated_tangent_match_the_exact_ones() {
         }
     }
 }
+
+#[test]
+fn mikktspace_splits_a_mirror_seam_and_copes_with_fans_and_collapsed_triangles() {
+    let mut folded = quad();
+    folded.vertices[3].uv = folded.vertices[1].uv;
+    let mut fanned = cylinder(500);
+    for mesh in [&mut folded, &mut fanned] {
+        mesh.vertices.iter_mut().for_each(|vertex| vertex.tangent = [0.0; 4]);
+        mesh.indices.splice(..0, [0, 0, 1]);
+        *mesh = tangents::fill(mesh.clone(), true);
+        mesh.indices.drain(..3);
+        assert_frames_follow_the_surface(mesh);
+    }
+}

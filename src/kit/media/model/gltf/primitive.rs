@@ -72,11 +72,12 @@ fn attribute<'a, const N: usize>(
 }
 
 fn triangle_list(primitive: &Primitive, mut corners: Vec<u32>) -> Vec<u32> {
-    let triples = corners.windows(3).enumerate();
     match primitive.mode {
         // Every second triangle of a strip is wound the other way.
-        Valid(Mode::TriangleStrip) => triples.flat_map(|(n, at)| [at[0], at[1 + n % 2], at[2 - n % 2]]).collect(),
-        Valid(Mode::TriangleFan) => triples.flat_map(|(_, at)| [corners[0], at[1], at[2]]).collect(),
+        Valid(Mode::TriangleStrip) => {
+            corners.windows(3).zip(0..).flat_map(|(at, n)| [at[0], at[1 + n % 2], at[2 - n % 2]]).collect()
+        }
+        Valid(Mode::TriangleFan) => corners.windows(3).flat_map(|at| [corners[0], at[1], at[2]]).collect(),
         _ => {
             corners.truncate(corners.len() / 3 * 3);
             corners
