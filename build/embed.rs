@@ -1,0 +1,66 @@
+//! The table of course files that the binaries carry, so that they run with the source gone.
+//!
+//! Editing GLSL or notes must not make `cargo run` compile, so a development build embeds them from a snapshot that
+//! Cargo does not watch, refreshed whenever a lesson's Rust changes. A release build watches everything.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+pub fn write_table(out: &Path) -> io::Result<()> {
+    let root = env::current_dir()?;
+    println!("cargo::rerun-if-changed=assets");
+    if env::var("PROFILE").is_ok_and(|profile| profile == "release") {
+        println!("cargo::rerun-if-changed=glsl");
+        println!("cargo::rerun-if-changed=chapters");
+    }
+
+    let mut files = Vec::new();
+    for folder in ["assets", "chapters", "glsl"] {
+        collect(Path::new(folder), &mut files)?;
+    }
+    files.sort();
+
+    let mut table = String::from("&[\n");
+    for file in files {
+        let name = file.to_string_lossy().replace('\\', "/");
+        let is_rust = name.ends_with(".rs");
+        if is_rust {
+            println!("cargo::rerun-if-changed={name}");
+        }
+        let source = if is_rust || name.starts_with("assets/") {
+            root.join(&file)
+        } else {
+            let snapshot = out.join("snapshot").join(&file);
+            write_if_changed(&snapshot, &fs::read(&file)?)?;
+            snapshot
+        };
+        writeln!(table, "EmbeddedFile {{ path: {name:?}, bytes: include_bytes!({source:?}) }},").expect("a String");
+    }
+    write_if_changed(&out.join("embedded.rs"), (table + "]").as_bytes())
+}
+
+fn collect(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
+    if !folder.is_dir() {
+        return Ok(());
+    }
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        let is_editor_litter = name.starts_with(['.', '#']) || name.ends_with('~');
+        if entry.path().is_dir() {
+            collect(&entry.path(), files)?;
+        } else if entry.path().is_file() && !is_editor_litter {
+            files.push(entry.path());
+        }
+    }
+    Ok(())
+}
+
+fn write_if_changed(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if fs::read(path).is_ok_and(|old| old == bytes) {
+        return Ok(());
+    }
+    fs::create_dir_all(path.parent().expect("inside OUT_DIR"))?;
+    fs::write(path, bytes)
+}

@@ -1,0 +1,81 @@
+//! A recording wrapper for every OpenGL 4.5 core function that changes state or draws, from the Khronos registry.
+
+use gl_generator::{Api, Binding, Cmd, Fallbacks, Profile, Registry};
+
+pub fn generate() -> String {
+    let registry = Registry::new(Api::Gl, (4, 5), Profile::Core, Fallbacks::None, []);
+    let is_query = |name: &str| name.starts_with("Get") || name.starts_with("Is");
+    let commands: Vec<&Cmd> = registry.cmds.iter().filter(|command| !is_query(&command.proto.ident)).collect();
+
+    let mut code = format!("const FUNCTION_COUNT: usize = {};\n", commands.len());
+    code += "pub static FUNCTIONS: [Function; FUNCTION_COUNT] = [\n";
+    for command in &commands {
+        let name = &command.proto.ident;
+        let params: Vec<String> = command
+            .params
+            .iter()
+            .map(|param| format!("Parameter {{ name: {:?}, kind: Kind::{} }}", param.ident, c_type(param).kind))
+            .collect();
+        code += &format!("Function {{ name: \"gl{name}\", params: &[{}] }},\n", params.join(", "));
+    }
+    code += "];\nfn wrapper(index: usize) -> *const c_void { match index {\n";
+    for (index, command) in commands.iter().enumerate() {
+        code += &format!("{index} => wrap_{index} as *const c_void,\n");
+    }
+    code += "_ => std::ptr::null() } }\n";
+    for (index, command) in commands.iter().enumerate() {
+        code += &wrapper(index, command);
+    }
+
+    code += "pub static ENUMS: &[Constant] = &[\n";
+    for constant in registry.enums.iter().filter(|constant| constant.ty != "types::GLuint64") {
+        code += &format!("Constant {{ name: \"GL_{}\", value: {} }},\n", constant.ident, constant.value);
+    }
+    code + "];\n"
+}
+
+fn wrapper(index: usize, command: &Cmd) -> String {
+    let list = |item: &dyn Fn(usize, &CType) -> String| {
+        let items: Vec<String> = command.params.iter().enumerate().map(|(n, param)| item(n, &c_type(param))).collect();
+        items.join(", ")
+    };
+    let declared = list(&|n, c_type| format!("a{n}: {}", c_type.rust));
+    let types = list(&|_, c_type| c_type.rust.into());
+    let passed = list(&|n, _| format!("a{n}"));
+    let words = list(&|n, _| format!("a{n}.word()"));
+    let returns = if command.proto.ty == "()" { String::new() } else { format!("-> {}", c_type(&command.proto).rust) };
+    format!(
+        "unsafe extern \"system\" fn wrap_{index}({declared}) {returns} {{ \
+         let _after = After {{ index: {index}, words: &[{words}] }}; \
+         unsafe {{ transmute::<*mut c_void, unsafe extern \"system\" fn({types}) {returns}>(real({index}))({passed}) }} }}\n"
+    )
+}
+
+struct CType {
+    rust: &'static str,
+    kind: &'static str,
+}
+
+fn c_type(binding: &Binding) -> CType {
+    let (rust, kind) = match binding.ty.replace("types::", "").as_str() {
+        "GLenum" => ("u32", "Enum"),
+        "GLbitfield" => ("u32", "Bits"),
+        "GLboolean" => ("u8", "Bool"),
+        "GLubyte" => ("u8", "Integer"),
+        "GLshort" => ("i16", "Integer"),
+        "GLuint" => ("u32", "Integer"),
+        "GLint" | "GLsizei" => ("i32", "Integer"),
+        "GLintptr" | "GLsizeiptr" => ("isize", "Integer"),
+        "GLuint64" => ("u64", "Integer"),
+        "GLfloat" => ("f32", "Float"),
+        "GLdouble" => ("f64", "Float"),
+        "*const GLfloat" => ("*const c_void", "Floats"),
+        "*const GLint" | "*const GLuint" | "*mut GLuint" => ("*const c_void", "Integers"),
+        "*const GLenum" => ("*const c_void", "Enums"),
+        "*const GLchar" => ("*const c_void", "Text"),
+        "GLsync" | "GLDEBUGPROC" => ("*const c_void", "Pointer"),
+        pointer if pointer.starts_with('*') => ("*const c_void", "Pointer"),
+        other => panic!("the GL registry uses the unexpected type {other}"),
+    };
+    CType { rust, kind }
+}

@@ -1,0 +1,87 @@
+//! What the commands without a window share: a context, the learner's files, and a player set up from the options.
+
+use std::collections::HashSet;
+use std::time::Duration;
+
+use anyhow::Result;
+use glam::IVec2;
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::{Options, report};
+use crate::host::context::Headless;
+use crate::host::inspect::recorder::UnknownFunctions;
+use crate::host::player::{Player, Settings, Shot};
+use crate::kit::{Files, Input, Inputs, Lesson};
+
+pub const DEFAULT_SIZE: IVec2 = IVec2::new(800, 600);
+
+pub struct Offscreen<'a> {
+    options: &'a Options,
+    pub files: Files,
+    inputs: Inputs,
+    reported: HashSet<String>,
+    pub headless: Headless,
+}
+
+impl<'a> Offscreen<'a> {
+    pub fn new(options: &'a Options) -> Result<Self> {
+        let files = Files::locate(options.root.as_deref())?;
+        let headless = Headless::new(UnknownFunctions::Allow)?;
+        let mut inputs = Inputs::default();
+        for (kind, path) in options.input_files() {
+            let spinner = ProgressBar::new_spinner().with_message(format!("loading {}", path.display()));
+            spinner.enable_steady_tick(Duration::from_millis(120));
+            let loaded = Input::load(kind, path, headless.gl.max_texture_side());
+            spinner.finish_and_clear();
+            let loaded = loaded?;
+            loaded.notices.into_iter().for_each(|notice| files.notify(notice));
+            inputs.insert(loaded.value);
+        }
+        Ok(Self { options, files, inputs, reported: HashSet::new(), headless })
+    }
+
+    /// A started player for one of the `chosen` lessons. It skips a `--set` that is meant for another of them.
+    pub fn player(&self, lesson: Lesson, chosen: &[Lesson]) -> Result<Player> {
+        let mut player = Player::new(&self.headless.gl, &self.files, lesson, self.inputs.clone());
+        player.check_shaders()?;
+        for assignment in &self.options.set {
+            let is_for_another = player.settings.find(&assignment.name).is_none()
+                && chosen.iter().any(|&other| Settings::new(other).find(&assignment.name).is_some());
+            if !is_for_another {
+                player.settings.assign(assignment)?;
+            }
+        }
+        player.start()?;
+        for (_, path) in self.options.input_files().filter(|&(kind, _)| chosen.len() == 1 && !player.takes(kind)) {
+            self.files.notify(format!("{} has no use for {}", lesson.id(), path.display()));
+        }
+        Ok(player)
+    }
+
+    pub fn shot(&self, default_size: IVec2) -> Shot {
+        Shot { size: self.options.size.unwrap_or(default_size), time: self.options.time.unwrap_or(0.0) }
+    }
+
+    /// Prints notices and driver messages, each once, and returns the number of GL errors.
+    pub fn report_messages(&mut self) -> usize {
+        self.files.take_notices().iter().for_each(|notice| report(format_args!("notice: {notice}")));
+        let messages = self.headless.gl.take_debug_messages();
+        for message in messages.iter().filter(|message| self.reported.insert(message.text.clone())) {
+            report(message);
+        }
+        messages.iter().filter(|message| message.is_error).count()
+    }
+}
+
+impl Drop for Offscreen<'_> {
+    /// A notice may explain the error that ends the command.
+    fn drop(&mut self) {
+        self.report_messages();
+    }
+}
+
+/// Drawn only when standard error is a terminal.
+pub fn progress_bar(steps: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(steps as u64).with_style(style)
+}

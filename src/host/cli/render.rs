@@ -1,0 +1,71 @@
+//! `playground render`
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result, ensure};
+use serde::Serialize;
+
+use super::args::RenderArgs;
+use super::list::JsonValue;
+use super::offscreen::{DEFAULT_SIZE, Offscreen};
+use super::print;
+use crate::host::inspect::dump::dump;
+use crate::host::inspect::recorder::record;
+use crate::host::inspect::timing::{Method, PassTime, PassTimer};
+use crate::host::lookup::find_lesson;
+use crate::host::output::{encode_png, write_file};
+use crate::kit::{Catalogue, Effort, Readout};
+
+#[derive(Serialize)]
+struct Report<'a> {
+    id: String,
+    size: [i32; 2],
+    params: BTreeMap<&'a str, JsonValue<'a>>,
+    readouts: BTreeMap<&'a str, &'a Readout>,
+    passes: Vec<PassTime>,
+    timed_by: Method,
+    gl_errors: usize,
+}
+
+pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
+    let lesson = find_lesson(catalogue, &args.demo)?;
+    let mut offscreen = Offscreen::new(&args.options)?;
+    let mut player = offscreen.player(lesson, &[lesson])?;
+    let shot = offscreen.shot(player.image_size().unwrap_or(DEFAULT_SIZE));
+    let gl = &player.gl().clone();
+
+    let mut timer = PassTimer::new(gl, Method::for_driver(gl));
+    player.draw(shot, Effort::Full, &mut |pass| timer.start_pass(pass))?;
+    timer.end_frame();
+    let passes = timer.wait();
+    let gl_errors = offscreen.report_messages();
+
+    if gl_errors == 0 {
+        let picture = player.picture().context("nothing was drawn")?;
+        write_file(&args.output, &encode_png(&picture.to_image(gl)?)?)?;
+        if let Some(folder) = &args.dump {
+            picture.resolve_depth(gl);
+            dump(gl, folder)?;
+        }
+    }
+    if let Some(path) = &args.calls {
+        // A second frame, as the inspector shows it: without the first one's allocations.
+        let (outcome, log) = record(gl, None, || player.draw(shot, Effort::Full, &mut |_| {}));
+        write_file(path, log.to_string().as_bytes())?;
+        outcome?;
+    }
+    if args.json {
+        let settings = player.settings.all.iter().rev();
+        print(serde_json::to_string_pretty(&Report {
+            id: lesson.id(),
+            size: shot.size.into(),
+            params: settings.map(|it| (it.param.name.as_str(), JsonValue::new(&it.param, &it.value))).collect(),
+            readouts: player.readouts().map(|readout| (readout.name, &readout.value)).collect(),
+            passes,
+            timed_by: timer.method,
+            gl_errors,
+        })?)?;
+    }
+    ensure!(gl_errors == 0, "{} raised {gl_errors} GL errors, so no picture was written", lesson.id());
+    Ok(())
+}

@@ -1,0 +1,78 @@
+//! Gets an OpenGL 4.5 core context, or explains why there is none.
+
+mod headless;
+
+use std::ffi::CStr;
+use std::fmt;
+
+use anyhow::{Result, anyhow};
+use glow::HasContext;
+use glutin::config::{Config, ConfigTemplateBuilder, GlConfig};
+use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Version};
+use glutin::display::{Display, GetGlDisplay, GlDisplay};
+use winit::raw_window_handle::RawWindowHandle;
+
+pub use headless::Headless;
+
+use super::inspect::recorder::{self, UnknownFunctions};
+use crate::kit::gl::Gl;
+
+#[derive(Debug)]
+pub struct DriverTooOld {
+    found: String,
+}
+
+impl fmt::Display for DriverTooOld {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(
+            f,
+            "the playground needs OpenGL 4.5, and found {}.\n\
+             Update the graphics driver. On Linux, LIBGL_ALWAYS_SOFTWARE=1 selects Mesa's software renderer, which has \
+             4.5 (unset MESA_GL_VERSION_OVERRIDE if it is set). macOS stops at 4.1: use Linux in a virtual machine.",
+            self.found
+        )
+    }
+}
+
+impl std::error::Error for DriverTooOld {}
+
+/// Settles for an older context, because only a context can say what the driver does offer; `load_gl` refuses it.
+pub fn create_context(config: &Config, window: Option<RawWindowHandle>) -> Result<NotCurrentContext> {
+    let core = |major, minor| {
+        ContextAttributesBuilder::new()
+            .with_context_api(ContextApi::OpenGl(Some(Version::new(major, minor))))
+            .with_profile(GlProfile::Core)
+    };
+    let oldest = ContextAttributesBuilder::new().with_context_api(ContextApi::OpenGl(Some(Version::new(2, 0))));
+    let mut attempts = [core(4, 5).with_debug(true), core(4, 5), core(3, 2), oldest].into_iter();
+    attempts
+        .find_map(|attributes| unsafe { config.display().create_context(config, &attributes.build(window)) }.ok())
+        .ok_or_else(|| anyhow!(DriverTooOld { found: "a driver that gives no OpenGL context at all".to_owned() }))
+}
+
+/// # Safety
+/// A context of `display` must be current, and stay so while the result lives.
+pub unsafe fn load_gl(display: &Display, unknown: UnknownFunctions) -> Result<Gl> {
+    let from_driver = |name: &CStr| display.get_proc_address(name);
+    unsafe {
+        let probe = glow::Context::from_loader_function_cstr(from_driver);
+        if probe.version().is_embedded || (probe.version().major, probe.version().minor) < (4, 5) {
+            let [version, renderer] = [glow::VERSION, glow::RENDERER].map(|name| probe.get_parameter_string(name));
+            return Err(DriverTooOld { found: format!("OpenGL {version} on {renderer}") }.into());
+        }
+        Gl::new(&|name| recorder::wrap(name, from_driver(name), unknown))
+    }
+}
+
+/// Demos draw into a framebuffer of their own, so a window needs nothing but colour.
+pub fn window_template() -> ConfigTemplateBuilder {
+    ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0)
+}
+
+pub fn plainest_config(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
+    let is_rgb8 = |config: &Config| {
+        matches!(config.color_buffer_type(), Some(glutin::config::ColorBufferType::Rgb { r_size: 8, .. }))
+    };
+    let cost = |it: &Config| (!is_rgb8(it), !it.hardware_accelerated(), it.num_samples(), it.alpha_size(), it.depth_size());
+    configs.min_by_key(cost).expect("glutin reports an error rather than an empty list")
+}

@@ -1,0 +1,9 @@
+//! Looks inside a frame: its calls, state, targets, buffers and timing. Nothing here knows about imgui.
+
+pub mod census;
+pub mod dump;
+pub mod names;
+pub mod preview;
+pub mod recorder;
+pub mod texels;
+pub mod timing;

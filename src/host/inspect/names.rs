@@ -1,0 +1,60 @@
+//! GL's numbers as the names that a programmer would write.
+
+use super::census::exists;
+use super::recorder::ENUMS;
+use crate::kit::gl::Gl;
+
+const PRIMITIVES: [&str; 15] = [
+    "GL_POINTS",
+    "GL_LINES",
+    "GL_LINE_LOOP",
+    "GL_LINE_STRIP",
+    "GL_TRIANGLES",
+    "GL_TRIANGLE_STRIP",
+    "GL_TRIANGLE_FAN",
+    "GL_QUADS",
+    "0x8",
+    "0x9",
+    "GL_LINES_ADJACENCY",
+    "GL_LINE_STRIP_ADJACENCY",
+    "GL_TRIANGLES_ADJACENCY",
+    "GL_TRIANGLE_STRIP_ADJACENCY",
+    "GL_PATCHES",
+];
+
+/// Many constants share the value 0; this names it `GL_ZERO`, as blend factors and stencil operations do.
+pub fn enum_name(value: u32) -> String {
+    match value {
+        0 => "GL_ZERO".to_owned(),
+        1 => "GL_ONE".to_owned(),
+        _ => {
+            let candidates = ENUMS.iter().filter(|it| it.value == value && !it.name.ends_with("_BIT"));
+            let shortest = candidates.map(|constant| constant.name).min_by_key(|name| name.len());
+            shortest.map_or_else(|| format!("{value:#06x}"), str::to_owned)
+        }
+    }
+}
+
+pub fn enum_or_none(value: u32) -> String {
+    if value == 0 { "GL_NONE".to_owned() } else { enum_name(value) }
+}
+
+pub fn primitive_name(mode: u32) -> String {
+    PRIMITIVES.get(mode as usize).map_or_else(|| enum_name(mode), |name| (*name).to_owned())
+}
+
+/// `belongs` picks the family of constants, since each family uses the same bits.
+pub fn bit_names(bits: u32, belongs: impl Fn(&str) -> bool) -> String {
+    let name = |bit: u32| {
+        let constant = ENUMS.iter().find(|it| it.value == bit && it.name.ends_with("_BIT") && belongs(it.name));
+        constant.map_or_else(|| format!("{bit:#x}"), |constant| constant.name.to_owned())
+    };
+    let names: Vec<String> = (0..32).map(|shift| 1 << shift).filter(|bit| bits & bit != 0).map(name).collect();
+    if names.is_empty() { "0".to_owned() } else { names.join(" | ") }
+}
+
+/// The label in quotes, or the bare number of an object that has none or does not exist.
+pub fn object_name(gl: &Gl, namespace: u32, id: u32) -> String {
+    let label = if exists(gl, namespace, id) { gl.label(namespace, id) } else { id.to_string() };
+    if label == id.to_string() { label } else { format!("\"{label}\"") }
+}

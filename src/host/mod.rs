@@ -1,0 +1,12 @@
+//! The top floor: command line, window and inspector. It knows demos only through the catalogue that it is given.
+
+pub mod cli;
+mod context;
+mod inspect;
+mod lookup;
+mod output;
+mod player;
+mod playground;
+
+pub use inspect::texels::Texels;
+pub use playground::Playground;

@@ -1,0 +1,71 @@
+//! Writes files whole or not at all.
+
+use std::fs;
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::{ExtendedColorType, ImageEncoder, RgbImage};
+use tempfile::NamedTempFile;
+
+/// Replaces the file only once all of the new contents are on disk.
+pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    // Renaming onto a link or a device would replace it, rather than write through it.
+    let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let write = || match real.metadata() {
+        Ok(existing) if !existing.is_file() => Ok(fs::write(&real, bytes)?),
+        existing => {
+            let staged = stage(&real, bytes)?;
+            if let Ok(existing) = existing {
+                ensure!(!existing.permissions().readonly(), "the file is read-only");
+                staged.as_file().set_permissions(existing.permissions())?;
+            }
+            staged.persist(&real).map_err(|failure| failure.error)?;
+            Ok(())
+        }
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Returns whether the file was written, which it is not if it exists.
+pub fn write_new_file(path: &Path, bytes: &[u8]) -> Result<bool> {
+    let write = || match stage(path, bytes)?.persist_noclobber(path) {
+        Ok(_) => Ok(true),
+        Err(failure) if failure.error.kind() == ErrorKind::AlreadyExists => Ok(false),
+        Err(failure) => Err(anyhow::Error::from(failure.error)),
+    };
+    if path.exists() { Ok(false) } else { write().with_context(|| format!("cannot write {}", path.display())) }
+}
+
+/// Writes `STEM.png` in the current directory, or `STEM-2.png` and so on if that is taken.
+pub fn write_new_png(stem: &str, image: &RgbImage) -> Result<PathBuf> {
+    let png = encode_png(image)?;
+    let mut path = PathBuf::from(format!("{stem}.png"));
+    let mut number = 1;
+    while !write_new_file(&path, &png)? {
+        number += 1;
+        path = format!("{stem}-{number}.png").into();
+    }
+    Ok(std::path::absolute(path)?)
+}
+
+pub fn create_folder(path: &Path) -> Result<()> {
+    fs::create_dir_all(path).with_context(|| format!("cannot create the folder {}", path.display()))
+}
+
+fn stage(path: &Path, bytes: &[u8]) -> Result<NamedTempFile> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    ensure!(folder.is_dir(), "there is no folder {}", folder.display());
+    // Opened by hand, because a temporary file would otherwise be private to its owner.
+    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+    file.write_all(bytes)?;
+    Ok(file)
+}
+
+pub fn encode_png(image: &RgbImage) -> Result<Vec<u8>> {
+    let mut png = Vec::new();
+    let encoder = PngEncoder::new_with_quality(&mut png, CompressionType::Fast, FilterType::Adaptive);
+    encoder.write_image(image, image.width(), image.height(), ExtendedColorType::Rgb8)?;
+    Ok(png)
+}

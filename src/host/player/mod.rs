@@ -1,0 +1,252 @@
+//! Runs one demo. The window, `render`, `bench` and the tests all go through it, so a test sees what a learner sees.
+
+mod navigation;
+mod picture;
+mod settings;
+mod view;
+
+use anyhow::{Context, Result, bail};
+use glam::IVec2;
+
+pub use picture::Picture;
+pub use settings::{Assignment, Group, Setting, Settings};
+
+use super::inspect::recorder::unrecorded;
+use crate::kit::gl::Gl;
+use crate::kit::overlay::LabelPainter;
+use crate::kit::params::Value;
+use crate::kit::shader::Library;
+use crate::kit::{AnyDemo, Assets, Effort, Files, Frame, FrameSetup, InputKind, Inputs, Lesson, NamedReadout, View};
+
+/// Which picture is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Shot {
+    pub size: IVec2,
+    pub time: f32,
+}
+
+pub struct Player {
+    pub lesson: Lesson,
+    pub settings: Settings,
+    gl: Gl,
+    files: Files,
+    assets: Assets,
+    library: Library,
+    /// Absent until every program has been built once.
+    demo: Option<Box<dyn AnyDemo>>,
+    picture: Option<Picture>,
+    labels: LabelPainter,
+    computed: Option<Computed>,
+    drawn: Option<Drawn>,
+}
+
+/// The last run of `Demo::compute`.
+struct Computed {
+    values: Vec<Value>,
+    readouts: Vec<NamedReadout>,
+}
+
+/// The last frame.
+struct Drawn {
+    shot: Shot,
+    values: Vec<Value>,
+    readouts: Vec<NamedReadout>,
+    used_time: bool,
+    wants_another: bool,
+}
+
+impl Player {
+    /// Builds the demo's programs. A broken one is no failure here: see `Library::diagnostics`.
+    pub fn new(gl: &Gl, files: &Files, lesson: Lesson, inputs: Inputs) -> Self {
+        let library = Library::new(lesson.info().programs());
+        let mut player = Self::assemble(gl, files, lesson, inputs, library, Settings::new(lesson));
+        player.reload();
+        player
+    }
+
+    /// A second player with today's settings and shaders, which later edits do not reach.
+    pub fn pinned_copy(&self) -> Self {
+        let inputs = self.assets.inputs().clone();
+        Self::assemble(&self.gl, &self.files, self.lesson, inputs, self.library.clone(), self.settings.clone())
+    }
+
+    fn assemble(gl: &Gl, files: &Files, lesson: Lesson, inputs: Inputs, library: Library, settings: Settings) -> Self {
+        Self {
+            lesson,
+            settings,
+            gl: gl.scope(),
+            files: files.clone(),
+            assets: Assets::new(files.clone(), inputs),
+            library,
+            demo: None,
+            picture: None,
+            labels: LabelPainter::default(),
+            computed: None,
+            drawn: None,
+        }
+    }
+
+    /// Rebuilds the programs whose files have changed, and returns their names.
+    pub fn reload(&mut self) -> Vec<&'static str> {
+        let changed = self.library.refresh(&self.gl, &self.files, self.assets.inputs().shader.as_deref());
+        if !changed.is_empty() {
+            self.settings.replace_uniforms(self.library.tweaks());
+            (self.computed, self.drawn) = (None, None);
+        }
+        changed
+    }
+
+    /// Starts the demo again on other files, with the same settings.
+    pub fn set_inputs(&mut self, inputs: Inputs) {
+        self.assets = Assets::new(self.files.clone(), inputs);
+        (self.demo, self.computed, self.drawn) = (None, None, None);
+    }
+
+    /// Creates the demo's objects, unless that has been done.
+    pub fn start(&mut self) -> Result<()> {
+        if !self.library.is_usable() {
+            self.check_shaders()?;
+        }
+        if self.demo.is_none() {
+            self.gl.reset_state(IVec2::ONE);
+            self.demo = Some((self.lesson.entry.start)(&self.gl, &self.assets)?);
+        }
+        Ok(())
+    }
+
+    pub fn check_shaders(&self) -> Result<()> {
+        let errors: Vec<String> = self.library.diagnostics().iter().map(ToString::to_string).collect();
+        if !errors.is_empty() {
+            bail!("a shader of {} does not build\n{}", self.lesson.id(), errors.join("\n"));
+        }
+        Ok(())
+    }
+
+    /// Whether drawing `shot` would give another picture than the last one.
+    pub fn is_stale(&self, shot: Shot) -> bool {
+        self.differs(shot) || self.drawn.as_ref().is_some_and(|drawn| drawn.wants_another)
+    }
+
+    fn differs(&self, shot: Shot) -> bool {
+        self.drawn.as_ref().is_none_or(|drawn| {
+            drawn.shot.size != shot.size
+                || drawn.used_time && drawn.shot.time != shot.time
+                || drawn.values != self.settings.values(|_| true)
+        })
+    }
+
+    pub fn is_animated(&self) -> bool {
+        self.drawn.as_ref().is_some_and(|drawn| drawn.used_time)
+    }
+
+    /// Draws into `picture`. `on_pass` hears of each pass as it starts.
+    pub fn draw(&mut self, shot: Shot, effort: Effort, on_pass: &mut dyn FnMut(&str)) -> Result<()> {
+        let changed = effort == Effort::Full || self.differs(shot);
+        // Recorded first, so that a frame that fails is not tried again until something changes.
+        let values = self.settings.values(|_| true);
+        self.drawn = Some(Drawn { shot, values, readouts: Vec::new(), used_time: false, wants_another: false });
+        unrecorded(|| self.prepare(shot.size))?;
+
+        let camera = self.camera(shot.size);
+        let (gl, picture) = (&self.gl, self.picture.as_ref().context("no picture")?);
+        let demo = self.demo.as_mut().context("the demo has not started")?;
+        let setup = FrameSetup {
+            gl,
+            library: &self.library,
+            picture: picture.canvas(),
+            time: shot.time,
+            effort,
+            changed,
+            image_view: self.settings.image_view(),
+            on_pass,
+        };
+        let mut frame = Frame::new(shot.size, camera, setup);
+        let fresh_state = |frame: &mut Frame| {
+            frame.end_pass();
+            unrecorded(|| {
+                gl.reset_state(shot.size);
+                frame.bind_picture();
+            });
+        };
+
+        let mut run = || -> Result<()> {
+            let params = self.settings.values(|group| group == Group::Demo);
+            let values = self.settings.values(|group| group != Group::View);
+            if effort == Effort::Full || self.computed.as_ref().is_none_or(|computed| computed.values != values) {
+                self.computed = None;
+                demo.compute(gl, &mut frame, &params)?;
+                self.computed = Some(Computed { values, readouts: frame.take_readouts() });
+            }
+            fresh_state(&mut frame);
+            demo.draw(gl, &mut frame, &params)?;
+            fresh_state(&mut frame);
+            picture.resolve(gl, &mut frame);
+            if self.settings.is_on(view::LABELS) {
+                unrecorded(|| self.labels.prepare(&mut frame))?;
+                self.labels.draw(&mut frame)?;
+            }
+            Ok(())
+        };
+        let outcome = run();
+        let output = frame.finish();
+        unrecorded(|| gl.reset_state(shot.size));
+        if let Some(drawn) = &mut self.drawn {
+            (drawn.used_time, drawn.wants_another) = (output.used_time.get(), output.wants_another);
+            drawn.readouts = output.readouts;
+        }
+        outcome
+    }
+
+    fn prepare(&mut self, size: IVec2) -> Result<()> {
+        let antialiased = self.settings.is_on(view::ANTIALIAS);
+        self.gl.reset_state(size);
+        if !self.picture.as_ref().is_some_and(|picture| picture.fits(size, antialiased)) {
+            self.picture = None;
+            self.picture = Some(Picture::new(&self.gl, size, antialiased)?);
+        }
+        self.start()?;
+        if let Some(picture) = &self.picture {
+            picture.clear(&self.gl);
+        }
+        for setting in self.settings.in_group(Group::Uniform) {
+            self.library.set_tweak(&self.gl, &setting.param, &setting.value);
+        }
+        Ok(())
+    }
+
+    pub fn readouts(&self) -> impl Iterator<Item = &NamedReadout> {
+        let computed = self.computed.iter().flat_map(|computed| &computed.readouts);
+        computed.chain(self.drawn.iter().flat_map(|drawn| &drawn.readouts))
+    }
+
+    /// The size that an image demo works at.
+    pub fn image_size(&self) -> Option<IVec2> {
+        let is_image_demo = matches!(self.lesson.info().view, View::Image);
+        is_image_demo.then(|| self.assets.image().ok())?.map(|image| image.size.as_ivec2())
+    }
+
+    /// Whether the demo uses such a file. Known once it has started.
+    pub fn takes(&self, kind: InputKind) -> bool {
+        match kind {
+            InputKind::Shader => self.lesson.info().programs().any(|spec| spec.takes_learners_shader),
+            _ => self.assets.was_asked_for(kind),
+        }
+    }
+
+    pub fn picture(&self) -> Option<&Picture> {
+        self.picture.as_ref()
+    }
+
+    pub fn library(&self) -> &Library {
+        &self.library
+    }
+
+    pub fn inputs(&self) -> &Inputs {
+        self.assets.inputs()
+    }
+
+    /// Its `listed` objects are this demo's.
+    pub fn gl(&self) -> &Gl {
+        &self.gl
+    }
+}

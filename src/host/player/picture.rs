@@ -1,0 +1,74 @@
+//! The framebuffer that a demo's picture ends up in.
+
+use anyhow::Result;
+use glam::IVec2;
+use glow::HasContext;
+use image::RgbImage;
+
+use crate::host::inspect::texels::{Slice, TextureInfo};
+use crate::kit::gl::Gl;
+use crate::kit::{Attachment, Frame, Target};
+
+pub struct Picture {
+    pub resolved: Target,
+    multisampled: Option<Target>,
+}
+
+impl Picture {
+    pub fn new(gl: &Gl, size: IVec2, antialiased: bool) -> Result<Self> {
+        let attachments = |color, depth| [Attachment::new(color, glow::RGBA8), Attachment::new(depth, glow::DEPTH24_STENCIL8)];
+        let resolved = Target::new(gl, "picture", size, &attachments("picture", "picture-depth"))?;
+        let multisampled = || Target::multisampled(gl, "picture-4x", size, &attachments("picture-4x", "picture-depth-4x"));
+        Ok(Self { resolved, multisampled: antialiased.then(multisampled).transpose()? })
+    }
+
+    pub fn fits(&self, size: IVec2, antialiased: bool) -> bool {
+        self.resolved.size == size && self.multisampled.is_some() == antialiased
+    }
+
+    /// Where the demo draws.
+    pub fn canvas(&self) -> glow::Framebuffer {
+        self.multisampled.as_ref().unwrap_or(&self.resolved).framebuffer.handle()
+    }
+
+    /// So that nothing of an earlier frame shows when an edit draws less. Leaves the canvas bound.
+    pub fn clear(&self, gl: &Gl) {
+        unsafe {
+            gl.bind_framebuffer(glow::FRAMEBUFFER, Some(self.canvas()));
+            gl.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT);
+        }
+    }
+
+    /// Averages the colour samples. From here on the frame draws into the resolved picture.
+    pub fn resolve(&self, gl: &Gl, frame: &mut Frame) {
+        if self.multisampled.is_some() {
+            frame.pass("resolve");
+            frame.replace_picture(self.resolved.framebuffer.handle());
+            frame.bind_picture();
+            self.blit(gl, glow::COLOR_BUFFER_BIT);
+        }
+    }
+
+    /// Only the inspector and `--dump` look at depth and stencil, so an ordinary frame does not pay for this.
+    pub fn resolve_depth(&self, gl: &Gl) {
+        if self.multisampled.is_some() {
+            self.blit(gl, glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT);
+        }
+    }
+
+    fn blit(&self, gl: &Gl, buffers: u32) {
+        let (from, to) = (Some(self.canvas()), Some(self.resolved.framebuffer.handle()));
+        let IVec2 { x, y } = self.resolved.size;
+        unsafe { gl.blit_named_framebuffer(from, to, 0, 0, x, y, 0, 0, x, y, buffers, glow::NEAREST) };
+    }
+
+    /// Opaque, top row first.
+    pub fn to_image(&self, gl: &Gl) -> Result<RgbImage> {
+        let texels = TextureInfo::of(gl, self.resolved.texture().handle()).read(gl, Slice::default())?;
+        let size = texels.size();
+        Ok(RgbImage::from_fn(size.x, size.y, |x, y| {
+            let [r, g, b, _] = texels.bytes(x, size.y - 1 - y);
+            [r, g, b].into()
+        }))
+    }
+}

@@ -1,0 +1,145 @@
+//! What a demo works on: the learner's own files where given, and the shipped ones otherwise.
+
+use std::cell::{OnceCell, RefCell};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::Result;
+
+use super::Files;
+use super::media::{HdrImage, Image, Loaded, Model, limits, read_limited};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputKind {
+    Image,
+    Model,
+    Environment,
+    Shader,
+}
+
+/// One of the learner's files, loaded.
+pub enum Input {
+    Image(Arc<Image>),
+    Model(Arc<Model>),
+    Environment(Arc<HdrImage>),
+    Shader(PathBuf),
+}
+
+impl Input {
+    /// Needs no GL, so it can run on another thread. `max_side` is the driver's texture limit.
+    pub fn load(kind: InputKind, path: &Path, max_side: u32) -> Result<Loaded<Self>> {
+        fn wrap<T>(loaded: Loaded<T>, variant: fn(Arc<T>) -> Input) -> Loaded<Input> {
+            Loaded { value: variant(Arc::new(loaded.value)), notices: loaded.notices }
+        }
+        Ok(match kind {
+            InputKind::Image => wrap(Image::load(path, max_side)?, Self::Image),
+            InputKind::Environment => wrap(HdrImage::load(path, max_side)?, Self::Environment),
+            InputKind::Model => {
+                let mut loaded = Model::load(path, max_side)?;
+                loaded.value.fit_unit_sphere();
+                wrap(loaded, Self::Model)
+            }
+            InputKind::Shader => {
+                read_limited(path, limits::MAX_SHADER_BYTES)?;
+                Loaded { value: Self::Shader(std::path::absolute(path)?), notices: Vec::new() }
+            }
+        })
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Inputs {
+    pub image: Option<Arc<Image>>,
+    pub model: Option<Arc<Model>>,
+    pub environment: Option<Arc<HdrImage>>,
+    pub shader: Option<PathBuf>,
+}
+
+impl Inputs {
+    pub fn insert(&mut self, input: Input) {
+        match input {
+            Input::Image(image) => self.image = Some(image),
+            Input::Model(model) => self.model = Some(model),
+            Input::Environment(environment) => self.environment = Some(environment),
+            Input::Shader(path) => self.shader = Some(path),
+        }
+    }
+}
+
+/// The least texture size that OpenGL 4.5 guarantees.
+const GUARANTEED_SIDE: u32 = 16384;
+
+pub struct Assets {
+    files: Files,
+    inputs: Inputs,
+    shipped_image: OnceCell<Arc<Image>>,
+    asked_for: RefCell<Vec<InputKind>>,
+}
+
+impl Assets {
+    pub fn new(files: Files, inputs: Inputs) -> Self {
+        Self { files, inputs, shipped_image: OnceCell::new(), asked_for: RefCell::default() }
+    }
+
+    /// `--image`, or the shipped picture.
+    pub fn image(&self) -> Result<Arc<Image>> {
+        self.note(InputKind::Image);
+        if let Some(image) = self.inputs.image.as_ref().or(self.shipped_image.get()) {
+            return Ok(image.clone());
+        }
+        let image = self.load_image("images/picture.png")?;
+        Ok(self.shipped_image.get_or_init(|| Arc::new(image)).clone())
+    }
+
+    /// `--model`, or the shipped showpiece. Either is centred on the origin and fits the unit sphere.
+    pub fn model(&self) -> Result<Arc<Model>> {
+        self.note(InputKind::Model);
+        if let Some(model) = &self.inputs.model {
+            return Ok(model.clone());
+        }
+        let mut model = self.load_model("models/showpiece.glb")?;
+        model.fit_unit_sphere();
+        Ok(Arc::new(model))
+    }
+
+    /// `--env`, or the shipped sky.
+    pub fn environment(&self) -> Result<Arc<HdrImage>> {
+        self.note(InputKind::Environment);
+        match &self.inputs.environment {
+            Some(environment) => Ok(environment.clone()),
+            None => self.decode("environments/sky.hdr", HdrImage::decode).map(Arc::new),
+        }
+    }
+
+    /// An image under `assets/`.
+    pub fn load_image(&self, path: &str) -> Result<Image> {
+        self.decode(path, Image::decode)
+    }
+
+    /// A GLB model under `assets/`, at its own size and place.
+    pub fn load_model(&self, path: &str) -> Result<Model> {
+        self.decode(path, Model::decode_glb)
+    }
+
+    fn decode<T>(&self, path: &str, decode: fn(&[u8], &str, u32) -> Result<Loaded<T>>) -> Result<T> {
+        let path = format!("assets/{path}");
+        let loaded = decode(&self.files.read_bytes(&path)?, &path, GUARANTEED_SIDE)?;
+        loaded.notices.into_iter().for_each(|notice| self.files.notify(notice));
+        Ok(loaded.value)
+    }
+
+    fn note(&self, kind: InputKind) {
+        if !self.was_asked_for(kind) {
+            self.asked_for.borrow_mut().push(kind);
+        }
+    }
+
+    pub fn was_asked_for(&self, kind: InputKind) -> bool {
+        self.asked_for.borrow().contains(&kind)
+    }
+
+    pub fn inputs(&self) -> &Inputs {
+        &self.inputs
+    }
+}

@@ -1,0 +1,219 @@
+//! The `Demo` trait, and the catalogue through which the host reaches demos.
+
+use anyhow::Result;
+
+use super::gl::Gl;
+use super::mirror::Mirror;
+use super::overlay::{IMAGE_VIEW, LABELS};
+use super::params::{Param, ParamSet, Value};
+use super::shader::ProgramSpec;
+use super::{Assets, Frame, Orbit, Pointer};
+
+/// One lesson. Its picture depends only on its parameters, its inputs, the size and the time.
+pub trait Demo: Sized + 'static {
+    const INFO: Info;
+    type Params: ParamSet;
+
+    /// Creates the demo's GL objects. Runs again when the learner brings another file.
+    fn new(gl: &Gl, assets: &Assets) -> Result<Self>;
+
+    /// Work that time, size and view do not affect. Runs before `draw` when a parameter or a shader has changed.
+    fn compute(&mut self, _gl: &Gl, _frame: &mut Frame, _params: &Self::Params) -> Result<()> {
+        Ok(())
+    }
+
+    /// Starts with GL's default state, the picture's framebuffer bound and the viewport covering it.
+    fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Self::Params) -> Result<()>;
+
+    /// Turns the mouse into parameter changes. Returning `false` leaves the event to orbiting, panning and zooming.
+    fn pointer(&mut self, _gl: &Gl, _pointer: &Pointer, _params: &mut Self::Params) -> bool {
+        false
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum View {
+    Flat,
+    Orbit(Orbit),
+    Image,
+}
+
+/// What the host knows about a demo without running it.
+#[derive(Clone, Copy)]
+pub struct Info {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub section: Option<&'static str>,
+    pub view: View,
+    pub antialiased: bool,
+    pub labelled: bool,
+    /// One line on what the mouse does, shown under the picture.
+    pub mouse_help: Option<&'static str>,
+    #[cfg_attr(not(test), expect(dead_code, reason = "a test checks these against the driver"))]
+    pub mirrors: &'static [Mirror],
+    programs: &'static [ProgramSpec],
+}
+
+impl Info {
+    pub const fn new(name: &'static str, title: &'static str, programs: &'static [ProgramSpec]) -> Self {
+        Self {
+            name,
+            title,
+            section: None,
+            view: View::Flat,
+            antialiased: false,
+            labelled: false,
+            mouse_help: None,
+            mirrors: &[],
+            programs,
+        }
+    }
+
+    pub const fn section(self, section: &'static str) -> Self {
+        Self { section: Some(section), ..self }
+    }
+
+    /// A perspective camera that the mouse orbits. Adds `camera-yaw`, `camera-pitch` and `camera-distance`.
+    pub const fn orbit(self, orbit: Orbit) -> Self {
+        Self { view: View::Orbit(orbit), ..self }
+    }
+
+    /// Works on `Assets::image` and ends with `Frame::show_image`. Adds `zoom`, `pan` and `wipe`.
+    pub const fn image(self) -> Self {
+        Self { view: View::Image, ..self }
+    }
+
+    /// The picture's framebuffer has four samples per pixel. Adds `antialias`.
+    pub const fn antialiased(self) -> Self {
+        Self { antialiased: true, ..self }
+    }
+
+    /// Calls `Frame::label`. Adds `labels`.
+    pub const fn labelled(self) -> Self {
+        Self { labelled: true, ..self }
+    }
+
+    pub const fn mouse(self, help: &'static str) -> Self {
+        Self { mouse_help: Some(help), ..self }
+    }
+
+    pub const fn mirrors(self, mirrors: &'static [Mirror]) -> Self {
+        Self { mirrors, ..self }
+    }
+
+    /// The demo's own programs, then those that its view and labels need.
+    pub fn programs(&self) -> impl Iterator<Item = &'static ProgramSpec> + use<> {
+        let image_view = matches!(self.view, View::Image).then_some(&IMAGE_VIEW);
+        self.programs.iter().chain(image_view).chain(self.labelled.then_some(&LABELS))
+    }
+}
+
+/// A running demo with its parameter type erased.
+pub trait AnyDemo {
+    fn compute(&mut self, gl: &Gl, frame: &mut Frame, values: &[Value]) -> Result<()>;
+    fn draw(&mut self, gl: &Gl, frame: &mut Frame, values: &[Value]) -> Result<()>;
+    /// The new values, if the demo took the event.
+    fn pointer(&mut self, gl: &Gl, pointer: &Pointer, values: &[Value]) -> Option<Vec<Value>>;
+}
+
+impl<D: Demo> AnyDemo for D {
+    fn compute(&mut self, gl: &Gl, frame: &mut Frame, values: &[Value]) -> Result<()> {
+        Demo::compute(self, gl, frame, &D::Params::from_values(values))
+    }
+
+    fn draw(&mut self, gl: &Gl, frame: &mut Frame, values: &[Value]) -> Result<()> {
+        Demo::draw(self, gl, frame, &D::Params::from_values(values))
+    }
+
+    fn pointer(&mut self, gl: &Gl, pointer: &Pointer, values: &[Value]) -> Option<Vec<Value>> {
+        let mut params = D::Params::from_values(values);
+        Demo::pointer(self, gl, pointer, &mut params).then(|| params.to_values())
+    }
+}
+
+/// A demo's line in its chapter's `mod.rs`.
+pub struct Entry {
+    pub info: Info,
+    pub params: fn() -> Vec<Param>,
+    pub start: fn(&Gl, &Assets) -> Result<Box<dyn AnyDemo>>,
+}
+
+impl Entry {
+    pub const fn of<D: Demo>() -> Self {
+        Self { info: D::INFO, params: D::Params::declare, start: |gl, assets| Ok(Box::new(D::new(gl, assets)?)) }
+    }
+}
+
+pub struct Chapter {
+    pub number: u8,
+    pub title: &'static str,
+    pub demos: &'static [Entry],
+}
+
+#[derive(Clone, Copy)]
+pub struct Catalogue {
+    pub chapters: &'static [Chapter],
+}
+
+impl Catalogue {
+    pub fn lessons(self) -> impl Iterator<Item = Lesson> {
+        self.chapters.iter().flat_map(Chapter::lessons)
+    }
+}
+
+impl Chapter {
+    pub fn lessons(&'static self) -> impl Iterator<Item = Lesson> {
+        self.demos.iter().map(|entry| Lesson { chapter: self, entry })
+    }
+}
+
+/// A demo in its place in the course.
+#[derive(Clone, Copy)]
+pub struct Lesson {
+    pub chapter: &'static Chapter,
+    pub entry: &'static Entry,
+}
+
+impl PartialEq for Lesson {
+    fn eq(&self, other: &Self) -> bool {
+        self.chapter.number == other.chapter.number && self.info().name == other.info().name
+    }
+}
+
+impl Lesson {
+    pub fn info(&self) -> &'static Info {
+        &self.entry.info
+    }
+
+    /// As in `09/scissor-array`.
+    pub fn id(&self) -> String {
+        format!("{:02}/{}", self.chapter.number, self.info().name)
+    }
+
+    /// The title, after the section number if there is one. The demo's notes stand under this heading.
+    pub fn heading(&self) -> String {
+        match self.info().section {
+            Some(section) => format!("§{section} {}", self.info().title),
+            None => self.info().title.to_owned(),
+        }
+    }
+
+    pub fn source_path(&self) -> String {
+        format!("chapters/chapter{:02}/{}.rs", self.chapter.number, self.info().name.replace('-', "_"))
+    }
+
+    pub fn notes_path(&self) -> String {
+        format!("chapters/chapter{:02}/README.md", self.chapter.number)
+    }
+
+    /// Each stage's file once, in the order of declaration.
+    pub fn shader_paths(&self) -> Vec<String> {
+        let mut paths = Vec::new();
+        for path in self.info().programs().flat_map(ProgramSpec::paths) {
+            if !paths.contains(&path) {
+                paths.push(path);
+            }
+        }
+        paths
+    }
+}

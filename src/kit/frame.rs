@@ -1,0 +1,169 @@
+//! What a demo is given for one frame, and what it hands back.
+
+use std::cell::Cell;
+
+use anyhow::Result;
+use glam::{IVec2, Vec2, Vec3, Vec3Swizzles, ivec2};
+use glow::HasContext;
+
+use super::gl::Gl;
+use super::overlay::{ImageView, Label};
+use super::shader::{Library, Program, ProgramSpec};
+use super::{Camera, NamedReadout, Readout};
+
+/// Pixels, from the bottom left corner.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rect {
+    pub origin: IVec2,
+    pub size: IVec2,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// Everything is computed in this frame, and the picture is the finished one.
+    Full,
+    /// Results may be kept from earlier frames, and the picture may improve over later ones.
+    Interactive,
+}
+
+/// The host's side of a frame.
+pub struct FrameSetup<'a> {
+    pub gl: &'a Gl,
+    pub library: &'a Library,
+    pub picture: glow::Framebuffer,
+    pub time: f32,
+    pub effort: Effort,
+    pub changed: bool,
+    pub image_view: ImageView,
+    /// Told of each pass as it starts.
+    pub on_pass: &'a mut dyn FnMut(&str),
+}
+
+#[derive(Default)]
+pub struct FrameOutput {
+    pub readouts: Vec<NamedReadout>,
+    pub labels: Vec<Label>,
+    pub used_time: Cell<bool>,
+    pub wants_another: bool,
+}
+
+pub struct Frame<'a> {
+    /// Of the picture, in pixels; at least 1×1.
+    pub size: IVec2,
+    pub camera: Camera,
+    pub(super) setup: FrameSetup<'a>,
+    pub(super) output: FrameOutput,
+    in_pass: bool,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(size: IVec2, camera: Camera, setup: FrameSetup<'a>) -> Self {
+        Self { size, camera, setup, output: FrameOutput::default(), in_pass: false }
+    }
+
+    /// Seconds. A demo that does not ask is still, and the window draws it only when something changes.
+    pub fn time(&self) -> f32 {
+        self.output.used_time.set(true);
+        self.setup.time
+    }
+
+    pub fn aspect(&self) -> f32 {
+        self.size.x as f32 / self.size.y as f32
+    }
+
+    /// Ends the pass before and starts a new one, as a debug group. GL state carries over.
+    pub fn pass(&mut self, name: &str) {
+        self.end_pass();
+        (self.setup.on_pass)(name);
+        unsafe { self.setup.gl.push_debug_group(glow::DEBUG_SOURCE_APPLICATION, 0, name) };
+        self.in_pass = true;
+    }
+
+    pub fn end_pass(&mut self) {
+        if std::mem::take(&mut self.in_pass) {
+            unsafe { self.setup.gl.pop_debug_group() };
+        }
+    }
+
+    /// The latest good build of a program listed in the demo's `Info`. A saved edit replaces the program, and its
+    /// uniforms with it, so set them in every frame.
+    pub fn program(&self, spec: &ProgramSpec) -> Result<&'a Program> {
+        self.setup.library.program(spec)
+    }
+
+    /// `program`, followed by `glUseProgram`.
+    pub fn use_program(&self, spec: &ProgramSpec) -> Result<&'a Program> {
+        let program = self.program(spec)?;
+        unsafe { self.setup.gl.use_program(Some(program.handle())) };
+        Ok(program)
+    }
+
+    /// The linker's words on a program declared with `may_fail_to_link`, if it did fail.
+    pub fn link_error(&self, spec: &ProgramSpec) -> Option<&'a str> {
+        self.setup.library.expected_link_error(spec)
+    }
+
+    /// The picture's framebuffer: RGBA8 colour, 24-bit depth and 8-bit stencil. It stores values as they are written.
+    pub fn picture(&self) -> glow::Framebuffer {
+        self.setup.picture
+    }
+
+    pub fn replace_picture(&mut self, picture: glow::Framebuffer) {
+        self.setup.picture = picture;
+    }
+
+    /// Binds the picture's framebuffer, with a viewport that covers it.
+    pub fn bind_picture(&self) {
+        unsafe { self.setup.gl.bind_framebuffer(glow::FRAMEBUFFER, Some(self.picture())) };
+        self.set_viewport(self.whole());
+    }
+
+    pub fn set_viewport(&self, Rect { origin, size }: Rect) {
+        unsafe { self.setup.gl.viewport(origin.x, origin.y, size.x, size.y) };
+    }
+
+    pub fn whole(&self) -> Rect {
+        Rect { origin: IVec2::ZERO, size: self.size }
+    }
+
+    /// One cell of a grid over the picture, counted in reading order.
+    pub fn cell(&self, index: i32, columns: i32, rows: i32) -> Rect {
+        let corner = |cell: IVec2| cell * self.size / ivec2(columns, rows);
+        let cell = ivec2(index % columns, rows - 1 - index / columns);
+        Rect { origin: corner(cell), size: corner(cell + 1) - corner(cell) }
+    }
+
+    /// The pixel at which the camera sees a point of the world.
+    pub fn project(&self, point: Vec3) -> Vec2 {
+        (self.camera.view_projection().project_point3(point).xy() * 0.5 + 0.5) * self.size.as_vec2()
+    }
+
+    /// Publishes a value. One from `compute` stands until `compute` runs again.
+    pub fn readout(&mut self, name: &'static str, value: impl Into<Readout>) {
+        self.output.readouts.push(NamedReadout { name, value: value.into() });
+    }
+
+    pub fn take_readouts(&mut self) -> Vec<NamedReadout> {
+        std::mem::take(&mut self.output.readouts)
+    }
+
+    /// Whether the demo may show an unfinished picture now, and improve it after `refine_later`.
+    pub fn may_refine(&self) -> bool {
+        self.setup.effort == Effort::Interactive
+    }
+
+    /// Whether anything that the picture depends on differs from the last frame. Always true without `may_refine`.
+    pub fn changed(&self) -> bool {
+        self.setup.changed
+    }
+
+    /// Asks for another frame even if nothing changes.
+    pub fn refine_later(&mut self) {
+        self.output.wants_another = true;
+    }
+
+    pub fn finish(mut self) -> FrameOutput {
+        self.end_pass();
+        self.output
+    }
+}

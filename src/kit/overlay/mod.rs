@@ -1,0 +1,71 @@
+//! The parts of a picture that no lesson is about: backdrops, insets, labels and the image viewer.
+
+mod image_view;
+mod labels;
+mod text;
+
+use anyhow::Result;
+use glow::HasContext;
+
+pub use image_view::{IMAGE_VIEW, ImageView, Placement};
+pub use labels::{LABELS, Label, LabelPainter};
+pub use text::{TextStyle, rasterize};
+
+use super::frame::{Frame, Rect};
+use super::gl::Texture;
+use super::shader::ProgramSpec;
+
+/// List it in the demo's `Info` to use `Frame::backdrop`.
+pub const BACKDROP: ProgramSpec = ProgramSpec::new("backdrop", &["common/fullscreen.vert", "common/backdrop.frag"]);
+
+/// List it in the demo's `Info` to use `Frame::show_texture`.
+pub const SHOW_TEXTURE: ProgramSpec =
+    ProgramSpec::new("show-texture", &["common/fullscreen.vert", "common/show_texture.frag"]);
+
+/// How `Frame::show_texture` turns texels into colours.
+#[derive(Clone, Copy)]
+pub enum Show {
+    /// As they are stored.
+    Color,
+    /// Linear light, encoded to sRGB.
+    Linear,
+    /// The red channel as a grey ramp.
+    Grey { black: f32, white: f32 },
+}
+
+impl Frame<'_> {
+    /// Fills the viewport with a soft dark gradient. Call it before switching on the depth test or blending.
+    pub fn backdrop(&self) -> Result<()> {
+        self.use_program(&BACKDROP)?;
+        self.setup.gl.draw_fullscreen();
+        Ok(())
+    }
+
+    /// Stretches a 2D texture over part of the picture. It switches off the tests, blending and culling.
+    pub fn show_texture(&self, texture: &Texture, place: Rect, show: Show) -> Result<()> {
+        self.start_overlay();
+        self.set_viewport(place);
+        let program = self.use_program(&SHOW_TEXTURE)?;
+        match show {
+            Show::Color => program.set("mode", 0),
+            Show::Linear => program.set("mode", 1),
+            Show::Grey { black, white } => program.set("mode", 2).set("range", glam::vec2(black, white)),
+        };
+        texture.bind(0);
+        self.setup.gl.draw_fullscreen();
+        self.set_viewport(self.whole());
+        Ok(())
+    }
+
+    fn start_overlay(&self) {
+        let gl = self.setup.gl;
+        unsafe {
+            for test in [glow::BLEND, glow::CULL_FACE, glow::DEPTH_TEST, glow::SCISSOR_TEST, glow::STENCIL_TEST] {
+                if gl.is_enabled(test) {
+                    gl.disable(test);
+                }
+            }
+        }
+        self.bind_picture();
+    }
+}

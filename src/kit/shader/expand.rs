@@ -1,0 +1,250 @@
+//! Expands `#include`, and remembers the file and line behind each line of the result. `#line` would be simpler, but
+//! drivers disagree on how they report it.
+
+use std::path::Path;
+
+use super::comments::code_lines;
+use super::diagnostic::{Diagnostic, SourceLine};
+use super::spec::{ProgramSpec, stage_of};
+use crate::kit::media::limits::{MAX_EXPANDED_BYTES, MAX_INCLUDE_DEPTH};
+use crate::kit::{Files, Origin};
+
+const VERSION: &str = "#version 440 core";
+const SHADERTOY_PRELUDE: &str = "glsl/common/shadertoy.glsl";
+
+/// One stage as the driver gets it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expanded {
+    pub stage: u32,
+    pub text: String,
+    /// The stage's own file comes first.
+    pub sources: Vec<Source>,
+    places: Vec<Place>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Source {
+    pub origin: Origin,
+    pub path: String,
+    pub lines: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Place {
+    source: usize,
+    /// From 1.
+    line: usize,
+}
+
+impl Expanded {
+    /// `line` counts the expanded text from 1. Drivers blame the line after the last for an early end.
+    pub fn diagnostic(&self, line: Option<usize>, message: String) -> Diagnostic {
+        let place = line.and_then(|line| self.places.get(line.checked_sub(1)?).or(self.places.last()));
+        self.diagnostic_at(place.copied(), message)
+    }
+
+    fn diagnostic_at(&self, place: Option<Place>, message: String) -> Diagnostic {
+        let source = &self.sources[place.map_or(0, |place| place.source)];
+        let line = place.map(|place| SourceLine { number: place.line, text: self.original(place).to_owned() });
+        Diagnostic { origin: source.origin.clone(), path: source.path.clone(), line, message }
+    }
+
+    fn original(&self, place: Place) -> &str {
+        &self.sources[place.source].lines[place.line - 1]
+    }
+
+    /// Each line's code, beside the line as it was written.
+    pub fn lines(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.text.lines().zip(self.places.iter().map(|&place| self.original(place)))
+    }
+}
+
+pub fn expand_program(
+    files: &Files,
+    spec: &ProgramSpec,
+    learners_shader: Option<&Path>,
+) -> Result<Vec<Expanded>, Box<Diagnostic>> {
+    let expand_stage = |path: String| {
+        let stage = stage_of(&path).unwrap_or_default();
+        let origin = match learners_shader {
+            Some(own) if spec.takes_learners_shader && stage == glow::FRAGMENT_SHADER => Origin::Disk(own.to_owned()),
+            _ => Origin::Course(path),
+        };
+        expand(files, origin, stage, spec.defines)
+    };
+    spec.paths().map(expand_stage).collect()
+}
+
+pub fn expand(files: &Files, origin: Origin, stage: u32, defines: &[&str]) -> Result<Expanded, Box<Diagnostic>> {
+    let out = Expanded { stage, text: String::new(), sources: Vec::new(), places: Vec::new() };
+    let mut expander = Expander { files, out, code: Vec::new(), open: Vec::new(), settled: Vec::new(), conditions: 0 };
+    expander.load(origin.clone(), None)?;
+    let code = expander.code[0].clone();
+    let Some(first) = code.iter().position(|line| !line.trim().is_empty()) else {
+        return expander.fail(None, "the file holds no code".to_owned());
+    };
+
+    let top = Place { source: 0, line: first + 1 };
+    let is_learners_own = matches!(origin, Origin::Disk(_));
+    match directive(&code[first]) {
+        Some(("version", _)) => expander.emit(code[first].trim(), top)?,
+        _ if is_learners_own => expander.emit(VERSION, top)?,
+        _ => return expander.fail(Some(top), format!("a shader must start with `{VERSION}`")),
+    }
+    for define in defines {
+        expander.emit(&format!("#define {define}"), top)?;
+    }
+    let mentions = |name| code.iter().flat_map(|line| line.split(is_not_in_name)).any(|word| word == name);
+    if is_learners_own && mentions("mainImage") && !mentions("main") {
+        expander.include(Origin::Course(SHADERTOY_PRELUDE.to_owned()), top)?;
+    }
+    expander.emit_source(0)?;
+    Ok(expander.out)
+}
+
+struct Expander<'a> {
+    files: &'a Files,
+    out: Expanded,
+    /// For each source, its lines without comments.
+    code: Vec<std::rc::Rc<[String]>>,
+    /// The chain of sources being expanded.
+    open: Vec<usize>,
+    /// Sources already included outside any `#if`.
+    settled: Vec<usize>,
+    conditions: usize,
+}
+
+type Step<T = ()> = Result<T, Box<Diagnostic>>;
+
+impl Expander<'_> {
+    fn fail<T>(&self, place: Option<Place>, message: String) -> Step<T> {
+        Err(Box::new(self.out.diagnostic_at(place, format!("error: {message}"))))
+    }
+
+    fn load(&mut self, origin: Origin, included_at: Option<Place>) -> Step<usize> {
+        if let Some(known) = self.out.sources.iter().position(|source| source.origin == origin) {
+            return Ok(known);
+        }
+        let source = self.out.sources.len();
+        let text = self.files.read_text(&origin);
+        let lines = text.iter().flat_map(|text| text.lines()).map(str::to_owned).collect();
+        self.out.sources.push(Source { path: self.files.display_name(&origin), origin, lines });
+        match text.map(|text| code_lines(&text)) {
+            Ok(Ok(code)) => self.code.push(code.into()),
+            Ok(Err(comment)) => {
+                return self.fail(Some(Place { source, line: comment.line }), "this comment is never closed".to_owned());
+            }
+            Err(error) => return self.fail(included_at, format!("{error:#}")),
+        }
+        Ok(source)
+    }
+
+    fn emit(&mut self, code: &str, place: Place) -> Step {
+        if let Some(letter) = code.chars().find(|letter| !letter.is_ascii() || letter.is_control()) {
+            return self.fail(Some(place), format!("GLSL allows {letter:?} (U+{:04X}) only in comments", letter as u32));
+        }
+        if self.out.text.len() + code.len() > MAX_EXPANDED_BYTES {
+            let limit = MAX_EXPANDED_BYTES >> 20;
+            return self.fail(Some(place), format!("with its includes, the shader is larger than {limit} MiB"));
+        }
+        self.out.text.extend([code, "\n"]);
+        self.out.places.push(place);
+        Ok(())
+    }
+
+    fn emit_source(&mut self, source: usize) -> Step {
+        self.open.push(source);
+        for (index, code) in self.code[source].clone().iter().enumerate() {
+            let place = Place { source, line: index + 1 };
+            match directive(code) {
+                Some(("include", argument)) => {
+                    let origin = self.resolve(argument, place)?;
+                    self.include(origin, place)?;
+                }
+                // The version has been written; `#line` would shift the numbers that errors are looked up by.
+                Some(("version" | "line", _)) => self.emit("", place)?,
+                Some(("extension", name)) if name.starts_with("GL_GOOGLE_include_directive") => self.emit("", place)?,
+                other => {
+                    match other {
+                        Some(("if" | "ifdef" | "ifndef", _)) => self.conditions += 1,
+                        Some(("endif", _)) => self.conditions = self.conditions.saturating_sub(1),
+                        _ => {}
+                    }
+                    self.emit(code.trim_end(), place)?;
+                }
+            }
+        }
+        self.open.pop();
+        Ok(())
+    }
+
+    /// Looks beside the including file, then in `glsl/`.
+    fn resolve(&self, argument: &str, place: Place) -> Step<Origin> {
+        let between = |open, close| argument.strip_prefix(open)?.strip_suffix(close);
+        let Some(name) = between('"', '"').or(between('<', '>')).filter(|name| !name.is_empty()) else {
+            return self.fail(Some(place), "write an include as #include \"file.glsl\"".to_owned());
+        };
+        let name = name.replace('\\', "/");
+        let beside = match &self.out.sources[place.source].origin {
+            _ if Path::new(&name).is_absolute() => Origin::Disk(name.clone().into()),
+            Origin::Course(path) => Origin::Course(normalize(&format!("{path}/../{name}"))),
+            Origin::Disk(path) => {
+                let path = path.parent().unwrap_or(path).join(&name);
+                Origin::Disk(path.canonicalize().unwrap_or(path))
+            }
+        };
+        let in_glsl = Origin::Course(normalize(&format!("glsl/{}", name.trim_start_matches("../"))));
+        match [&beside, &in_glsl].into_iter().find(|origin| self.files.exists(origin)) {
+            Some(origin) => Ok(origin.clone()),
+            None => {
+                let looked_for = self.files.display_name(&beside);
+                self.fail(Some(place), format!("cannot include \"{name}\": there is no {looked_for}"))
+            }
+        }
+    }
+
+    /// Each file counts once. Only the driver knows whether an include under `#if` is taken, so each gets a guard.
+    fn include(&mut self, origin: Origin, place: Place) -> Step {
+        let source = self.load(origin, Some(place))?;
+        if let Some(start) = self.open.iter().position(|&open| open == source) {
+            let chain = self.open[start..].iter().chain([&source]).map(|&link| self.out.sources[link].path.as_str());
+            return self.fail(Some(place), format!("cyclic include: {}", chain.collect::<Vec<_>>().join(" -> ")));
+        }
+        if self.open.len() > MAX_INCLUDE_DEPTH {
+            return self.fail(Some(place), format!("includes are nested more than {MAX_INCLUDE_DEPTH} deep"));
+        }
+        if self.settled.contains(&source) {
+            return self.emit("", place);
+        }
+        if self.conditions == 0 {
+            self.settled.push(source);
+        }
+        self.emit(&format!("#ifndef PLAYGROUND_INCLUDED_{source}"), place)?;
+        self.emit(&format!("#define PLAYGROUND_INCLUDED_{source}"), place)?;
+        self.emit_source(source)?;
+        self.emit("#endif", place)
+    }
+}
+
+/// Splits `#name argument`.
+fn directive(code: &str) -> Option<(&str, &str)> {
+    let rest = code.trim().strip_prefix('#')?.trim_start();
+    let (name, argument) = rest.split_at(rest.find(is_not_in_name).unwrap_or(rest.len()));
+    Some((name, argument.trim()))
+}
+
+pub fn is_not_in_name(letter: char) -> bool {
+    !letter.is_ascii_alphanumeric() && letter != '_'
+}
+
+fn normalize(path: &str) -> String {
+    let mut parts = Vec::new();
+    for part in path.split('/') {
+        match part {
+            "" | "." => {}
+            ".." if parts.last().is_some_and(|last| *last != "..") => drop(parts.pop()),
+            _ => parts.push(part),
+        }
+    }
+    parts.join("/")
+}

@@ -1,0 +1,155 @@
+//! The learner's own uniforms: one with an initial value, like `uniform float glow = 0.5; // 0..2`, gets a control.
+
+use glow::HasContext;
+
+use super::expand::{Expanded, is_not_in_name};
+use super::program::Program;
+use crate::kit::gl::Gl;
+use crate::kit::params::{Param, Style, Value};
+
+pub struct Tweak {
+    pub param: Param,
+    scalar: Scalar,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Scalar {
+    Float,
+    Int,
+    Uint,
+    Bool,
+}
+
+pub fn find_tweaks(gl: &Gl, program: &Program, stages: &[Expanded]) -> Vec<Tweak> {
+    let mut tweaks: Vec<Tweak> = Vec::new();
+    for (code, original) in stages.iter().flat_map(Expanded::lines) {
+        let comment = original.split_once("//").or(original.split_once("/*")).map_or("", |(_, comment)| comment);
+        for declaration in code.split(';').flat_map(declarations) {
+            if tweaks.iter().all(|known| known.param.name != declaration.name) {
+                let initial = declaration.initial_value(gl, program);
+                tweaks.push(Tweak { param: declaration.param(initial, comment), scalar: declaration.scalar });
+            }
+        }
+    }
+    tweaks
+}
+
+struct Declaration<'a> {
+    name: &'a str,
+    scalar: Scalar,
+    components: usize,
+    initializer: &'a str,
+}
+
+/// Reads `uniform vec2 a = vec2(1, 2), b = vec2(0)`.
+fn declarations(statement: &str) -> Vec<Declaration<'_>> {
+    let mut words = statement.split(is_not_in_name).skip_while(|word| *word != "uniform");
+    let Some((type_name, (scalar, components))) = words.find_map(|word| Some((word, shape(word)?))) else {
+        return Vec::new();
+    };
+    let after_type = type_name.as_ptr().addr() - statement.as_ptr().addr() + type_name.len();
+    let mut depth = 0;
+    let outer_comma = |letter| {
+        depth += i32::from(letter == '(') - i32::from(letter == ')');
+        letter == ',' && depth == 0
+    };
+    let declarators = statement[after_type..].split(outer_comma).filter_map(|declarator| declarator.split_once('='));
+    declarators
+        .map(|(name, initializer)| Declaration { name: name.trim(), scalar, components, initializer })
+        .filter(|declaration| !declaration.name.is_empty() && !declaration.name.contains(is_not_in_name))
+        .collect()
+}
+
+fn shape(type_name: &str) -> Option<(Scalar, usize)> {
+    let (scalar, components) = type_name.split_once("vec").unwrap_or((type_name, "1"));
+    let scalar = match scalar {
+        "float" | "" => Scalar::Float,
+        "int" | "i" => Scalar::Int,
+        "uint" | "u" => Scalar::Uint,
+        "bool" | "b" => Scalar::Bool,
+        _ => return None,
+    };
+    let is_type = type_name.len() > 2;
+    Some((scalar, components.parse().ok().filter(|count| is_type && (1..=4).contains(count))?))
+}
+
+impl Declaration<'_> {
+    /// The driver has evaluated the initializer, unless the uniform is unused: then its literals will do.
+    fn initial_value(&self, gl: &Gl, program: &Program) -> Vec<f32> {
+        // Room for any type, in case `#if` hides this declaration and another has the name.
+        let mut values = [0.0; 16];
+        match program.location(self.name) {
+            Some(location) => unsafe { gl.get_uniform_f32(program.handle(), &location, &mut values) },
+            None => {
+                let literal = |word: &str| word.replace("true", "1").trim().trim_end_matches(['f', 'u']).parse().ok();
+                let literals: Vec<f32> = self.initializer.split(['(', ',', ')']).filter_map(literal).collect();
+                values.iter_mut().zip(literals.iter().cycle()).for_each(|(value, literal)| *value = *literal);
+            }
+        }
+        values[..self.components].iter().map(|&value| if value.is_finite() { value } else { 0.0 }).collect()
+    }
+
+    fn param(&self, initial: Vec<f32>, comment: &str) -> Param {
+        let default = match (self.scalar, initial.as_slice()) {
+            (Scalar::Float, &[value]) => Value::Float(value),
+            (Scalar::Bool, &[value]) => Value::Bool(value != 0.0),
+            (_, &[value]) => Value::Int(value as i32),
+            _ => Value::Vector(initial.clone()),
+        };
+        let comment = comment.trim().trim_end_matches("*/");
+        let param = Param::untyped(self.name, if comment.is_empty() { "Your own uniform." } else { comment }, default);
+        let wants_color = comment.to_lowercase().split(is_not_in_name).any(|word| matches!(word, "color" | "colour"));
+        let mut param = match range_in(comment) {
+            _ if wants_color && self.scalar == Scalar::Float && self.components >= 3 => param.color(),
+            Some(range) => param.range(range.start, range.end),
+            None if self.scalar == Scalar::Bool => param,
+            None => {
+                let min = if self.scalar == Scalar::Uint { 0.0 } else { f32::MIN };
+                Param { style: Style::Unbounded, ..param.range(min, f32::MAX) }
+            }
+        };
+        for value in initial {
+            (param.min, param.max) = (param.min.min(value), param.max.max(value));
+        }
+        param
+    }
+}
+
+/// Finds `0..2`, `0 to 2`, `[0, 2]` or `range(0, 2)`.
+fn range_in(comment: &str) -> Option<std::ops::Range<f32>> {
+    let spaced = comment.replace("..=", " ").replace("..", " ").replace(" to ", " ");
+    let words = spaced.split([' ', ',', '[', ']', '(', ')', ':', ';']).filter(|word| !word.is_empty());
+    let numbers: Vec<Option<f32>> = words.map(|word| word.trim_end_matches('.').parse().ok()).collect();
+    let range = |pair: &[Option<f32>]| Some(pair[0]?..pair[1]?);
+    // Sliders cannot span more than this.
+    numbers.windows(2).filter_map(range).find(|range| range.start < range.end && range.start > -1e9 && range.end < 1e9)
+}
+
+impl Tweak {
+    pub fn upload(&self, gl: &Gl, program: &Program, value: &Value) {
+        let Some(location) = program.location(&self.param.name) else { return };
+        let (handle, at) = (program.handle(), Some(&location));
+        let floats = value.numbers();
+        let ints: Vec<i32> = match value {
+            Value::Int(exact) => vec![*exact],
+            _ => floats.iter().map(|value| value.round() as i32).collect(),
+        };
+        let uints: &[u32] = bytemuck::cast_slice(&ints);
+        unsafe {
+            match (self.scalar, self.param.components) {
+                (Scalar::Float, 1) => gl.program_uniform_1_f32_slice(handle, at, &floats),
+                (Scalar::Float, 2) => gl.program_uniform_2_f32_slice(handle, at, &floats),
+                (Scalar::Float, 3) => gl.program_uniform_3_f32_slice(handle, at, &floats),
+                (Scalar::Float, _) => gl.program_uniform_4_f32_slice(handle, at, &floats),
+                (Scalar::Uint, 1) => gl.program_uniform_1_u32_slice(handle, at, uints),
+                (Scalar::Uint, 2) => gl.program_uniform_2_u32_slice(handle, at, uints),
+                (Scalar::Uint, 3) => gl.program_uniform_3_u32_slice(handle, at, uints),
+                (Scalar::Uint, _) => gl.program_uniform_4_u32_slice(handle, at, uints),
+                (_, 1) => gl.program_uniform_1_i32_slice(handle, at, &ints),
+                (_, 2) => gl.program_uniform_2_i32_slice(handle, at, &ints),
+                (_, 3) => gl.program_uniform_3_i32_slice(handle, at, &ints),
+                (_, _) => gl.program_uniform_4_i32_slice(handle, at, &ints),
+            }
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Ready-made textures, for lessons that are about something else.
+
+use anyhow::Result;
+use glam::IVec2;
+use glow::{HasContext, PixelUnpackData};
+
+use super::gl::{Gl, Texture};
+use super::media::Image;
+
+/// Levels in a full mipmap chain.
+pub fn mip_levels(size: IVec2) -> i32 {
+    size.max_element().max(1).ilog2() as i32 + 1
+}
+
+impl Texture {
+    /// Undefined texels, nearest filtering and clamped edges. The inspector and `--dump` show it.
+    pub fn empty_2d(gl: &Gl, name: &str, format: u32, size: IVec2, levels: i32) -> Result<Self> {
+        let texture = Self::new(gl, glow::TEXTURE_2D, name)?;
+        unsafe { gl.texture_storage_2d(texture.handle(), levels, format, size.x, size.y) };
+        texture.check_storage(size)?;
+        texture.set_filter(if levels > 1 { glow::NEAREST_MIPMAP_NEAREST } else { glow::NEAREST }, glow::NEAREST);
+        texture.set_wrap(glow::CLAMP_TO_EDGE);
+        Ok(texture)
+    }
+
+    /// An image's stored values as RGBA8, sampled like `empty_2d`: the input of an image demo.
+    pub fn from_image(gl: &Gl, name: &str, image: &Image) -> Result<Self> {
+        Self::upload(gl, name, image, glow::RGBA8, 1)
+    }
+
+    /// A mipmapped, repeating texture for a surface, left out of the targets. `format` is `SRGB8_ALPHA8` for colours
+    /// that will be lit, and `RGBA8` for normals, gloss and the like.
+    pub fn for_surface(gl: &Gl, name: &str, image: &Image, format: u32) -> Result<Self> {
+        let texture = Self::upload(gl, name, image, format, mip_levels(image.size.as_ivec2()))?.unlisted();
+        unsafe { gl.generate_texture_mipmap(texture.handle()) };
+        texture.set_filter(glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR);
+        texture.set_wrap(glow::REPEAT);
+        Ok(texture)
+    }
+
+    fn upload(gl: &Gl, name: &str, image: &Image, format: u32, levels: i32) -> Result<Self> {
+        let size = image.size.as_ivec2();
+        let texture = Self::empty_2d(gl, name, format, size, levels)?;
+        let pixels = PixelUnpackData::Slice(Some(image.pixels.as_flattened()));
+        unsafe {
+            gl.texture_sub_image_2d(texture.handle(), 0, 0, 0, size.x, size.y, glow::RGBA, glow::UNSIGNED_BYTE, pixels);
+        }
+        Ok(texture)
+    }
+
+    fn check_storage(&self, wanted: IVec2) -> Result<()> {
+        anyhow::ensure!(self.size() == wanted, "the driver cannot make a texture of {}x{}", wanted.x, wanted.y);
+        Ok(())
+    }
+
+    /// Of level 0.
+    pub fn size(&self) -> IVec2 {
+        let ask = |what| unsafe { self.gl().get_texture_level_parameter_i32(self.handle(), 0, what) };
+        IVec2::new(ask(glow::TEXTURE_WIDTH), ask(glow::TEXTURE_HEIGHT))
+    }
+
+    pub fn set_filter(&self, minify: u32, magnify: u32) {
+        self.set_parameter(glow::TEXTURE_MIN_FILTER, minify);
+        self.set_parameter(glow::TEXTURE_MAG_FILTER, magnify);
+    }
+
+    pub fn set_wrap(&self, mode: u32) {
+        self.set_parameter(glow::TEXTURE_WRAP_S, mode);
+        self.set_parameter(glow::TEXTURE_WRAP_T, mode);
+    }
+
+    fn set_parameter(&self, parameter: u32, value: u32) {
+        unsafe { self.gl().texture_parameter_i32(self.handle(), parameter, value as i32) };
+    }
+
+    /// `glBindTextureUnit`.
+    pub fn bind(&self, unit: u32) {
+        unsafe { self.gl().bind_texture_unit(unit, Some(self.handle())) };
+    }
+}
