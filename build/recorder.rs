@@ -28,7 +28,7 @@ pub fn generate() -> String {
     }
 
     code += "pub static ENUMS: &[Constant] = &[\n";
-    for constant in registry.enums.iter().filter(|constant| constant.ty != "types::GLuint64") {
+    for constant in registry.enums.iter().filter(|constant| constant.ident != "TIMEOUT_IGNORED") {
         code += &format!("Constant {{ name: \"GL_{}\", value: {} }},\n", constant.ident, constant.value);
     }
     code + "];\n"

@@ -75,7 +75,10 @@ impl Playground {
 
     /// As `--image`, from RGBA pixels with the bottom row first.
     pub fn set_image(&mut self, size: UVec2, pixels: Vec<[u8; 4]>) -> Result<()> {
-        ensure!(!pixels.is_empty() && size.x as usize * size.y as usize == pixels.len(), "the pixels do not fill {size}");
+        ensure!(
+            !pixels.is_empty() && size.x as usize * size.y as usize == pixels.len(),
+            "the pixels do not fill {size}"
+        );
         self.insert(Input::Image(Arc::new(Image { size, pixels })));
         Ok(())
     }

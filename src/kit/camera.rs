@@ -56,6 +56,13 @@ impl Camera {
         Self { view: Mat4::IDENTITY, projection, eye: Vec3::Z, near: -1.0, far: 1.0 }
     }
 
+    /// The same camera for a viewport of another shape: it shows at least what this one does.
+    pub(crate) fn reshaped(&self, aspect: f32) -> Self {
+        let stretch = self.projection.y_axis.y / self.projection.x_axis.x / aspect;
+        let scale = if stretch > 1.0 { vec3(1.0, 1.0 / stretch, 1.0) } else { vec3(stretch, 1.0, 1.0) };
+        Self { projection: Mat4::from_scale(scale) * self.projection, ..*self }
+    }
+
     pub fn view_projection(&self) -> Mat4 {
         self.projection * self.view
     }

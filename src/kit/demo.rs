@@ -163,7 +163,7 @@ impl Catalogue {
 
 impl Chapter {
     pub fn lessons(&'static self) -> impl Iterator<Item = Lesson> {
-        self.demos.iter().map(|entry| Lesson { chapter: self, entry })
+        self.demos.iter().map(move |entry| Lesson { chapter: self, entry })
     }
 }
 

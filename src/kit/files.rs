@@ -121,7 +121,8 @@ impl Files {
 
     fn note_fallback(&self, path: &str) {
         // A folder from `playground init` has no assets and no Rust, and nothing is amiss in that.
-        let expected = |root: &Path| path.ends_with(".rs") || path.starts_with("assets/") && !root.join("assets").exists();
+        let expected =
+            |root: &Path| path.ends_with(".rs") || path.starts_with("assets/") && !root.join("assets").exists();
         if let Some(root) = self.root().filter(|root| !expected(root))
             && self.missing.borrow_mut().insert(path.to_owned())
         {

@@ -18,6 +18,24 @@ pub struct Rect {
     pub size: IVec2,
 }
 
+impl Rect {
+    pub fn aspect(&self) -> f32 {
+        self.size.x.max(1) as f32 / self.size.y.max(1) as f32
+    }
+
+    /// The largest rectangle of that shape in the middle of this one.
+    pub fn fitted(&self, aspect: f32) -> Self {
+        let room = self.size.as_vec2();
+        let size = room.min(Vec2::new(room.y * aspect, room.x / aspect)).round().as_ivec2();
+        Self { origin: self.origin + (self.size - size) / 2, size }
+    }
+
+    /// The pixel at a point given from -1 to 1 across the rectangle.
+    pub fn pixel_at(&self, point: Vec2) -> Vec2 {
+        self.origin.as_vec2() + (point * 0.5 + 0.5) * self.size.as_vec2()
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
     /// Everything is computed in this frame, and the picture is the finished one.
@@ -135,7 +153,7 @@ impl<'a> Frame<'a> {
 
     /// The pixel at which the camera sees a point of the world.
     pub fn project(&self, point: Vec3) -> Vec2 {
-        (self.camera.view_projection().project_point3(point).xy() * 0.5 + 0.5) * self.size.as_vec2()
+        self.whole().pixel_at(self.camera.view_projection().project_point3(point).xy())
     }
 
     /// Publishes a value. One from `compute` stands until `compute` runs again.

@@ -13,6 +13,7 @@ mod mirror;
 pub mod overlay;
 pub mod params;
 mod pointer;
+mod probe;
 mod readout;
 pub mod shader;
 mod target;
@@ -47,6 +48,7 @@ pub mod prelude {
     pub use super::overlay::{BACKDROP, SHOW_TEXTURE, Show};
     pub(crate) use super::params::{choice, params};
     pub use super::pointer::{Button, Pointer, PointerAction};
+    pub use super::probe::Probe;
     pub use super::shader::{Program, ProgramSpec};
     pub use super::target::{Attachment, Target};
     pub use super::texture::mip_levels;

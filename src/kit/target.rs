@@ -38,7 +38,7 @@ impl Target {
     /// Four samples per pixel, the most that OpenGL 4.5 guarantees.
     pub fn multisampled(gl: &Gl, name: &str, size: IVec2, attachments: &[Attachment]) -> Result<Self> {
         Self::assemble(gl, name, size, attachments, |attachment| {
-            let texture = Texture::new(gl, glow::TEXTURE_2D_MULTISAMPLE, attachment.name)?.unlisted();
+            let texture = Texture::new(gl, glow::TEXTURE_2D_MULTISAMPLE, attachment.name)?;
             unsafe { gl.texture_storage_2d_multisample(texture.handle(), 4, attachment.format, size.x, size.y, true) };
             Ok(texture)
         })
@@ -67,6 +67,11 @@ impl Target {
         unsafe { gl.named_framebuffer_draw_buffers(Some(framebuffer.handle()), &draw_buffers) };
         framebuffer.check_complete()?;
         Ok(Self { framebuffer, textures, size })
+    }
+
+    /// Leaves its textures out of the inspector's targets and `--dump`.
+    pub fn unlisted(self) -> Self {
+        Self { textures: self.textures.into_iter().map(Texture::unlisted).collect(), ..self }
     }
 
     /// Binds the framebuffer, with a viewport that covers it.

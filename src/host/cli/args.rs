@@ -137,7 +137,8 @@ impl Options {
 
 fn parse_size(text: &str) -> Result<IVec2, String> {
     let side = |text: &str| text.trim().parse().ok().filter(|side| (1..=MAX_PICTURE_SIDE as i32).contains(side));
-    let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some(IVec2::new(side(width)?, side(height)?)));
+    let size =
+        text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some(IVec2::new(side(width)?, side(height)?)));
     size.ok_or_else(|| format!("write it as 800x600, with each side from 1 to {MAX_PICTURE_SIDE}"))
 }
 

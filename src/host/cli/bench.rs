@@ -51,7 +51,13 @@ pub fn run(catalogue: Catalogue, args: &BenchArgs) -> Result<()> {
     print(if args.json { serde_json::to_string_pretty(&all)? } else { table(&all) })
 }
 
-fn measure(offscreen: &Offscreen, lesson: Lesson, chosen: &[Lesson], frames: u32, progress: &ProgressBar) -> Result<Figures> {
+fn measure(
+    offscreen: &Offscreen,
+    lesson: Lesson,
+    chosen: &[Lesson],
+    frames: u32,
+    progress: &ProgressBar,
+) -> Result<Figures> {
     let (gl, first) = (&offscreen.headless.gl, offscreen.shot(DEFAULT_SIZE));
     let shot = |frame: u32| Shot { time: first.time + frame as f32 / 60.0, ..first };
     let finish = |start: Instant| {
@@ -95,7 +101,8 @@ fn percentile(mut values: Vec<f64>, percent: usize) -> f64 {
 }
 
 fn table(all: &[Figures]) -> String {
-    let mut text = format!("{:26}{:>10}{:>9}{:>9}{:>9}  passes (ms)", "demo", "median ms", "p95 ms", "load ms", "peak MB");
+    let mut text =
+        format!("{:26}{:>10}{:>9}{:>9}{:>9}  passes (ms)", "demo", "median ms", "p95 ms", "load ms", "peak MB");
     for Figures { id, median_ms, p95_ms, load_ms, passes, peak_mb } in all {
         let passes: Vec<String> = passes.iter().map(|pass| format!("{} {:.1}", pass.name, pass.ms)).collect();
         let peak = peak_mb.map_or("-".to_owned(), |peak| format!("{peak:.0}"));

@@ -71,7 +71,8 @@ pub fn run(catalogue: Catalogue, json: bool) -> Result<()> {
         return print(lines.join("\n"));
     }
     let settings: Vec<Settings> = catalogue.lessons().map(Settings::new).collect();
-    let demos: Vec<JsonDemo> = catalogue.lessons().zip(&settings).map(|(it, settings)| describe(it, settings)).collect();
+    let demos: Vec<JsonDemo> =
+        catalogue.lessons().zip(&settings).map(|(it, settings)| describe(it, settings)).collect();
     print(serde_json::to_string_pretty(&demos)?)
 }
 

@@ -115,7 +115,8 @@ impl HiddenWindow {
         // The surface goes to another thread, and the window must outlast it.
         let window = Box::leak(Box::new(window.context("no window")?));
         let handle = window.window_handle()?.as_raw();
-        let attributes = SurfaceAttributesBuilder::<WindowSurface>::new().build(handle, NonZeroU32::MIN, NonZeroU32::MIN);
+        let attributes =
+            SurfaceAttributesBuilder::<WindowSurface>::new().build(handle, NonZeroU32::MIN, NonZeroU32::MIN);
         let surface = unsafe { config.display().create_window_surface(&config, &attributes) }?;
         Ok(Self { context: create_context(&config, Some(handle))?, surface })
     }

@@ -73,6 +73,7 @@ pub fn plainest_config(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config
     let is_rgb8 = |config: &Config| {
         matches!(config.color_buffer_type(), Some(glutin::config::ColorBufferType::Rgb { r_size: 8, .. }))
     };
-    let cost = |it: &Config| (!is_rgb8(it), !it.hardware_accelerated(), it.num_samples(), it.alpha_size(), it.depth_size());
+    let cost =
+        |it: &Config| (!is_rgb8(it), !it.hardware_accelerated(), it.num_samples(), it.alpha_size(), it.depth_size());
     configs.min_by_key(cost).expect("glutin reports an error rather than an empty list")
 }

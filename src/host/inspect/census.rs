@@ -31,5 +31,10 @@ const HIGHEST_NAME: u32 = 1 << 16;
 pub fn count_objects(gl: &Gl) -> usize {
     use glow::{BUFFER, FRAMEBUFFER, PROGRAM, QUERY, RENDERBUFFER, SAMPLER, SHADER, TEXTURE, VERTEX_ARRAY};
     let namespaces = [BUFFER, FRAMEBUFFER, PROGRAM, QUERY, RENDERBUFFER, SAMPLER, SHADER, TEXTURE, VERTEX_ARRAY];
-    namespaces.map(|namespace| (1..HIGHEST_NAME).filter(|&id| exists(gl, namespace, id)).count()).iter().sum()
+    // A driver may hold on to a deleted program for a while. Mesa does, until another geometry shader is used.
+    let is_deleted = |id| unsafe { gl.get_program_parameter_i32(glow::NativeProgram(id), glow::DELETE_STATUS) != 0 };
+    let is_alive =
+        |namespace, id: NonZeroU32| exists(gl, namespace, id.get()) && !(namespace == PROGRAM && is_deleted(id));
+    let names = (1..HIGHEST_NAME).filter_map(NonZeroU32::new);
+    namespaces.map(|namespace| names.clone().filter(|&id| is_alive(namespace, id)).count()).iter().sum()
 }

@@ -77,7 +77,8 @@ impl Look {
         let step = (size.max_element() as usize).div_ceil(160);
         let pixels = (0..size.y).step_by(step).flat_map(|y| (0..size.x).step_by(step).map(move |x| (x, y)));
         let is_background = |x, y| is_float && texels.channels() == 1 && texels.get(x, y).x == 1.0;
-        let shown = pixels.filter(|&(x, y)| !is_background(x, y)).flat_map(|(x, y)| self.shown(texels, x, y).to_array());
+        let shown =
+            pixels.filter(|&(x, y)| !is_background(x, y)).flat_map(|(x, y)| self.shown(texels, x, y).to_array());
         let mut values: Vec<f32> = shown.filter(|value| value.is_finite()).collect();
         values.sort_unstable_by(f32::total_cmp);
         let Some(&black) = values.first() else { return UNIT };

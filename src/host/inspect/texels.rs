@@ -95,7 +95,8 @@ impl TextureInfo {
             return Self::of(gl, resolved.texture().handle()).read(gl, slice);
         }
         let ask = |what| unsafe { gl.get_texture_level_parameter_i32(self.handle, 0, what) };
-        let bits = [glow::TEXTURE_RED_SIZE, glow::TEXTURE_GREEN_SIZE, glow::TEXTURE_BLUE_SIZE, glow::TEXTURE_ALPHA_SIZE];
+        let bits =
+            [glow::TEXTURE_RED_SIZE, glow::TEXTURE_GREEN_SIZE, glow::TEXTURE_BLUE_SIZE, glow::TEXTURE_ALPHA_SIZE];
         let bits = bits.map(ask);
         let channels = bits.iter().filter(|&&bits| bits > 0).count().max(1);
         let format = [glow::RED, glow::RG, glow::RGB, glow::RGBA][channels - 1];

@@ -46,7 +46,8 @@ pub struct PassTimer {
 impl Method {
     pub fn for_driver(gl: &Gl) -> Self {
         let renderer = gl.renderer().to_lowercase();
-        let is_software = ["llvmpipe", "softpipe", "swiftshader", "basic render"].iter().any(|it| renderer.contains(it));
+        let is_software =
+            ["llvmpipe", "softpipe", "swiftshader", "basic render"].iter().any(|it| renderer.contains(it));
         if is_software { Self::CpuClock } else { Self::GpuTimestamps }
     }
 
@@ -111,10 +112,13 @@ impl PassTimer {
     }
 
     fn read(&self, marks: Marks) -> Vec<PassTime> {
-        let nanoseconds = |query: &Query| unsafe { self.gl.get_query_parameter_u64(query.handle(), glow::QUERY_RESULT) };
+        let nanoseconds =
+            |query: &Query| unsafe { self.gl.get_query_parameter_u64(query.handle(), glow::QUERY_RESULT) };
         let between = |pair: &[Stamp]| match pair {
             [Stamp::Clock(start), Stamp::Clock(end)] => (*end - *start).as_secs_f64() * 1e3,
-            [Stamp::Query(start), Stamp::Query(end)] => nanoseconds(end).saturating_sub(nanoseconds(start)) as f64 / 1e6,
+            [Stamp::Query(start), Stamp::Query(end)] => {
+                nanoseconds(end).saturating_sub(nanoseconds(start)) as f64 / 1e6
+            }
             _ => unreachable!("a timer keeps to one method"),
         };
         let times = marks.stamps.windows(2).map(between);

@@ -16,10 +16,12 @@ pub struct Picture {
 
 impl Picture {
     pub fn new(gl: &Gl, size: IVec2, antialiased: bool) -> Result<Self> {
-        let attachments = |color, depth| [Attachment::new(color, glow::RGBA8), Attachment::new(depth, glow::DEPTH24_STENCIL8)];
+        let attachments =
+            |color, depth| [Attachment::new(color, glow::RGBA8), Attachment::new(depth, glow::DEPTH24_STENCIL8)];
         let resolved = Target::new(gl, "picture", size, &attachments("picture", "picture-depth"))?;
-        let multisampled = || Target::multisampled(gl, "picture-4x", size, &attachments("picture-4x", "picture-depth-4x"));
-        Ok(Self { resolved, multisampled: antialiased.then(multisampled).transpose()? })
+        let multisampled =
+            || Target::multisampled(gl, "picture-4x", size, &attachments("picture-4x", "picture-depth-4x"));
+        Ok(Self { resolved, multisampled: antialiased.then(multisampled).transpose()?.map(Target::unlisted) })
     }
 
     pub fn fits(&self, size: IVec2, antialiased: bool) -> bool {

@@ -29,7 +29,8 @@ pub fn view_params(info: &Info) -> Vec<Param> {
         ],
         View::Image => vec![
             Param::new(ZOOM, "1 fits the image. Turn the wheel over it.", fitted.zoom).range(0.25, 512).logarithmic(),
-            Param::new(PAN, "The point shown in the middle, from the image's centre. Drag it.", fitted.pan).range(-0.5, 0.5),
+            Param::new(PAN, "The point shown in the middle, from the image's centre. Drag it.", fitted.pan)
+                .range(-0.5, 0.5),
             Param::new(WIPE, "Left of this line is the image as it was before. Drag the line.", fitted.wipe),
         ],
     };

@@ -84,7 +84,9 @@ impl Gl {
         let (view, original) = (view.0.get(), original.0.get());
         let (level_count, layer_count) = (levels.len() as u32, layers.len() as u32);
         let texture_view = self.extra().glTextureView;
-        unsafe { texture_view(view, target, original, internal_format, levels.start, level_count, layers.start, layer_count) }
+        unsafe {
+            texture_view(view, target, original, internal_format, levels.start, level_count, layers.start, layer_count)
+        }
     }
 
     pub unsafe fn texture_storage_1d(&self, texture: glow::Texture, levels: i32, internal_format: u32, width: i32) {

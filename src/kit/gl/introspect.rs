@@ -61,7 +61,9 @@ impl Gl {
     /// The active resources of one interface, such as `UNIFORM`.
     pub fn resources(&self, program: glow::Program, interface: u32) -> impl Iterator<Item = Resource<'_>> {
         let mut count = 0;
-        unsafe { (self.extra().glGetProgramInterfaceiv)(program.0.get(), interface, glow::ACTIVE_RESOURCES, &mut count) };
+        unsafe {
+            (self.extra().glGetProgramInterfaceiv)(program.0.get(), interface, glow::ACTIVE_RESOURCES, &mut count)
+        };
         (0..count as u32).map(move |index| Resource { gl: self, program: program.0.get(), interface, index })
     }
 }
@@ -93,7 +95,9 @@ impl Resource<'_> {
     fn properties(&self, property: u32, values: &mut [i32]) {
         let (capacity, mut length) = (values.len() as i32, 0);
         let get = self.gl.extra().glGetProgramResourceiv;
-        unsafe { get(self.program, self.interface, self.index, 1, &property, capacity, &mut length, values.as_mut_ptr()) };
+        unsafe {
+            get(self.program, self.interface, self.index, 1, &property, capacity, &mut length, values.as_mut_ptr())
+        };
     }
 
     fn member(&self, block_name: &str) -> Member {

@@ -54,7 +54,10 @@ impl Gl {
             let limits = state::Limits::query(&glow);
             let empty_vertex_array = glow.create_named_vertex_array().map_err(anyhow::Error::msg)?;
             glow.object_label(glow::VERTEX_ARRAY, empty_vertex_array.0.get(), Some("no-attributes"));
-            Ok(Self { shared: Rc::new(Shared { glow, extra, debug, limits, empty_vertex_array }), listed: Rc::default() })
+            Ok(Self {
+                shared: Rc::new(Shared { glow, extra, debug, limits, empty_vertex_array }),
+                listed: Rc::default(),
+            })
         }
     }
 

@@ -133,7 +133,9 @@ impl Gl {
             self.stencil_op(glow::KEEP, glow::KEEP, glow::KEEP);
             self.pixel_store_i32(glow::PACK_ALIGNMENT, 4);
             self.pixel_store_i32(glow::UNPACK_ALIGNMENT, 4);
-            for layout in [glow::PACK_ROW_LENGTH, glow::UNPACK_ROW_LENGTH, glow::UNPACK_SKIP_PIXELS, glow::UNPACK_SKIP_ROWS] {
+            for layout in
+                [glow::PACK_ROW_LENGTH, glow::UNPACK_ROW_LENGTH, glow::UNPACK_SKIP_PIXELS, glow::UNPACK_SKIP_ROWS]
+            {
                 self.pixel_store_i32(layout, 0);
             }
         }

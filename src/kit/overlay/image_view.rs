@@ -7,7 +7,8 @@ use crate::kit::Frame;
 use crate::kit::gl::Texture;
 use crate::kit::shader::ProgramSpec;
 
-pub const IMAGE_VIEW: ProgramSpec = ProgramSpec::new("image-view", &["common/fullscreen.vert", "common/image_view.frag"]);
+pub const IMAGE_VIEW: ProgramSpec =
+    ProgramSpec::new("image-view", &["common/fullscreen.vert", "common/image_view.frag"]);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ImageView {

@@ -49,6 +49,12 @@ macro_rules! choice {
             $($(#[$variant_meta])* $variant $(= $constant)?,)+
         }
 
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                f.pad(&$crate::kit::params::kebab_case(&format!("{self:?}")))
+            }
+        }
+
         impl $crate::kit::params::ParamType for $name {
             fn choices() -> Vec<String> {
                 [$(stringify!($variant)),+].map($crate::kit::params::kebab_case).into()

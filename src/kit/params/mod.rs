@@ -139,7 +139,9 @@ impl Param {
             (Value::Float(_), _) => format!("a number{range}"),
             (Value::Choice(_), _) => format!("one of {}", self.choices.join(", ")),
             (Value::Vector(_), None) => format!("{components} numbers{range}, with commas"),
-            (Value::Vector(_), Some(items)) => format!("up to {items} groups of {components} numbers{range}, with commas"),
+            (Value::Vector(_), Some(items)) => {
+                format!("up to {items} groups of {components} numbers{range}, with commas")
+            }
         }
     }
 

@@ -27,7 +27,9 @@ pub fn code_lines(text: &str) -> Result<Vec<String>, UnclosedComment> {
                     code.push(' ');
                 }
                 // Text pasted from a web page brings no-break spaces and stray byte-order marks.
-                (Inside::Code, _) if letter.is_whitespace() || matches!(letter, '\u{feff}' | '\u{200b}') => code.push(' '),
+                (Inside::Code, _) if letter.is_whitespace() || matches!(letter, '\u{feff}' | '\u{200b}') => {
+                    code.push(' ')
+                }
                 (Inside::Code, _) => code.push(letter),
                 (Inside::BlockComment { .. }, '*') if letters.next_if_eq(&'/').is_some() => inside = Inside::Code,
                 _ => {}

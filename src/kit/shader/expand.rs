@@ -132,7 +132,8 @@ impl Expander<'_> {
         match text.map(|text| code_lines(&text)) {
             Ok(Ok(code)) => self.code.push(code.into()),
             Ok(Err(comment)) => {
-                return self.fail(Some(Place { source, line: comment.line }), "this comment is never closed".to_owned());
+                return self
+                    .fail(Some(Place { source, line: comment.line }), "this comment is never closed".to_owned());
             }
             Err(error) => return self.fail(included_at, format!("{error:#}")),
         }
@@ -141,7 +142,8 @@ impl Expander<'_> {
 
     fn emit(&mut self, code: &str, place: Place) -> Step {
         if let Some(letter) = code.chars().find(|letter| !letter.is_ascii() || letter.is_control()) {
-            return self.fail(Some(place), format!("GLSL allows {letter:?} (U+{:04X}) only in comments", letter as u32));
+            return self
+                .fail(Some(place), format!("GLSL allows {letter:?} (U+{:04X}) only in comments", letter as u32));
         }
         if self.out.text.len() + code.len() > MAX_EXPANDED_BYTES {
             let limit = MAX_EXPANDED_BYTES >> 20;

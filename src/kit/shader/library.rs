@@ -87,7 +87,8 @@ impl Library {
     }
 
     pub fn program(&self, spec: &ProgramSpec) -> Result<&Program> {
-        let slot = self.slot(spec).with_context(|| format!("program {} is not listed in the demo's Info", spec.name))?;
+        let slot =
+            self.slot(spec).with_context(|| format!("program {} is not listed in the demo's Info", spec.name))?;
         slot.program.as_deref().with_context(|| format!("program {} is not linked", spec.name))
     }
 

@@ -34,48 +34,31 @@ impl Program {
         static BUILDS: AtomicU64 = AtomicU64::new(0);
         let handle = unsafe { gl.create_program() }.map_err(|log| BuildError::Link { log })?;
         let build_number = BUILDS.fetch_add(1, Ordering::Relaxed);
-        let mut program = Self { gl: gl.clone(), handle, build_number, locations: RefCell::default(), tweaks: Vec::new() };
+        let mut program =
+            Self { gl: gl.clone(), handle, build_number, locations: RefCell::default(), tweaks: Vec::new() };
         unsafe { gl.object_label(glow::PROGRAM, handle.0.get(), Some(name)) };
 
-        let errors: Vec<Diagnostic> = stages.iter().flat_map(|stage| program.attach(stage)).collect();
+        let mut shaders = Vec::new();
+        let mut errors = Vec::new();
+        for stage in stages {
+            match Shader::compile(gl, stage) {
+                Ok(shader) => shaders.push(shader),
+                Err(found) => errors.extend(found),
+            }
+        }
         if !errors.is_empty() {
             return Err(BuildError::Compile(errors));
         }
         unsafe {
+            shaders.iter().for_each(|shader| gl.attach_shader(handle, shader.handle));
             gl.link_program(handle);
+            shaders.iter().for_each(|shader| gl.detach_shader(handle, shader.handle));
             if !gl.get_program_link_status(handle) {
                 return Err(BuildError::Link { log: gl.get_program_info_log(handle).trim().to_owned() });
             }
         }
         program.tweaks = find_tweaks(gl, &program, stages);
         Ok(program)
-    }
-
-    /// Compiles one stage into the program, and returns its errors.
-    fn attach(&self, stage: &Expanded) -> Vec<Diagnostic> {
-        let gl = &self.gl;
-        let Ok(shader) = (unsafe { gl.create_shader(stage.stage) }) else {
-            return vec![stage.diagnostic(None, "error: the extension names no shader stage".to_owned())];
-        };
-        let failure = unsafe {
-            gl.shader_source(shader, &stage.text);
-            gl.compile_shader(shader);
-            let failure = (!gl.get_shader_compile_status(shader)).then(|| gl.get_shader_info_log(shader));
-            gl.attach_shader(self.handle, shader);
-            // GL keeps an attached shader until its program goes.
-            gl.delete_shader(shader);
-            failure
-        };
-        let Some(log) = failure else { return Vec::new() };
-
-        let mut entries = parse_log(&log);
-        let is_error = |message: &str| !message.starts_with("warning");
-        if entries.iter().any(|entry| is_error(&entry.message)) {
-            entries.retain(|entry| is_error(&entry.message));
-        } else {
-            return vec![stage.diagnostic(None, format!("error: the driver refused the shader. {log}"))];
-        }
-        entries.into_iter().take(MAX_DIAGNOSTICS).map(|entry| stage.diagnostic(entry.line, entry.message)).collect()
     }
 
     pub fn handle(&self) -> glow::Program {
@@ -109,5 +92,35 @@ impl Program {
 impl Drop for Program {
     fn drop(&mut self) {
         unsafe { self.gl.delete_program(self.handle) };
+    }
+}
+
+struct Shader<'a> {
+    gl: &'a Gl,
+    handle: glow::Shader,
+}
+
+impl<'a> Shader<'a> {
+    fn compile(gl: &'a Gl, stage: &Expanded) -> Result<Self, Vec<Diagnostic>> {
+        let unplaced = |message: &str| vec![stage.diagnostic(None, format!("error: {message}"))];
+        let handle = unsafe { gl.create_shader(stage.stage) }.map_err(|_| unplaced("the extension names no stage"))?;
+        let shader = Self { gl, handle };
+        let log = unsafe {
+            gl.shader_source(handle, &stage.text);
+            gl.compile_shader(handle);
+            if gl.get_shader_compile_status(handle) {
+                return Ok(shader);
+            }
+            gl.get_shader_info_log(handle)
+        };
+        let errors = parse_log(&log).into_iter().filter(|entry| !entry.message.starts_with("warning"));
+        let errors: Vec<_> = errors.take(MAX_DIAGNOSTICS).map(|it| stage.diagnostic(it.line, it.message)).collect();
+        Err(if errors.is_empty() { unplaced(&format!("the driver refused the shader. {log}")) } else { errors })
+    }
+}
+
+impl Drop for Shader<'_> {
+    fn drop(&mut self) {
+        unsafe { self.gl.delete_shader(self.handle) };
     }
 }

@@ -1,0 +1,122 @@
+//! What every demo must do, whatever it teaches.
+
+use gl_playground::Texels;
+
+use crate::listing::{Listing, Param, demos};
+use crate::support::Demo;
+
+/// Small, with a small image for the image demos, because these tests draw thousands of frames.
+fn open_small(listing: &Listing) -> Demo {
+    let mut demo = Demo::open_as_shipped(&listing.id);
+    let size = glam::uvec2(61, 47);
+    let mut random = fastrand::Rng::with_seed(1);
+    let pixels = (0..size.element_product()).map(|_| [random.u8(30..220), random.u8(30..220), random.u8(30..220), 255]);
+    demo.set_image(size, pixels.collect()).unwrap();
+    demo.resize(160, 120).set_time(0.7);
+    demo
+}
+
+#[test]
+fn runs_cleanly_at_odd_sizes_and_extreme_parameters() {
+    for listing in demos() {
+        let mut demo = open_small(&listing);
+        let draw = |demo: &mut Demo, case: &str| {
+            let outcome = gl_playground::Playground::render(demo);
+            assert!(outcome.is_ok(), "{} with {case}: {:#}", listing.id, outcome.unwrap_err());
+        };
+        for (width, height) in [(1, 1), (333, 77), (48, 36)] {
+            draw(demo.resize(width, height), &format!("size {width}x{height}"));
+        }
+        for param in &listing.params {
+            assert!(!param.help.is_empty(), "{} {} has no help", listing.id, param.name);
+            assert_eq!(listing.params.iter().filter(|other| other.name == param.name).count(), 1, "{}", param.name);
+            for value in param.extremes() {
+                draw(demo.set(&param.name, &value), &format!("{}={value}", param.name));
+            }
+            demo.set(&param.name, param.default_text());
+        }
+        for pick in [<[String]>::first, <[String]>::last] {
+            for param in &listing.params {
+                demo.set(&param.name, pick(&param.extremes()).unwrap());
+            }
+            draw(&mut demo, "every parameter at one end");
+        }
+    }
+}
+
+#[derive(PartialEq)]
+struct Outcome {
+    picture: Texels,
+    readouts: String,
+}
+
+fn outcome(demo: &mut Demo) -> Outcome {
+    Outcome { picture: demo.render(), readouts: demo.readouts_text() }
+}
+
+fn has_an_effect(demo: &mut Demo, param: &Param) -> bool {
+    let before = outcome(demo.set(&param.name, param.default_text()));
+    let mut others = param.samples().into_iter().filter(|value| *value != param.default_text());
+    others.any(|value| outcome(demo.set(&param.name, value)) != before)
+}
+
+#[test]
+fn every_parameter_changes_the_picture_or_a_readout() {
+    for listing in demos() {
+        let mut demo = open_small(&listing);
+        for param in listing.params.iter().filter(|param| !param.equivalent) {
+            // The others at their defaults; then one switch or choice moved; then all of them at random.
+            let others = || listing.params.iter().filter(|other| other.name != param.name);
+            let one_moved = others()
+                .filter(|other| other.min.is_none())
+                .flat_map(|other| other.samples().into_iter().map(move |value| vec![(other, value)]));
+            let mut random = fastrand::Rng::with_seed(9);
+            let shuffled = std::iter::repeat_with(|| {
+                let mut pick = |other: &Param| random.bool().then(|| random.choice(other.samples()).unwrap());
+                others().filter_map(|other| Some((other, pick(other)?))).collect()
+            });
+            let found = std::iter::once(Vec::new()).chain(one_moved).chain(shuffled.take(60)).any(|setting| {
+                demo.reset();
+                for (other, value) in setting {
+                    demo.set(&other.name, value);
+                }
+                has_an_effect(&mut demo, param)
+            });
+            assert!(found, "{}: {} changes nothing", listing.id, param.name);
+        }
+    }
+}
+
+#[test]
+fn depends_on_no_history_and_leaves_no_object_behind() {
+    const PLAIN: &str = "09/provoking-vertex";
+    let mut demo = Demo::open_as_shipped(PLAIN);
+    let plain = demo.resize(160, 120).render();
+    let objects = demo.object_count();
+    for listing in demos() {
+        demo.switch_to(&listing.id).unwrap();
+        let first = demo.render();
+        demo.resize(50, 70).set_time(3.0);
+        demo.render();
+        demo.resize(160, 120).set_time(0.0);
+        assert!(demo.render() == first, "{} depends on what it drew before", listing.id);
+
+        demo.switch_to(PLAIN).unwrap();
+        assert!(demo.render() == plain, "{} leaves state behind", listing.id);
+        assert_eq!(demo.object_count(), objects, "{} leaves GL objects behind", listing.id);
+    }
+}
+
+#[test]
+fn makes_its_calls_inside_named_passes() {
+    for listing in demos() {
+        let calls = open_small(&listing).calls().unwrap();
+        let outside = calls.lines().scan(false, |in_set_up, line| {
+            *in_set_up = line == "set-up" || *in_set_up && line.starts_with(' ');
+            Some(in_set_up.then_some(line))
+        });
+        let is_work = |line: &str| ["glDrawArrays", "glDrawElements", "glDispatch"].iter().any(|it| line.contains(it));
+        assert!(calls.lines().any(is_work), "{} draws nothing", listing.id);
+        assert!(!outside.flatten().any(is_work), "{} draws outside a pass", listing.id);
+    }
+}
