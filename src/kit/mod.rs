@@ -45,7 +45,7 @@ pub mod prelude {
     pub use super::media::shapes;
     pub use super::mesh::Mesh;
     pub(crate) use super::mirror::mirror;
-    pub use super::overlay::{BACKDROP, SHOW_TEXTURE, Show};
+    pub use super::overlay::{BACKDROP, MARKS, Mark, SHOW_TEXTURE, Show};
     pub(crate) use super::params::{choice, params};
     pub use super::pointer::{Button, Pointer, PointerAction};
     pub use super::probe::Probe;

@@ -59,6 +59,15 @@ impl Texture {
         IVec2::new(ask(glow::TEXTURE_WIDTH), ask(glow::TEXTURE_HEIGHT))
     }
 
+    /// A whole level of a 2D texture, which has `count` floats in `format` (such as `RG`). It waits for the GPU.
+    pub fn read_floats(&self, level: i32, format: u32, count: usize) -> Vec<f32> {
+        let region = glam::IVec3::ZERO..(self.size() >> level).max(IVec2::ONE).extend(1);
+        let mut floats = vec![0.0; count];
+        let bytes = bytemuck::cast_slice_mut(&mut floats);
+        unsafe { self.gl().get_texture_sub_image(self.handle(), level, region, format, glow::FLOAT, bytes) };
+        floats
+    }
+
     pub fn set_filter(&self, minify: u32, magnify: u32) {
         self.set_parameter(glow::TEXTURE_MIN_FILTER, minify);
         self.set_parameter(glow::TEXTURE_MAG_FILTER, magnify);

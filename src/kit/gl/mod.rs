@@ -1,5 +1,6 @@
 //! The GL context, and objects that delete themselves.
 
+mod bands;
 mod debug;
 mod extra;
 pub mod introspect;

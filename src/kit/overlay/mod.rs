@@ -2,6 +2,7 @@
 
 mod image_view;
 mod labels;
+mod marks;
 mod text;
 
 use anyhow::Result;
@@ -9,6 +10,7 @@ use glow::HasContext;
 
 pub use image_view::{IMAGE_VIEW, ImageView, Placement};
 pub use labels::{LABELS, Label, LabelPainter};
+pub use marks::{MARKS, Mark};
 pub use text::{TextStyle, rasterize};
 
 use super::frame::{Frame, Rect};
