@@ -19,7 +19,7 @@ pub fn generate() -> String {
         code += &format!("Function {{ name: \"gl{name}\", params: &[{}] }},\n", params.join(", "));
     }
     code += "];\nfn wrapper(index: usize) -> *const c_void { match index {\n";
-    for (index, command) in commands.iter().enumerate() {
+    for index in 0..commands.len() {
         code += &format!("{index} => wrap_{index} as *const c_void,\n");
     }
     code += "_ => std::ptr::null() } }\n";

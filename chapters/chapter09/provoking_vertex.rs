@@ -34,11 +34,10 @@ const CORNERS: [Vec2; 7] = [
 pub struct ProvokingVertex;
 
 impl Demo for ProvokingVertex {
-    const INFO: Info =
-        Info::new("provoking-vertex", "Interpolation and the provoking vertex", &[MEMBERS, BLOCKS, BACKDROP])
-            .section("9.1")
-            .antialiased()
-            .labelled();
+    const INFO: Info = Info::new("provoking-vertex", "Provoking vertex", &[MEMBERS, BLOCKS, BACKDROP])
+        .section("9.1")
+        .antialiased()
+        .labelled();
     type Params = Params;
 
     fn new(_: &Gl, _: &Assets) -> Result<Self> {

@@ -7,6 +7,9 @@ mod lookup;
 mod output;
 mod player;
 mod playground;
+#[cfg(test)]
+mod tests;
+mod window;
 
 pub use inspect::texels::Texels;
 pub use playground::Playground;

@@ -87,7 +87,6 @@ impl Playground {
         let mut inputs = self.player.inputs().clone();
         inputs.insert(input);
         self.player.set_inputs(inputs);
-        self.player.reload();
     }
 
     /// What saving a file does in the window. Returns the names of the programs that were affected.
@@ -144,12 +143,8 @@ impl Playground {
     }
 
     fn read(&self, name: &str, slice: Slice) -> Result<Texels> {
-        let gl = self.player.gl();
-        if name != "picture" {
-            self.player.picture().inspect(|picture| picture.resolve_depth(gl));
-        }
-        let texture = named_textures(gl).into_iter().find(|texture| texture.name == name);
-        let texels = texture.with_context(|| format!("there is no target {name}"))?.info.read(gl, slice)?;
+        let texture = named_textures(self.player.gl()).into_iter().find(|texture| texture.name == name);
+        let texels = self.player.read(&texture.with_context(|| format!("there is no target {name}"))?.info, slice)?;
         self.check_gl().map(|()| texels)
     }
 

@@ -198,6 +198,10 @@ impl Lesson {
         }
     }
 
+    pub fn takes_shader(&self) -> bool {
+        self.info().programs().any(|spec| spec.takes_learners_shader)
+    }
+
     pub fn source_path(&self) -> String {
         format!("chapters/chapter{:02}/{}.rs", self.chapter.number, self.info().name.replace('-', "_"))
     }

@@ -35,6 +35,40 @@ pub enum Origin {
     Disk(PathBuf),
 }
 
+impl Origin {
+    /// Without the course's folder in front.
+    pub fn short_name(&self) -> String {
+        match self {
+            Self::Course(path) => path.clone(),
+            Self::Disk(path) => path.display().to_string(),
+        }
+    }
+
+    /// What `name` means when this file says it.
+    pub fn sibling(&self, name: &str) -> Self {
+        match self {
+            _ if Path::new(name).is_absolute() => Self::Disk(name.into()),
+            Self::Course(path) => Self::Course(normalize(&format!("{path}/../{name}"))),
+            Self::Disk(path) => {
+                let path = path.parent().unwrap_or(path).join(name);
+                Self::Disk(path.canonicalize().unwrap_or(path))
+            }
+        }
+    }
+}
+
+fn normalize(path: &str) -> String {
+    let mut parts = Vec::new();
+    for part in path.split('/') {
+        match part {
+            "" | "." => {}
+            ".." if parts.last().is_some_and(|last| *last != "..") => drop(parts.pop()),
+            _ => parts.push(part),
+        }
+    }
+    parts.join("/")
+}
+
 #[derive(Clone, Default)]
 pub struct Files {
     root: Option<PathBuf>,

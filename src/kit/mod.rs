@@ -21,9 +21,9 @@ mod texture;
 
 pub use assets::{Assets, Input, InputKind, Inputs};
 pub use camera::{Camera, Orbit};
-pub use demo::{AnyDemo, Catalogue, Info, Lesson, View};
+pub use demo::{AnyDemo, Catalogue, Chapter, Info, Lesson, View};
 pub use files::{Files, Origin, embedded_files};
-pub use frame::{Effort, Frame, FrameSetup};
+pub use frame::{Effort, Frame, FrameSetup, Rect};
 pub use mirror::{Mirror, MirroredField};
 pub use pointer::{Button, Pointer, PointerAction};
 pub use readout::{NamedReadout, Readout};

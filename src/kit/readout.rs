@@ -44,6 +44,12 @@ readout_from! {
     &str: text => Self::Text(text.to_owned());
 }
 
+impl Readout {
+    pub fn as_text(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+}
+
 impl fmt::Display for Readout {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let join = |items: Vec<String>| items.join(", ");

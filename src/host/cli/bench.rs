@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::args::BenchArgs;
 use super::offscreen::{DEFAULT_SIZE, Offscreen, progress_bar};
 use super::{print, report};
-use crate::host::inspect::timing::{Method, PassTime, PassTimer};
+use crate::host::inspect::timing::{Method, PassTime, PassTimer, median_passes, percentile};
 use crate::host::lookup::find_lessons;
 use crate::host::player::Shot;
 use crate::kit::{Catalogue, Effort, Lesson};
@@ -85,19 +85,10 @@ fn measure(
         timer.end_frame();
         timed_frames.push(timer.wait());
     }
-    let mut passes = timed_frames[0].clone();
-    for (index, pass) in passes.iter_mut().enumerate() {
-        pass.ms = percentile(timed_frames.iter().filter_map(|frame| Some(frame.get(index)?.ms)).collect(), 50);
-    }
+    let passes = median_passes(&timed_frames);
 
     let (median_ms, p95_ms) = (percentile(frame_times.clone(), 50), percentile(frame_times, 95));
     Ok(Figures { id: lesson.id(), median_ms, p95_ms, load_ms, passes, peak_mb: peak_memory::megabytes() })
-}
-
-/// By nearest rank.
-fn percentile(mut values: Vec<f64>, percent: usize) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[(values.len() * percent).div_ceil(100) - 1]
 }
 
 fn table(all: &[Figures]) -> String {

@@ -8,18 +8,18 @@ use super::offscreen::{Offscreen, progress_bar};
 use super::{Options, print, report};
 use crate::host::output::write_new_png;
 use crate::kit::overlay::{TextStyle, rasterize};
-use crate::kit::{Effort, Lesson};
+use crate::kit::{Chapter, Effort, Lesson};
 
 const CELL: IVec2 = IVec2::new(560, 420);
 const MAX_CELL_SIDE: i32 = 2048;
 const GAP: u32 = 12;
 const CAPTION: u32 = 34;
 
-pub fn run(chosen: &[Lesson], options: &Options) -> Result<()> {
+pub fn run(chapter: &'static Chapter, options: &Options) -> Result<()> {
     let mut offscreen = Offscreen::new(options)?;
     let mut shot = offscreen.shot(CELL);
     shot.size = shot.size.min(IVec2::splat(MAX_CELL_SIDE));
-    let lessons: Vec<Lesson> = chosen[0].chapter.lessons().collect();
+    let lessons: Vec<Lesson> = chapter.lessons().collect();
     let columns = (lessons.len() as f32).sqrt().ceil() as u32;
     let rows = (lessons.len() as u32).div_ceil(columns);
     let pitch = shot.size.as_uvec2() + glam::uvec2(GAP, CAPTION + GAP);
@@ -45,7 +45,7 @@ pub fn run(chosen: &[Lesson], options: &Options) -> Result<()> {
         write_caption(&mut sheet, &lesson.heading(), x, y);
     }
     progress.finish_and_clear();
-    let path = write_new_png(&format!("chapter{:02}", chosen[0].chapter.number), &sheet)?;
+    let path = write_new_png(&format!("chapter{:02}", chapter.number), &sheet)?;
     print(path.display())?;
     ensure!(failures == 0, "some demos are missing from the sheet, or wrong");
     Ok(())

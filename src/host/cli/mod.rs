@@ -12,12 +12,13 @@ mod render;
 use std::io::Write;
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::{CommandFactory, FromArgMatches, Parser};
 
 pub use args::Options;
 
 use super::lookup::{UsageError, find_lessons};
+use super::window::{self, NoDisplay};
 use crate::kit::Catalogue;
 use args::{ChapterArgs, Command, PlaygroundArgs};
 
@@ -46,8 +47,15 @@ pub fn run_chapter(catalogue: Catalogue, number: u8) -> ExitCode {
 }
 
 fn open_window(catalogue: Catalogue, selector: Option<&str>, options: &Options) -> Result<()> {
-    let lessons = find_lessons(catalogue, selector.unwrap_or("09"))?;
-    contact_sheet::run(&lessons, options)
+    let chosen = selector.map(|selector| find_lessons(catalogue, selector)).transpose()?.map(|lessons| lessons[0]);
+    match window::run(catalogue, chosen, options) {
+        Err(error) if error.is::<NoDisplay>() => {
+            report(format_args!("{error}, so here is the chapter as one picture instead"));
+            let chapter = chosen.or(catalogue.lessons().next()).context("the course is empty")?.chapter;
+            contact_sheet::run(chapter, options)
+        }
+        outcome => outcome,
+    }
 }
 
 fn exit_code(outcome: Result<()>) -> ExitCode {

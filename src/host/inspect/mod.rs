@@ -1,9 +1,12 @@
 //! Looks inside a frame: its calls, state, targets, buffers and timing. Nothing here knows about imgui.
 
+pub mod blocks;
+pub mod capture;
 pub mod census;
 pub mod dump;
 pub mod names;
 pub mod preview;
 pub mod recorder;
+pub mod state;
 pub mod texels;
 pub mod timing;

@@ -58,3 +58,11 @@ pub fn object_name(gl: &Gl, namespace: u32, id: u32) -> String {
     let label = if exists(gl, namespace, id) { gl.label(namespace, id) } else { id.to_string() };
     if label == id.to_string() { label } else { format!("\"{label}\"") }
 }
+
+/// Four decimals are plenty to read, and `1` is easier on the eye than `1.0000`.
+pub fn number(value: f32) -> String {
+    if value != 0.0 && !(1e-3..1e7).contains(&value.abs()) {
+        return format!("{value:.3e}");
+    }
+    format!("{:.4}", value + 0.0).trim_end_matches('0').trim_end_matches('.').to_owned()
+}

@@ -235,3 +235,15 @@ pub fn read_buffer(gl: &Gl, buffer: glow::Buffer) -> Vec<u32> {
         words
     }
 }
+
+/// One texel as text that gives its stored value back exactly.
+pub fn describe_texel(texels: &Texels, x: u32, y: u32) -> String {
+    let describe = |word: u32| match texels.data {
+        Data::Normalized(_) | Data::Stencil(_) => word.to_string(),
+        Data::Float(_) => format!("{:?}", f32::from_bits(word)),
+        Data::Unsigned(_) if word > 0xffff => format!("{word:#010x}"),
+        Data::Unsigned(_) => word.to_string(),
+        Data::Signed(_) => (word as i32).to_string(),
+    };
+    texels.words(x, y).map(describe)[..texels.channels].join(", ")
+}

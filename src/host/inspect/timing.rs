@@ -125,3 +125,18 @@ impl PassTimer {
         marks.names.into_iter().zip(times).map(|(name, ms)| PassTime { name, ms }).collect()
     }
 }
+
+/// The passes of the last frame, each with its median over the frames that have it in the same place.
+pub fn median_passes(frames: &[Vec<PassTime>]) -> Vec<PassTime> {
+    let median = |(index, pass): (usize, &PassTime)| {
+        let alike = frames.iter().filter_map(|frame| frame.get(index)).filter(|other| other.name == pass.name);
+        PassTime { name: pass.name.clone(), ms: percentile(alike.map(|other| other.ms).collect(), 50) }
+    };
+    frames.last().into_iter().flatten().enumerate().map(median).collect()
+}
+
+/// By nearest rank.
+pub fn percentile(mut values: Vec<f64>, percent: usize) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[(values.len() * percent).div_ceil(100) - 1]
+}

@@ -12,6 +12,7 @@ pub use picture::Picture;
 pub use settings::{Assignment, Group, Setting, Settings};
 
 use super::inspect::recorder::unrecorded;
+use super::inspect::texels::{Slice, Texels, TextureInfo};
 use crate::kit::gl::Gl;
 use crate::kit::overlay::LabelPainter;
 use crate::kit::params::Value;
@@ -96,10 +97,17 @@ impl Player {
         changed
     }
 
+    /// Takes over the settings of an earlier visit to the same demo.
+    pub fn restore(&mut self, settings: Settings) {
+        self.settings = settings;
+        self.settings.replace_uniforms(self.library.tweaks());
+    }
+
     /// Starts the demo again on other files, with the same settings.
     pub fn set_inputs(&mut self, inputs: Inputs) {
         self.assets = Assets::new(self.files.clone(), inputs);
         (self.demo, self.computed, self.drawn) = (None, None, None);
+        self.reload();
     }
 
     /// Creates the demo's objects, unless that has been done.
@@ -228,9 +236,17 @@ impl Player {
     /// Whether the demo uses such a file. Known once it has started.
     pub fn takes(&self, kind: InputKind) -> bool {
         match kind {
-            InputKind::Shader => self.lesson.info().programs().any(|spec| spec.takes_learners_shader),
+            InputKind::Shader => self.lesson.takes_shader(),
             _ => self.assets.was_asked_for(kind),
         }
+    }
+
+    /// One image of one of the demo's textures, as the last frame left it.
+    pub fn read(&self, texture: &TextureInfo, slice: Slice) -> Result<Texels> {
+        if let Some(picture) = self.picture.as_ref().filter(|_| texture.has_depth) {
+            picture.resolve_depth(&self.gl);
+        }
+        texture.read(&self.gl, slice)
     }
 
     pub fn picture(&self) -> Option<&Picture> {

@@ -47,6 +47,7 @@ functions! {
     glGetProgramResourceiv(u32, u32, u32, i32, *const u32, i32, *mut i32, *mut i32);
     glGetTextureParameteriv(u32, u32, *mut i32);
     glGetTextureSubImage(u32, i32, i32, i32, i32, i32, i32, i32, u32, u32, i32, *mut c_void);
+    glIsEnabledi(u32, u32) -> u8;
     glIsQuery(u32) -> u8;
     glIsSampler(u32) -> u8;
     glIsVertexArray(u32) -> u8;
@@ -153,6 +154,10 @@ impl Gl {
         let (capacity, address) = (pixels.len().min(i32::MAX as usize) as i32, pixels.as_mut_ptr().cast());
         let read = self.extra().glGetTextureSubImage;
         unsafe { read(texture.0.get(), level, x, y, z, size.x, size.y, size.z, format, ty, capacity, address) }
+    }
+
+    pub unsafe fn is_enabled_indexed(&self, switch: u32, index: u32) -> bool {
+        unsafe { (self.extra().glIsEnabledi)(switch, index) != 0 }
     }
 
     pub unsafe fn is_query(&self, query: glow::Query) -> bool {

@@ -31,6 +31,8 @@ pub struct Member {
     pub row_major: bool,
     /// A storage block lists an outermost array of structs by its first element only; this leads to the next.
     pub top_level_stride: i32,
+    /// That array's length, or 0 if it runs to the end of its buffer.
+    pub top_level_size: i32,
 }
 
 impl Gl {
@@ -112,6 +114,7 @@ impl Resource<'_> {
             matrix_stride: self.property(glow::MATRIX_STRIDE),
             row_major: self.property(glow::IS_ROW_MAJOR) != 0,
             top_level_stride: if in_storage_block { self.property(glow::TOP_LEVEL_ARRAY_STRIDE) } else { 0 },
+            top_level_size: if in_storage_block { self.property(glow::TOP_LEVEL_ARRAY_SIZE) } else { 1 },
         }
     }
 }

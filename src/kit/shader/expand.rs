@@ -187,15 +187,8 @@ impl Expander<'_> {
             return self.fail(Some(place), "write an include as #include \"file.glsl\"".to_owned());
         };
         let name = name.replace('\\', "/");
-        let beside = match &self.out.sources[place.source].origin {
-            _ if Path::new(&name).is_absolute() => Origin::Disk(name.clone().into()),
-            Origin::Course(path) => Origin::Course(normalize(&format!("{path}/../{name}"))),
-            Origin::Disk(path) => {
-                let path = path.parent().unwrap_or(path).join(&name);
-                Origin::Disk(path.canonicalize().unwrap_or(path))
-            }
-        };
-        let in_glsl = Origin::Course(normalize(&format!("glsl/{}", name.trim_start_matches("../"))));
+        let beside = self.out.sources[place.source].origin.sibling(&name);
+        let in_glsl = Origin::Course("glsl/any".to_owned()).sibling(name.trim_start_matches("../"));
         match [&beside, &in_glsl].into_iter().find(|origin| self.files.exists(origin)) {
             Some(origin) => Ok(origin.clone()),
             None => {
@@ -237,16 +230,4 @@ fn directive(code: &str) -> Option<(&str, &str)> {
 
 pub fn is_not_in_name(letter: char) -> bool {
     !letter.is_ascii_alphanumeric() && letter != '_'
-}
-
-fn normalize(path: &str) -> String {
-    let mut parts = Vec::new();
-    for part in path.split('/') {
-        match part {
-            "" | "." => {}
-            ".." if parts.last().is_some_and(|last| *last != "..") => drop(parts.pop()),
-            _ => parts.push(part),
-        }
-    }
-    parts.join("/")
 }

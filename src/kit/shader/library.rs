@@ -68,9 +68,14 @@ impl Library {
     }
 
     /// Every file that the programs read, includes too.
-    pub fn origins(&self) -> Vec<&Origin> {
-        let broken = self.slots.iter().filter_map(|slot| Some(&slot.expand_error.as_ref()?.origin));
-        distinct(self.slots.iter().flat_map(Slot::origins).chain(broken))
+    pub fn origins(&self) -> Vec<Origin> {
+        let of_slot = |slot: &Slot| -> Vec<Origin> {
+            // Stages that could not be put together have told of none of their files.
+            let declared = slot.spec.paths().filter(|_| slot.stages.is_empty()).map(Origin::Course);
+            let broken = slot.expand_error.iter().map(|error| error.origin.clone());
+            slot.origins().cloned().chain(declared).chain(broken).collect()
+        };
+        distinct(self.slots.iter().flat_map(of_slot))
     }
 
     pub fn origins_of(&self, program: glow::Program) -> Vec<&Origin> {

@@ -12,8 +12,7 @@ mod tests;
 mod tweak;
 mod uniform;
 
-pub use diagnostic::Diagnostic;
-pub use expand::{Expanded, expand_program};
+pub use expand::expand_program;
 pub use library::Library;
 pub use program::Program;
 pub use spec::ProgramSpec;

@@ -4,9 +4,10 @@ use std::num::NonZeroU32;
 
 use glow::HasContext;
 
+use super::Work;
 use super::wrappers::{Function, Kind, Parameter};
 use crate::host::inspect::census::exists;
-use crate::host::inspect::names::{bit_names, enum_name, enum_or_none, object_name, primitive_name};
+use crate::host::inspect::names::{bit_names, enum_name, enum_or_none, number, object_name, primitive_name};
 use crate::kit::gl::Gl;
 
 const MAX_ARRAY_ITEMS: usize = 16;
@@ -25,10 +26,19 @@ impl Arguments<'_> {
         format!("{}({})", self.function.name, arguments.join(", "))
     }
 
-    pub fn does_work(&self) -> bool {
-        let name = &self.function.name[2..];
-        let starts = ["Blit", "ClearBuffer", "ClearNamed", "ClearTex", "Copy", "Dispatch", "Generate"];
-        name == "Clear" || self.draws() || starts.iter().any(|start| name.starts_with(start))
+    pub fn work(&self) -> Option<Work> {
+        let id = |first, second| self.word(first).or(self.word(second)).map(|id| id as u32);
+        match self.function.name {
+            _ if self.draws() => Some(Work::Draw),
+            _ if self.is("Dispatch") => Some(Work::Dispatch),
+            name if name == "glClear" || self.is("Blit") || self.is("Clear") && self.word("drawbuffer").is_some() => {
+                Some(Work::Fill { framebuffer: id("drawFramebuffer", "framebuffer") })
+            }
+            _ if self.is("ClearTex") || self.is("Copy") || self.is("Mipmap") => {
+                id("dstName", "texture").map(Work::Texture)
+            }
+            _ => None,
+        }
     }
 
     fn draws(&self) -> bool {
@@ -62,7 +72,7 @@ impl Arguments<'_> {
             Kind::Integer => self.describe_integer(param, word),
             Kind::Float => number(f64::from_bits(word) as f32),
             Kind::Text => format!("{:?}", self.text(param.name)),
-            Kind::Enums => self.array(word, |item| enum_or_none(item)),
+            Kind::Enums => self.array(word, enum_or_none),
             Kind::Integers if self.is("uiv") => self.array(word, |item| item.to_string()),
             Kind::Integers => self.array(word, |item| (item as i32).to_string()),
             Kind::Floats => self.array(word, |item| number(f32::from_bits(item))),
@@ -155,12 +165,4 @@ impl Arguments<'_> {
             None
         }
     }
-}
-
-/// Four decimals are plenty to read, and `1` is easier on the eye than `1.0000`.
-pub fn number(value: f32) -> String {
-    if value != 0.0 && !(1e-3..1e7).contains(&value.abs()) {
-        return format!("{value:.3e}");
-    }
-    format!("{:.4}", value + 0.0).trim_end_matches('0').trim_end_matches('.').to_owned()
 }

@@ -26,28 +26,37 @@ pub struct Pass {
 #[derive(Clone)]
 pub struct Call {
     pub text: String,
-    /// It writes pixels or runs a shader, rather than sets state.
-    pub does_work: bool,
+    /// `None` for a call that only sets state.
+    pub work: Option<Work>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Work {
+    Draw,
+    Dispatch,
+    /// A clear or a blit, into the bound framebuffer or the one that it names.
+    Fill {
+        framebuffer: Option<u32>,
+    },
+    /// A clear or a copy, or the making of mipmaps.
+    Texture(u32),
 }
 
 /// The place of a call in a `CallLog`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct CallIndex {
     pub pass: usize,
     pub call: usize,
 }
 
-/// Runs just after one call of the frame. It must leave GL's state as it finds it.
-pub struct Breakpoint {
-    pub after: CallIndex,
-    pub action: Box<dyn FnOnce()>,
-}
+/// Runs just after each call of the frame. It must leave GL's state as it finds it.
+pub type Listener = Box<dyn FnMut(CallIndex, &Pass)>;
 
 struct Recording {
     gl: Gl,
     log: CallLog,
     in_pass: bool,
-    breakpoint: Option<Breakpoint>,
+    listener: Option<Listener>,
 }
 
 thread_local! {
@@ -55,8 +64,8 @@ thread_local! {
     static RECORDING: RefCell<Option<Recording>> = const { RefCell::new(None) };
 }
 
-pub fn record<T>(gl: &Gl, breakpoint: Option<Breakpoint>, work: impl FnOnce() -> T) -> (T, CallLog) {
-    RECORDING.set(Some(Recording { gl: gl.clone(), log: CallLog::default(), in_pass: false, breakpoint }));
+pub fn record<T>(gl: &Gl, listener: Option<Listener>, work: impl FnOnce() -> T) -> (T, CallLog) {
+    RECORDING.set(Some(Recording { gl: gl.clone(), log: CallLog::default(), in_pass: false, listener }));
     let result = with_listening(true, work);
     (result, RECORDING.take().map(|recording| recording.log).unwrap_or_default())
 }
@@ -97,10 +106,19 @@ impl Recording {
         let pass = self.log.passes.len() - 1;
         let calls = &mut self.log.passes[pass].calls;
         let index = CallIndex { pass, call: calls.len() };
-        calls.push(Call { text: arguments.describe_call(), does_work: arguments.does_work() });
-        if let Some(breakpoint) = self.breakpoint.take_if(|breakpoint| breakpoint.after == index) {
-            (breakpoint.action)();
+        calls.push(Call { text: arguments.describe_call(), work: arguments.work() });
+        if let Some(listener) = &mut self.listener {
+            listener(index, &self.log.passes[pass]);
         }
+    }
+}
+
+impl CallLog {
+    /// The draws, dispatches, clears and copies.
+    pub fn work(&self) -> impl Iterator<Item = CallIndex> {
+        self.passes.iter().enumerate().flat_map(|(pass, Pass { calls, .. })| {
+            (0..calls.len()).filter(|&call| calls[call].work.is_some()).map(move |call| CallIndex { pass, call })
+        })
     }
 }
 

@@ -1,0 +1,42 @@
+use std::time::Instant;
+
+/// A step is one frame at 60 a second.
+pub const STEP: f32 = 1.0 / 60.0;
+
+/// The demo's time. It runs only while something that moves is on show.
+pub struct Clock {
+    seconds: f64,
+    pub paused: bool,
+    /// The end of the time slider, while it is held.
+    pub scrubbed_range: Option<f32>,
+    last_tick: Option<Instant>,
+}
+
+impl Clock {
+    pub fn new(paused_at: Option<f32>) -> Self {
+        Self {
+            seconds: paused_at.unwrap_or(0.0).into(),
+            paused: paused_at.is_some(),
+            scrubbed_range: None,
+            last_tick: None,
+        }
+    }
+
+    pub fn time(&self) -> f32 {
+        self.seconds as f32
+    }
+
+    pub fn tick(&mut self, is_animated: bool) {
+        let now = (is_animated && !self.paused).then(Instant::now);
+        if let (Some(last), Some(now)) = (self.last_tick, now) {
+            // A long gap means that the window was hidden.
+            self.seconds += (now - last).as_secs_f64().min(1.0);
+        }
+        self.last_tick = now;
+    }
+
+    pub fn seek(&mut self, seconds: f32) {
+        self.seconds = seconds.clamp(0.0, 1e6).into();
+        self.last_tick = None;
+    }
+}

@@ -1,0 +1,189 @@
+//! imgui: its context, fonts and renderer. It works in physical pixels, and the style is scaled instead, so that text
+//! stays sharp and a pixel of the panels is a pixel of the picture at any scale factor.
+
+mod fonts;
+mod image;
+pub mod theme;
+
+use std::borrow::Cow;
+use std::ffi::CString;
+use std::ops::Deref;
+use std::time::Duration;
+
+use anyhow::{Result, anyhow};
+use glutin::display::GlDisplay;
+use imgui_glow_renderer::{AutoRenderer, glow as renderers_glow};
+use imgui_winit_support::{HiDpiMode, WinitPlatform};
+use winit::event::{Event, WindowEvent};
+use winit::window::{Window, WindowId};
+
+pub use self::image::GuiImage;
+use super::surface::Surface;
+use fonts::{Alphabet, Fonts};
+
+pub struct Gui {
+    renderer: AutoRenderer,
+    context: imgui::Context,
+    platform: WinitPlatform,
+    unscaled_style: imgui::Style,
+    alphabet: Alphabet,
+    fonts: Fonts,
+    scale: f32,
+}
+
+/// An `imgui::Ui`, with the fonts and the scale factor.
+#[derive(Clone, Copy)]
+pub struct Ui<'a> {
+    ui: &'a imgui::Ui,
+    pub fonts: Fonts,
+    pub scale: f32,
+}
+
+impl Deref for Ui<'_> {
+    type Target = imgui::Ui;
+
+    fn deref(&self) -> &imgui::Ui {
+        self.ui
+    }
+}
+
+impl Ui<'_> {
+    pub fn wrapped(&self, color: theme::Color, text: impl AsRef<str>) {
+        let (_color, _wrap) = (self.push_style_color(imgui::StyleColor::Text, color), self.push_text_wrap_pos());
+        self.text(text);
+    }
+
+    pub fn hint(&self, text: impl AsRef<str>) {
+        self.wrapped(theme::DIM, text);
+    }
+
+    pub fn code(&self, color: theme::Color, text: impl AsRef<str>) {
+        let _font = self.push_font(self.fonts.mono);
+        self.wrapped(color, text);
+    }
+
+    pub fn heading(&self, text: impl AsRef<str>) {
+        self.spacing();
+        let _font = self.push_font(self.fonts.bold);
+        self.wrapped(theme::TEXT, text);
+    }
+
+    /// For the last widget.
+    pub fn help(&self, text: impl AsRef<str>) {
+        if self.is_item_hovered() && !self.is_item_active() {
+            self.tooltip(|| {
+                let _font = self.push_font(self.fonts.regular);
+                let _wrap = self.push_text_wrap_pos_with_pos(340.0 * self.scale);
+                self.text(text);
+            });
+        }
+    }
+
+    /// A button that the window's tests can find by its label.
+    pub fn marked_button(&self, label: &str) -> bool {
+        let clicked = self.button(label);
+        super::trace::mark(self, label);
+        clicked
+    }
+
+    /// Continues the line if a widget of this width still fits on it.
+    pub fn flow(&self, width: f32) {
+        self.same_line();
+        if self.content_region_avail()[0] < width {
+            self.new_line();
+        }
+    }
+
+    /// A row of radio buttons. Returns the one that was picked.
+    pub fn pick<T: Clone + PartialEq>(&self, current: &T, options: &[(&str, T)]) -> Option<T> {
+        let mut picked = None;
+        for (index, (label, value)) in options.iter().enumerate() {
+            if index > 0 {
+                self.flow(self.calc_text_size(label)[0] + 1.3 * self.frame_height());
+            }
+            let _id = self.push_id_usize(index);
+            if self.radio_button_bool(label, value == current) {
+                picked = Some(value.clone());
+            }
+            super::trace::mark(self, label);
+        }
+        picked
+    }
+}
+
+impl Gui {
+    pub fn new<'a>(surface: &Surface, texts: impl Iterator<Item = Cow<'a, str>>) -> Result<Self> {
+        let mut context = imgui::Context::create();
+        context.set_ini_filename(None);
+        theme::apply(context.style_mut());
+        let unscaled_style = *context.style();
+        let mut platform = WinitPlatform::new(&mut context);
+        platform.attach_window(context.io_mut(), &surface.window, HiDpiMode::Locked(1.0));
+
+        let mut alphabet = Alphabet::default();
+        alphabet.learn(texts);
+        let scale = surface.window.scale_factor() as f32;
+        let (fonts, renderer) = build(&mut context, surface, &alphabet, scale)?;
+        Ok(Self { renderer, context, platform, unscaled_style, alphabet, fonts, scale })
+    }
+
+    pub fn handle(&mut self, window: &Window, window_id: WindowId, event: WindowEvent) {
+        let io = self.context.io_mut();
+        if matches!(event, WindowEvent::CursorLeft { .. }) && !io.mouse_down.contains(&true) {
+            io.add_mouse_pos_event([f32::MIN; 2]);
+        }
+        self.platform.handle_event::<()>(io, window, &Event::WindowEvent { window_id, event });
+    }
+
+    pub fn is_taking_text(&self) -> bool {
+        self.context.io().want_text_input
+    }
+
+    /// Makes the fonts again for a new scale factor or new letters.
+    pub fn prepare<'a>(
+        &mut self,
+        surface: &Surface,
+        texts: impl Iterator<Item = Cow<'a, str>>,
+        elapsed: Duration,
+    ) -> Result<()> {
+        let scale = surface.window.scale_factor() as f32;
+        if self.alphabet.learn(texts) || scale != self.scale {
+            *self.context.style_mut() = self.unscaled_style;
+            surface.gl.reset_state(surface.size());
+            (self.fonts, self.renderer) = build(&mut self.context, surface, &self.alphabet, scale)?;
+            self.scale = scale;
+        }
+        let io = self.context.io_mut();
+        io.update_delta_time(elapsed);
+        io.display_size = surface.size().as_vec2().into();
+        Ok(())
+    }
+
+    pub fn frame(&mut self, surface: &Surface, draw: impl FnOnce(Ui)) -> Result<()> {
+        let ui = self.context.new_frame();
+        draw(Ui { ui, fonts: self.fonts, scale: self.scale });
+        self.platform.prepare_render(ui, &surface.window);
+        let draw_data = self.context.render();
+        // imgui 0.12 aborts on an empty list of draw lists.
+        if draw_data.draw_lists_count() > 0 {
+            self.renderer.render(draw_data).map_err(|error| anyhow!("cannot draw the panels: {error}"))?;
+        }
+        Ok(())
+    }
+}
+
+fn build(
+    context: &mut imgui::Context,
+    surface: &Surface,
+    alphabet: &Alphabet,
+    scale: f32,
+) -> Result<(Fonts, AutoRenderer)> {
+    context.style_mut().scale_all_sizes(scale);
+    let fonts = Fonts::build(context.fonts(), alphabet, scale);
+    // The renderer is tied to an older glow, so it gets a context of its own from the same driver.
+    let display = surface.display();
+    let load = |name: &str| display.get_proc_address(&CString::new(name).unwrap_or_default());
+    let renderer = AutoRenderer::new(unsafe { renderers_glow::Context::from_loader_function(load) }, context)?;
+    context.fonts().clear_tex_data();
+    Ok((fonts, renderer))
+}

@@ -1,0 +1,56 @@
+//! The keyboard. The list that the learner sees is the table that is obeyed.
+
+use winit::event::KeyEvent;
+use winit::keyboard::{Key, ModifiersState, NamedKey, PhysicalKey};
+
+use super::workbench::Action;
+
+pub struct Binding {
+    pub shown: &'static str,
+    pub help: &'static str,
+    keys: &'static [Key<&'static str>],
+    action: Action,
+}
+
+const fn bind(shown: &'static str, keys: &'static [Key<&'static str>], action: Action, help: &'static str) -> Binding {
+    Binding { shown, help, keys, action }
+}
+
+pub static BINDINGS: [Binding; 13] = {
+    use Key::{Character, Named};
+    use NamedKey::*;
+    [
+        bind("Right, Page Down, N", &[Named(ArrowRight), Named(PageDown), Character("n")], Action::Next, "next demo"),
+        bind("Left, Page Up, P", &[Named(ArrowLeft), Named(PageUp), Character("p")], Action::Previous, "previous demo"),
+        bind("Space", &[Named(Space)], Action::TogglePause, "pause or play"),
+        bind(".", &[Character(".")], Action::Step(1), "one frame on"),
+        bind(",", &[Character(",")], Action::Step(-1), "one frame back"),
+        bind("Home", &[Named(Home)], Action::Rewind, "back to time 0"),
+        bind("R", &[Character("r")], Action::Reset, "reset the controls and the view"),
+        bind("I", &[Character("i")], Action::ToggleInspector, "open or close the inspector"),
+        bind("H", &[Character("h")], Action::TogglePanels, "hide or show the panels"),
+        bind("S, F12", &[Character("s"), Named(F12)], Action::Screenshot, "save the picture as a new PNG"),
+        bind("F5", &[Named(F5)], Action::Reload, "read the shaders and notes again"),
+        bind("F1, ?", &[Named(F1), Character("?")], Action::ToggleKeys, "this list"),
+        bind("Q", &[Character("q")], Action::Quit, "quit"),
+    ]
+};
+
+pub fn action_for(event: &KeyEvent, modifiers: ModifiersState) -> Option<&'static Action> {
+    let letter = match (&event.logical_key, event.physical_key) {
+        (Key::Character(text), _) if text.is_ascii() => Some(text.to_lowercase()),
+        // On a Korean or Cyrillic layout, the key in the letter's usual place.
+        (Key::Character(_), PhysicalKey::Code(code)) => format!("{code:?}").strip_prefix("Key").map(str::to_lowercase),
+        _ => None,
+    };
+    let key = letter.as_deref().map_or(event.logical_key.as_ref(), Key::Character);
+    let action = &BINDINGS.iter().find(|binding| binding.keys.contains(&key))?.action;
+    // Ctrl+S in the wrong window should do nothing.
+    let is_chord = modifiers.intersects(ModifiersState::CONTROL | ModifiersState::ALT | ModifiersState::SUPER);
+    match action {
+        Action::Quit => Some(action),
+        _ if is_chord => None,
+        Action::Step(_) | Action::Next | Action::Previous => Some(action),
+        _ => (!event.repeat).then_some(action),
+    }
+}

@@ -1,0 +1,110 @@
+//! Getting from demo to demo.
+
+use imgui::StyleVar;
+
+use crate::host::window::gui::{Ui, theme};
+use crate::host::window::trace::mark;
+use crate::host::window::workbench::{Action, Workbench};
+use crate::kit::Chapter;
+
+fn chapter_title(chapter: &Chapter) -> String {
+    format!("{}  {}", chapter.number, chapter.title)
+}
+
+fn shortened(ui: Ui, mut text: String, width: f32) -> String {
+    while ui.calc_text_size(&text)[0] > width && text.chars().count() > 2 {
+        text.truncate(text.trim_end_matches('…').len());
+        text.pop();
+        text.push('…');
+    }
+    text
+}
+
+pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
+    let tall = ui.push_style_var(StyleVar::FramePadding([7.0 * ui.scale, 6.0 * ui.scale]));
+    let Some(_bar) = ui.begin_main_menu_bar() else { return };
+    drop(tall);
+    let current = bench.player.lesson;
+
+    let course = ui.begin_menu("Course");
+    if course.is_none() {
+        mark(&ui, "Course");
+    } else {
+        for chapter in bench.catalogue.chapters {
+            let Some(_demos) = ui.begin_menu(chapter_title(chapter)) else {
+                mark(&ui, format_args!("chapter {}", chapter.number));
+                continue;
+            };
+            for lesson in chapter.lessons() {
+                if ui.menu_item_config(lesson.heading()).selected(lesson == current).build() {
+                    actions.push(Action::Open(lesson));
+                }
+                mark(&ui, format_args!("menu {}", lesson.id()));
+            }
+        }
+    }
+    drop(course);
+
+    ui.menu("View", || {
+        for (label, key, action) in [
+            ("Inspector", "I", Action::ToggleInspector),
+            ("Hide the panels", "H", Action::TogglePanels),
+            ("Save the picture", "S", Action::Screenshot),
+            ("Quit", "Q", Action::Quit),
+        ] {
+            if ui.menu_item_config(label).shortcut(key).build() {
+                actions.push(action);
+            }
+        }
+    });
+    for (label, action, help) in [
+        ("‹ Previous", Action::Previous, "Left arrow"),
+        ("Next ›", Action::Next, "Right arrow"),
+        ("Inspect", Action::ToggleInspector, "Look inside the frame: calls, state, targets, buffers and time (I)"),
+        ("Keys", Action::ToggleKeys, "F1"),
+    ] {
+        if ui.menu_item(label) {
+            actions.push(action);
+        }
+        mark(&ui, label);
+        ui.help(help);
+    }
+    live_folder(ui, bench);
+}
+
+fn live_folder(ui: Ui, bench: &Workbench) {
+    let (text, help) = match bench.files.root() {
+        Some(root) => {
+            (format!("live: {}", root.join("glsl").display()), "Save a shader there, and the picture changes.")
+        }
+        None => ("built-in shaders".to_owned(), "`playground init DIR` writes shaders that you can edit."),
+    };
+    let spare = ui.content_region_avail()[0] - ui.calc_text_size(&text)[0];
+    ui.set_cursor_pos([ui.cursor_pos()[0] + spare.max(0.0), ui.cursor_pos()[1]]);
+    ui.text_colored(theme::DIM, &text);
+    ui.help(format!("{text}\n{help}"));
+}
+
+/// The current chapter's demos, under a list of the chapters.
+pub fn chapter_list(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
+    let current = bench.player.lesson;
+    ui.set_next_item_width(-1.0);
+    let width = ui.content_region_avail()[0];
+    let title = shortened(ui, chapter_title(current.chapter), width - 1.5 * ui.frame_height());
+    if let Some(_list) = ui.begin_combo_with_flags("##chapter", title, imgui::ComboBoxFlags::HEIGHT_LARGEST) {
+        for chapter in bench.catalogue.chapters {
+            if ui.selectable_config(chapter_title(chapter)).selected(chapter.number == current.chapter.number).build() {
+                actions.extend(chapter.lessons().next().map(Action::Open));
+            }
+        }
+    }
+    for lesson in current.chapter.lessons() {
+        let label = format!("{}###{}", shortened(ui, lesson.heading(), width), lesson.id());
+        if ui.selectable_config(label).selected(lesson == current).build() {
+            actions.push(Action::Open(lesson));
+        }
+        mark(&ui, lesson.id());
+        ui.help(format!("{}\n{}", lesson.heading(), lesson.id()));
+    }
+    ui.separator();
+}

@@ -1,0 +1,104 @@
+//! The panels around the picture.
+
+mod controls;
+mod layout;
+mod menu;
+mod notes;
+mod prose;
+mod stage;
+mod status;
+
+use imgui::{Condition, StyleVar, WindowFlags};
+
+pub use layout::{Area, Layout};
+pub use notes::draw as draw_notes;
+
+use super::gui::{Ui, theme};
+use super::workbench::{Action, Workbench};
+use super::{inspector, keys};
+use stage::Stage;
+
+#[derive(Default)]
+pub struct Panels {
+    stage: Stage,
+    actions: Vec<Action>,
+}
+
+impl Panels {
+    pub fn draw(&mut self, ui: Ui, layout: &Layout, bench: &mut Workbench) {
+        let actions = &mut self.actions;
+        let fixed = WindowFlags::NO_SCROLLBAR | WindowFlags::NO_SCROLL_WITH_MOUSE;
+        {
+            let _flush = ui.push_style_var(StyleVar::WindowPadding([0.0; 2]));
+            let stage = begin(&ui, "stage", layout.picture, fixed);
+            drop(_flush);
+            if stage.is_some() {
+                self.stage.draw(ui, layout.picture, bench);
+            }
+        }
+        if let Some(area) = layout.problems {
+            panel(ui, "problems", area, WindowFlags::empty(), || status::problems(ui, area, bench, actions));
+        }
+        if let Some(areas) = &layout.panels {
+            menu::bar(ui, bench, actions);
+            panel(ui, "controls", areas.controls, WindowFlags::empty(), || {
+                menu::chapter_list(ui, bench, actions);
+                controls::draw(ui, bench, actions);
+            });
+            panel(ui, "timeline", areas.timeline, fixed, || status::timeline(ui, bench, actions));
+            panel(ui, "side", areas.side, fixed, || match bench.open_tab() {
+                Some(_) => inspector::draw(ui, bench, actions),
+                None => notes::draw(ui, bench, actions),
+            });
+            layout::splitters(ui, areas, bench, actions);
+        }
+        if bench.keys_shown {
+            key_list(ui, bench);
+        }
+    }
+
+    pub fn take_actions(&mut self) -> Vec<Action> {
+        std::mem::take(&mut self.actions)
+    }
+}
+
+fn panel(ui: Ui, name: &str, area: Area, flags: WindowFlags, draw: impl FnOnce()) {
+    if let Some(_window) = begin(&ui, name, area, flags) {
+        draw();
+    }
+}
+
+/// Panels have no background of their own: the window's clear is much cheaper on a software renderer.
+fn begin<'ui>(ui: &'ui imgui::Ui, name: &str, area: Area, flags: WindowFlags) -> Option<imgui::WindowToken<'ui>> {
+    let plain = WindowFlags::NO_TITLE_BAR
+        | WindowFlags::NO_RESIZE
+        | WindowFlags::NO_MOVE
+        | WindowFlags::NO_BACKGROUND
+        | WindowFlags::NO_BRING_TO_FRONT_ON_FOCUS
+        | WindowFlags::NO_FOCUS_ON_APPEARING;
+    ui.window(name)
+        .position(area.origin.as_vec2().to_array(), Condition::Always)
+        .size(area.size.as_vec2().to_array(), Condition::Always)
+        .flags(plain | flags)
+        .begin()
+}
+
+fn key_list(ui: Ui, bench: &mut Workbench) {
+    let mouse = [
+        ("Drag", "orbit a scene, or pan an image"),
+        ("Wheel", "zoom"),
+        ("Ctrl+click a slider", "type a value"),
+        ("Drop a file", "use your own image, model, sky or shader"),
+    ];
+    let middle = ui.io().display_size.map(|side| side / 2.0);
+    let window = ui.window("Keys").position(middle, Condition::Always).position_pivot([0.5; 2]);
+    window.opened(&mut bench.keys_shown).collapsible(false).movable(false).always_auto_resize(true).build(|| {
+        for (input, help) in keys::BINDINGS.iter().map(|binding| (binding.shown, binding.help)).chain(mouse) {
+            ui.text_colored(theme::CODE, input);
+            ui.same_line_with_pos(170.0 * ui.scale);
+            ui.text(help);
+        }
+        super::trace::mark(&ui, "key list");
+    });
+    bench.keys_shown &= !ui.is_key_pressed(imgui::Key::Escape);
+}

@@ -1,0 +1,80 @@
+//! The picture's own area: it turns the mouse into pointer events for the player.
+
+use glam::{Vec2, vec2};
+use imgui::{ButtonFlags, MouseButton};
+
+use super::Area;
+use crate::host::window::gui::Ui;
+use crate::host::window::inspector;
+use crate::host::window::workbench::Workbench;
+use crate::kit::{Button, PointerAction};
+
+/// A press that moves no farther than this, at scale factor 1, is a click.
+const CLICK_PIXELS: f32 = 4.0;
+const BUTTONS: [(MouseButton, Button); 3] =
+    [(MouseButton::Left, Button::Left), (MouseButton::Right, Button::Right), (MouseButton::Middle, Button::Middle)];
+
+#[derive(Default)]
+pub struct Stage {
+    held: Option<Held>,
+}
+
+struct Held {
+    source: MouseButton,
+    button: Button,
+    start: Vec2,
+    last: Vec2,
+    is_drag: bool,
+}
+
+impl Stage {
+    pub fn draw(&mut self, ui: Ui, area: Area, bench: &mut Workbench) {
+        let any_button =
+            ButtonFlags::MOUSE_BUTTON_LEFT | ButtonFlags::MOUSE_BUTTON_RIGHT | ButtonFlags::MOUSE_BUTTON_MIDDLE;
+        ui.invisible_button_flags("picture", area.size.as_vec2().to_array(), any_button);
+        let is_hovered = ui.is_item_hovered();
+        if !bench.player.library().is_usable() {
+            ui.set_cursor_pos([16.0 * ui.scale; 2]);
+            ui.hint("A shader does not build. Mend it and save, and the demo starts.");
+        }
+        let is_taken = inspector::draw_over_picture(ui, area, is_hovered && self.held.is_none(), bench);
+
+        // The centre of the pixel under the mouse, counted as GL counts.
+        let inside = Vec2::from(ui.io().mouse_pos) - area.origin.as_vec2();
+        let position = vec2(inside.x + 0.5, area.size.y as f32 - inside.y - 0.5);
+        if let Some(held) = &mut self.held {
+            if !held.follow(ui, position, bench) {
+                self.held = None;
+            }
+        } else if is_hovered && !is_taken {
+            if let Some((source, button)) = BUTTONS.into_iter().find(|&(source, _)| ui.is_mouse_clicked(source)) {
+                bench.player.pointer(PointerAction::Press(button), position, Vec2::ZERO);
+                self.held = Some(Held { source, button, start: position, last: position, is_drag: false });
+            }
+            if ui.io().mouse_wheel != 0.0 {
+                bench.player.pointer(PointerAction::Wheel(ui.io().mouse_wheel), position, Vec2::ZERO);
+            }
+        }
+    }
+}
+
+impl Held {
+    /// Returns whether the button is still down.
+    fn follow(&mut self, ui: Ui, position: Vec2, bench: &mut Workbench) -> bool {
+        // imgui puts a mouse that it has lost very far away.
+        let position = if position.abs().max_element() < 1e6 { position } else { self.last };
+        self.is_drag |= position.distance(self.start) > CLICK_PIXELS * ui.scale;
+        if self.is_drag && position != self.last {
+            bench.player.pointer(PointerAction::Drag(self.button), position, position - self.last);
+            self.last = position;
+        }
+        if ui.is_mouse_down(self.source) {
+            return true;
+        }
+        bench.player.pointer(PointerAction::Release(self.button), position, Vec2::ZERO);
+        if !self.is_drag {
+            bench.player.pointer(PointerAction::Click(self.button), position, Vec2::ZERO);
+        }
+        false
+    }
+}

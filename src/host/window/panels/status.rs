@@ -1,0 +1,85 @@
+//! Under the picture: time, the status line, and problems.
+
+use super::Area;
+use crate::host::window::gui::{Ui, theme};
+use crate::host::window::messages::Severity;
+use crate::host::window::trace::mark;
+use crate::host::window::workbench::{Action, Workbench};
+use crate::kit::View;
+
+/// The slider covers this many seconds at a time.
+const TIMELINE_SPAN: f32 = 30.0;
+
+pub fn timeline(ui: Ui, bench: &mut Workbench, actions: &mut Vec<Action>) {
+    {
+        let _still = ui.begin_disabled(!bench.player.is_animated());
+        let label = if bench.clock.paused { "Play###play" } else { "Pause###play" };
+        if ui.button_with_size(label, [58.0 * ui.scale, 0.0]) {
+            actions.push(Action::TogglePause);
+        }
+        mark(&ui, "play");
+        for (label, frames, help) in [("‹", -1, "One frame back (,)"), ("›", 1, "One frame on (.)")] {
+            ui.same_line();
+            if ui.marked_button(label) {
+                actions.push(Action::Step(frames));
+            }
+            ui.help(help);
+        }
+        ui.same_line();
+        ui.set_next_item_width(-1.0);
+        let mut time = bench.clock.time();
+        let end = (time / TIMELINE_SPAN).ceil().max(1.0) * TIMELINE_SPAN;
+        let format = if bench.player.is_animated() { "%.2f s" } else { "this demo does not move" };
+        // While it is held the slider keeps its range, or dragging left would shrink the range under the mouse.
+        let end = *bench.clock.scrubbed_range.get_or_insert(end);
+        if ui.slider_config("##time", 0.0, end).display_format(format).build(&mut time) {
+            bench.clock.paused = true;
+            bench.clock.seek(time);
+        }
+        if !ui.is_item_active() {
+            bench.clock.scrubbed_range = None;
+        }
+        mark(&ui, "time");
+    }
+    status_line(ui, bench);
+}
+
+fn status_line(ui: Ui, bench: &Workbench) {
+    if let Some(loading) = bench.loading.first() {
+        let seconds = loading.started.elapsed().as_secs_f32();
+        let name = loading.path.file_name().unwrap_or_default().display();
+        return ui.text_colored(theme::ACCENT, format!("loading {name} … {seconds:.1} s"));
+    }
+    let info = bench.player.lesson.info();
+    let mouse_help = info.mouse_help.unwrap_or(match info.view {
+        View::Flat => "",
+        View::Orbit(_) => "Drag to orbit; turn the wheel to zoom.",
+        View::Image => "Drag to pan; turn the wheel to zoom; drop your own image here.",
+    });
+    let status = &bench.messages.status;
+    let (color, text) = if status.is_empty() { (theme::DIM, mouse_help) } else { (theme::GOOD, status.as_str()) };
+    ui.text_colored(color, text);
+    ui.help(format!("{status}\n{mouse_help}").trim());
+}
+
+pub fn problems(ui: Ui, area: Area, bench: &Workbench, actions: &mut Vec<Action>) {
+    let problems = bench.problems();
+    let is_error = problems.iter().any(|problem| problem.severity == Severity::Error);
+    let [from, to] = [area.origin, area.origin + area.size].map(|corner| corner.as_vec2().to_array());
+    let ground = if is_error { theme::ERROR_GROUND } else { theme::LINE };
+    ui.get_background_draw_list().add_rect(from, to, ground).filled(true).build();
+
+    let library = bench.player.library();
+    ui.hint(match (library.diagnostics().is_empty(), library.is_usable()) {
+        (false, true) => "The last good shader is still drawing. Click an error to see it.",
+        (false, false) => "Click an error to see it in its file.",
+        (true, _) => "Click a message to dismiss it.",
+    });
+    for (index, problem) in problems.into_iter().enumerate() {
+        ui.code(if problem.severity == Severity::Error { theme::ERROR } else { theme::CODE }, &problem.text);
+        mark(&ui, format_args!("problem {index}"));
+        if ui.is_item_clicked() {
+            actions.extend(problem.on_click);
+        }
+    }
+}

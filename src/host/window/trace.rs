@@ -1,0 +1,85 @@
+//! With `GL_PLAYGROUND_TRACE=FILE`, a line of JSON for each frame. The window's tests find widgets by it, and its
+//! benchmark times frames by it. The format is theirs alone, and may change.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::Write;
+use std::time::Instant;
+
+use glow::HasContext;
+use serde_json::json;
+
+use super::panels::Layout;
+use super::workbench::Workbench;
+use crate::kit::gl::Gl;
+
+thread_local! {
+    static WIDGETS: RefCell<Option<BTreeMap<String, [f32; 4]>>> = const { RefCell::new(None) };
+}
+
+/// Notes where the last widget is, if it can be seen.
+pub fn mark(ui: &imgui::Ui, name: impl std::fmt::Display) {
+    WIDGETS.with_borrow_mut(|widgets| {
+        if let Some(widgets) = widgets.as_mut().filter(|_| ui.is_item_visible()) {
+            let ([left, top], [right, bottom]) = (ui.item_rect_min(), ui.item_rect_max());
+            widgets.insert(name.to_string(), [left, top, right, bottom]);
+        }
+    });
+}
+
+pub struct Trace {
+    file: Option<File>,
+    start: Instant,
+    drew_demo: bool,
+    demo_ms: f64,
+    panels_ms: f64,
+}
+
+impl Trace {
+    pub fn from_environment() -> Self {
+        let file = std::env::var_os("GL_PLAYGROUND_TRACE").and_then(|path| File::create(path).ok());
+        Self { file, start: Instant::now(), drew_demo: false, demo_ms: 0.0, panels_ms: 0.0 }
+    }
+
+    pub fn start_frame(&mut self) {
+        self.start = Instant::now();
+        WIDGETS.set(self.file.is_some().then(BTreeMap::new));
+    }
+
+    pub fn demo_drawn(&mut self, gl: &Gl, drew_demo: bool) {
+        (self.drew_demo, self.demo_ms) = (drew_demo, self.finish(gl));
+    }
+
+    pub fn panels_drawn(&mut self, gl: &Gl) {
+        self.panels_ms = self.finish(gl) - self.demo_ms;
+    }
+
+    fn finish(&self, gl: &Gl) -> f64 {
+        if self.file.is_some() {
+            unsafe { gl.finish() };
+        }
+        self.start.elapsed().as_secs_f64() * 1e3
+    }
+
+    pub fn end_frame(&mut self, bench: &Workbench, layout: &Layout, settled: bool) {
+        let Some(file) = &mut self.file else { return };
+        let total_ms = self.start.elapsed().as_secs_f64() * 1e3;
+        let (settings, picture) = (bench.player.settings.all.iter(), layout.picture);
+        let line = json!({
+            "demo": bench.player.lesson.id(),
+            "time": bench.clock.time(),
+            "settled": settled,
+            "drew_demo": self.drew_demo,
+            "demo_ms": self.demo_ms,
+            "panels_ms": self.panels_ms,
+            "total_ms": total_ms,
+            "picture": [picture.origin.x, picture.origin.y, picture.size.x, picture.size.y],
+            "params": settings.map(|it| (&it.param.name, it.param.format(&it.value))).collect::<BTreeMap<_, _>>(),
+            "problems": bench.problems().iter().map(|problem| &problem.text).collect::<Vec<_>>(),
+            "status": bench.messages.status,
+            "widgets": WIDGETS.take(),
+        });
+        file.write_all(format!("{line}\n").as_bytes()).ok();
+    }
+}

@@ -1,0 +1,89 @@
+//! Notices saves. Editors often save by renaming, so it watches folders rather than files.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use notify::event::{AccessKind, AccessMode};
+use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+
+/// One save is a burst of events. This much quiet ends it.
+const QUIET: Duration = Duration::from_millis(15);
+/// How long a file may be empty or missing in the middle of a save before it is taken at its word.
+const PATIENCE: Duration = Duration::from_millis(600);
+
+#[derive(Default)]
+pub struct Watcher {
+    watcher: Option<RecommendedWatcher>,
+    folders: BTreeSet<PathBuf>,
+    /// The files in use that had contents when they were last read.
+    expected: Vec<PathBuf>,
+    burst: Option<Burst>,
+}
+
+struct Burst {
+    started: Instant,
+    due: Instant,
+}
+
+impl Watcher {
+    /// `wake` is called on another thread, and should lead to `note_change`.
+    pub fn start(&mut self, wake: impl Fn() + Send + 'static) -> Result<()> {
+        // Our own reading makes events too, and answering those would never end.
+        let is_write = |kind| !matches!(kind, EventKind::Access(how) if how != AccessKind::Close(AccessMode::Write));
+        let on_event = move |event: notify::Result<notify::Event>| {
+            if event.is_ok_and(|event| is_write(event.kind)) {
+                wake();
+            }
+        };
+        self.watcher = Some(notify::recommended_watcher(on_event).context("cannot watch for saves; F5 reloads")?);
+        Ok(())
+    }
+
+    /// Watches the folders of the files that are now in use, and no others.
+    pub fn follow(&mut self, files: Vec<PathBuf>) -> Result<()> {
+        let with_link_targets = files.iter().flat_map(|file| [Some(file.clone()), file.canonicalize().ok()]).flatten();
+        // A folder that is not there yet shows up in the one above it.
+        let folder_of = |file: PathBuf| file.ancestors().skip(1).find_map(|folder| folder.canonicalize().ok());
+        let folders: BTreeSet<PathBuf> = with_link_targets.filter_map(folder_of).collect();
+        self.expected = files.into_iter().filter(|file| has_contents(file)).collect();
+
+        let Some(watcher) = &mut self.watcher else { return Ok(()) };
+        for folder in std::mem::replace(&mut self.folders, folders).difference(&self.folders) {
+            watcher.unwatch(folder).ok();
+        }
+        // Asked for again each time, since a folder may have been replaced by another of its name.
+        self.folders.iter().try_for_each(|folder| {
+            let watched = watcher.watch(folder, RecursiveMode::NonRecursive);
+            watched.with_context(|| format!("cannot watch {} for saves; F5 reloads", folder.display()))
+        })
+    }
+
+    pub fn note_change(&mut self) {
+        let now = Instant::now();
+        let started = self.burst.as_ref().map_or(now, |burst| burst.started);
+        // A folder that never falls quiet, with a download in it perhaps, must not hold a reload up for ever.
+        self.burst = Some(Burst { started, due: (now + QUIET).min(started + PATIENCE) });
+    }
+
+    pub fn due_at(&self) -> Option<Instant> {
+        self.burst.as_ref().map(|burst| burst.due)
+    }
+
+    /// Whether it is time to read the files again.
+    pub fn take_due(&mut self) -> bool {
+        let now = Instant::now();
+        let Some(burst) = self.burst.as_mut().filter(|burst| burst.due <= now) else { return false };
+        if now < burst.started + PATIENCE && !self.expected.iter().all(|file| has_contents(file)) {
+            burst.due = now + QUIET;
+            return false;
+        }
+        self.burst = None;
+        true
+    }
+}
+
+fn has_contents(file: &Path) -> bool {
+    file.metadata().is_ok_and(|metadata| metadata.len() > 0)
+}

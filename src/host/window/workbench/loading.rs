@@ -1,0 +1,83 @@
+//! The learner's own files, loaded on another thread so that the window stays responsive.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use anyhow::Result;
+
+use super::{Action, Workbench};
+use crate::host::window::News;
+use crate::kit::media::{FileKind, Loaded};
+use crate::kit::{Input, InputKind};
+
+pub struct Loading {
+    kind: InputKind,
+    pub path: PathBuf,
+    pub started: Instant,
+}
+
+impl Workbench {
+    pub fn open_dropped(&mut self, path: &Path) {
+        let (takes_image, takes_sky) = (self.player.takes(InputKind::Image), self.player.takes(InputKind::Environment));
+        let kind = match FileKind::of(path) {
+            Ok(FileKind::Image) if takes_sky && !takes_image => InputKind::Environment,
+            Ok(FileKind::HdrImage) if takes_sky || !takes_image => InputKind::Environment,
+            Ok(FileKind::Image | FileKind::HdrImage) => InputKind::Image,
+            Ok(FileKind::Model) => InputKind::Model,
+            Ok(FileKind::Shader) => InputKind::Shader,
+            Err(error) => return self.messages.error(&error),
+        };
+        self.start_loading(kind, path);
+    }
+
+    pub(super) fn start_loading(&mut self, kind: InputKind, path: &Path) {
+        // A later file overtakes a slow earlier one.
+        self.loading.retain(|loading| loading.kind != kind);
+        self.loading.push(Loading { kind, path: path.to_owned(), started: Instant::now() });
+        let (proxy, path, max_side) = (self.proxy.clone(), path.to_owned(), self.player.gl().max_texture_side());
+        std::thread::spawn(move || {
+            let outcome = Input::load(kind, &path, max_side);
+            proxy.send_event(News::Loaded { kind, path, outcome }).ok();
+        });
+    }
+
+    pub fn finish_loading(&mut self, kind: InputKind, path: &Path, outcome: Result<Loaded<Input>>) {
+        let Some(index) = self.loading.iter().position(|it| it.kind == kind && it.path == path) else { return };
+        self.loading.remove(index);
+        let installed = outcome.and_then(|loaded| {
+            loaded.notices.into_iter().for_each(|notice| self.messages.notice(notice));
+            self.install(loaded.value, path)
+        });
+        match installed {
+            Err(error) => self.messages.error(&error),
+            Ok(()) if self.player.takes(kind) => self.messages.set_status(format!("loaded {}", path.display())),
+            Ok(()) => {
+                match self.catalogue.lessons().find(|lesson| kind == InputKind::Shader && lesson.takes_shader()) {
+                    Some(lesson) => self.act(Action::Open(lesson)),
+                    None => self
+                        .messages
+                        .set_status(format!("loaded {}, for the demos that use such a file", path.display())),
+                }
+            }
+        }
+    }
+
+    /// The previous file stays if the demo cannot start on the new one.
+    fn install(&mut self, input: Input, path: &Path) -> Result<()> {
+        let previous = self.player.inputs().clone();
+        let mut inputs = previous.clone();
+        inputs.insert(input);
+        let is_new_shader = inputs.shader != previous.shader;
+        self.player.set_inputs(inputs);
+        if is_new_shader {
+            self.shaders_changed();
+        }
+        if self.player.library().is_usable()
+            && let Err(error) = self.player.start()
+        {
+            self.player.set_inputs(previous);
+            return Err(error.context(format!("cannot use {}", path.display())));
+        }
+        Ok(())
+    }
+}

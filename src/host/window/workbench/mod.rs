@@ -1,0 +1,259 @@
+//! Everything that the window shows and changes, apart from how it is drawn.
+
+mod actions;
+mod loading;
+mod problems;
+
+use std::collections::HashMap;
+
+use anyhow::{Context, Result};
+use glam::IVec2;
+use glow::HasContext;
+use winit::event_loop::EventLoopProxy;
+
+pub use actions::Action;
+use loading::Loading;
+
+use super::clock::Clock;
+use super::inspector::{Inspector, Tab};
+use super::messages::Messages;
+use super::notes::Notes;
+use super::preferences::{self, Opened, Preferences, Store};
+use super::watcher::Watcher;
+use super::{Launch, News};
+use crate::host::cli::report;
+use crate::host::player::{Assignment, Picture, Player, Settings, Shot};
+use crate::kit::gl::Gl;
+use crate::kit::{Catalogue, Files, Inputs, Lesson, Origin, Rect};
+
+pub struct Workbench {
+    pub catalogue: Catalogue,
+    pub files: Files,
+    pub player: Player,
+    pub clock: Clock,
+    pub notes: Notes,
+    pub inspector: Inspector,
+    pub messages: Messages,
+    pub preferences: Preferences,
+    pub watcher: Watcher,
+    pub loading: Vec<Loading>,
+    pub panels_hidden: bool,
+    pub keys_shown: bool,
+    pub quit: bool,
+    /// Why the last frame could not be drawn, if a shader is not the reason.
+    failure: Option<String>,
+    size: IVec2,
+    /// The controls of demos that have been left, by id.
+    visited: HashMap<String, Settings>,
+    /// `--set` for uniforms that are unknown until a broken shader is mended.
+    postponed: Vec<Assignment>,
+    store: Store,
+    proxy: EventLoopProxy<News>,
+}
+
+impl Workbench {
+    pub fn new(gl: &Gl, launch: &Launch) -> Result<Self> {
+        let Launch { catalogue, options, files, proxy, .. } = launch;
+        let Opened { store, preferences, notice } = Store::open(preferences::default_path());
+        let shader = options.shader.as_deref().map(std::path::absolute).transpose()?;
+        let takes_shader = catalogue.lessons().find(|lesson| shader.is_some() && lesson.takes_shader());
+        let remembered = catalogue.lessons().find(|lesson| Some(lesson.id()) == preferences.last_demo);
+        let lesson = launch.lesson.or(takes_shader).or(remembered).or(catalogue.lessons().next());
+        let lesson = lesson.context("the course is empty")?;
+
+        let mut bench = Self {
+            catalogue: *catalogue,
+            files: files.clone(),
+            player: Player::new(gl, files, lesson, Inputs { shader, ..Inputs::default() }),
+            clock: Clock::new(options.time),
+            notes: Notes::default(),
+            inspector: Inspector::new(gl),
+            messages: Messages::default(),
+            preferences,
+            watcher: Watcher::default(),
+            loading: Vec::new(),
+            panels_hidden: false,
+            keys_shown: false,
+            quit: false,
+            failure: None,
+            size: IVec2::ONE,
+            visited: HashMap::new(),
+            postponed: options.set.clone(),
+            store,
+            proxy: proxy.clone(),
+        };
+        bench.apply_assignments()?;
+        notice.into_iter().for_each(|notice| bench.messages.notice(notice));
+        let proxy = proxy.clone();
+        let started = bench.watcher.start(move || drop(proxy.send_event(News::FilesChanged)));
+        bench.or_show(started);
+        bench.arrive();
+        options.input_files().for_each(|(kind, path)| bench.start_loading(kind, path));
+        Ok(bench)
+    }
+
+    fn apply_assignments(&mut self) -> Result<()> {
+        let is_known =
+            |it: &mut Assignment| self.player.library().is_usable() || self.player.settings.find(&it.name).is_some();
+        let due: Vec<Assignment> = self.postponed.extract_if(.., is_known).collect();
+        due.iter().try_for_each(|assignment| self.player.settings.assign(assignment))
+    }
+
+    fn or_show(&mut self, outcome: Result<()>) {
+        if let Err(error) = outcome {
+            self.messages.error(&error);
+        }
+    }
+
+    fn open(&mut self, lesson: Lesson) {
+        let mut next = Player::new(self.player.gl(), &self.files, lesson, self.player.inputs().clone());
+        self.visited.insert(self.player.lesson.id(), self.player.settings.clone());
+        self.visited.remove(&lesson.id()).into_iter().for_each(|settings| next.restore(settings));
+        self.player = next;
+        self.inspector.leave_demo();
+        self.postponed.clear();
+        self.messages.status.clear();
+        if !self.clock.paused {
+            self.clock.seek(0.0);
+        }
+        self.arrive();
+    }
+
+    fn arrive(&mut self) {
+        self.notes = Notes::load(&self.files, self.player.lesson);
+        self.preferences.last_demo = Some(self.player.lesson.id());
+        self.save_preferences();
+        self.shaders_changed();
+    }
+
+    fn shaders_changed(&mut self) {
+        self.messages.forget_demo();
+        self.player.library().diagnostics().iter().for_each(report);
+        let assigned = self.apply_assignments();
+        self.or_show(assigned);
+        self.follow_files();
+    }
+
+    fn follow_files(&mut self) {
+        let origins = self.source_files().into_iter().chain([Origin::Course(self.player.lesson.notes_path())]);
+        let followed = self.watcher.follow(origins.filter_map(|origin| self.files.disk_path(&origin)).collect());
+        self.or_show(followed);
+    }
+
+    /// The demo's Rust, then its GLSL.
+    pub fn source_files(&self) -> Vec<Origin> {
+        [Origin::Course(self.player.lesson.source_path())].into_iter().chain(self.player.library().origins()).collect()
+    }
+
+    /// Reads the shaders and notes again, and returns whether anything differed.
+    pub fn reload(&mut self) -> bool {
+        let rebuilt = self.player.reload();
+        if rebuilt.is_empty() {
+            self.follow_files();
+        } else {
+            self.shaders_changed();
+            match self.player.library().diagnostics().is_empty() {
+                true => self.messages.set_status(format!("reloaded {}", rebuilt.join(", "))),
+                false => self.messages.status.clear(),
+            }
+        }
+        let notes = Notes::load(&self.files, self.player.lesson);
+        let notes_changed = std::mem::replace(&mut self.notes, notes) != self.notes;
+        if notes_changed {
+            self.messages.set_status("reloaded the notes".to_owned());
+        }
+        self.inspector.source.reload(&self.files) | self.collect_messages() || notes_changed || !rebuilt.is_empty()
+    }
+
+    /// The inspector's tab, if the inspector can be seen.
+    pub fn open_tab(&self) -> Option<Tab> {
+        (self.preferences.inspector_open && !self.panels_hidden).then_some(self.preferences.inspector_tab)
+    }
+
+    fn shot(&self) -> Shot {
+        Shot { size: self.size, time: self.clock.time() }
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.player.is_animated() && !self.clock.paused
+    }
+
+    pub fn needs_frame(&self) -> bool {
+        self.is_playing() || self.inspector.needs_frame(self.open_tab(), &self.player, self.shot())
+    }
+
+    /// Brings the picture up to date, and returns whether that took drawing.
+    pub fn advance(&mut self, size: IVec2) -> bool {
+        self.size = size;
+        self.clock.tick(self.player.is_animated());
+        let (tab, shot) = (self.open_tab(), self.shot());
+        let Some(outcome) = self.inspector.update(tab, &mut self.player, shot) else { return false };
+        let failure = outcome.err().filter(|_| self.player.library().is_usable()).map(|error| format!("{error:#}"));
+        if failure != self.failure {
+            failure.iter().for_each(|failure| report(format_args!("error: {failure}")));
+            self.failure = failure;
+        }
+        true
+    }
+
+    /// Copies the picture into the window, with the pinned one beside it during a comparison.
+    pub fn blit_picture(&self, place: Rect) {
+        let blit = |picture: &Picture, width: i32| unsafe {
+            let (from, IVec2 { x, y }, height) =
+                (Some(picture.resolved.framebuffer.handle()), place.origin, place.size.y);
+            let (gl, color) = (self.player.gl(), glow::COLOR_BUFFER_BIT);
+            gl.blit_named_framebuffer(
+                from,
+                None,
+                0,
+                0,
+                width,
+                height,
+                x,
+                y,
+                x + width,
+                y + height,
+                color,
+                glow::NEAREST,
+            );
+        };
+        self.player.picture().inspect(|picture| blit(picture, place.size.x));
+        if let Some((pinned, share)) = self.inspector.compare.wiped_picture(self.open_tab()) {
+            blit(pinned, (share * place.size.x as f32) as i32);
+        }
+    }
+
+    /// Returns whether there was anything new.
+    pub fn collect_messages(&mut self) -> bool {
+        let notices = self.files.take_notices();
+        let mut any = !notices.is_empty();
+        notices.into_iter().for_each(|notice| self.messages.notice(notice));
+        for message in self.player.gl().take_debug_messages() {
+            any |= self.messages.hear_driver(&message);
+        }
+        any
+    }
+
+    /// Every text on show that may hold letters outside ASCII, for the font atlas.
+    pub fn texts(&self) -> impl Iterator<Item = std::borrow::Cow<'_, str>> {
+        let paths = self.files.root().into_iter().chain(self.player.inputs().shader.as_deref());
+        let paths = paths.chain(self.loading.iter().map(|loading| loading.path.as_path()));
+        let params = self.player.settings.all.iter().map(|setting| setting.param.help.as_str());
+        let known = [self.notes.text.as_str(), &self.messages.status, self.inspector.source.text()];
+        let problems = self.problems().into_iter().map(|problem| problem.text.into());
+        let readouts = self.player.readouts().filter_map(|readout| Some(readout.value.as_text()?.into()));
+        known
+            .into_iter()
+            .chain(params)
+            .map(Into::into)
+            .chain(paths.map(|it| it.to_string_lossy()))
+            .chain(problems)
+            .chain(readouts)
+    }
+
+    pub fn save_preferences(&mut self) {
+        if let Err(error) = self.store.save(&self.preferences) {
+            self.messages.notice(format!("{error:#}; the layout will not be remembered"));
+        }
+    }
+}

@@ -1,0 +1,55 @@
+use image::{Rgb, RgbImage};
+
+use crate::{Desk, Outcome};
+
+#[test]
+fn an_image_is_worked_on_at_its_own_size_whatever_it_is_called() {
+    let desk = Desk::new();
+    let mut image = RgbImage::from_fn(37, 23, |x, y| Rgb([x as u8 * 6, y as u8 * 11, 200]));
+    image.save_with_format(desk.path("내 사진.JPG"), image::ImageFormat::Png).unwrap();
+    Outcome::of(desk.playground().args(["render", "04/invert", "-o", "a.png", "--image", "내 사진.JPG"])).succeeds();
+    image::imageops::invert(&mut image);
+    assert!(desk.picture("a.png") == image);
+}
+
+#[test]
+fn an_image_beyond_the_drivers_limit_is_scaled_down_with_a_notice() {
+    let desk = Desk::new();
+    RgbImage::from_pixel(70_000, 2, Rgb([55, 55, 55])).save(desk.path("wide.png")).unwrap();
+    desk.run("render 04/invert -o a.png --image wide.png").ends(0, &["notice: ", "wide.png"]);
+    assert!(desk.picture("a.png").width() < 70_000 && desk.picture("a.png")[(5, 0)] == Rgb([200; 3]));
+}
+
+#[test]
+fn a_model_and_a_sky_reach_the_picture() {
+    let desk = Desk::new();
+    let greenness = |pixel: &&Rgb<u8>| i32::from(pixel[1]) - i32::from(pixel[0].max(pixel[2])) > 100;
+    let green_pixels = |arguments: &str| {
+        desk.run(&format!("render {arguments} -o a.png --size 160x120")).succeeds();
+        desk.picture("a.png").pixels().filter(greenness).count()
+    };
+    desk.write("far.mtl", "newmtl green\nKd 0 1 0\n");
+    desk.write("far.obj", "mtllib far.mtl\nusemtl green\nv 900 0 9\nv 990 0 9\nv 990 90 0\nv 900 90 0\nf 1 2 3 4\n");
+    RgbImage::from_pixel(64, 32, Rgb([0, 200, 0])).save(desk.path("sky.png")).unwrap();
+    assert!(green_pixels("12/shadow-map") < 20 && green_pixels("12/shadow-map --model far.obj") > 100);
+    assert!(green_pixels("12/environment-map") < 20 && green_pixels("12/environment-map --env sky.png") > 5000);
+}
+
+#[test]
+fn a_bad_file_is_named_with_its_cause() {
+    let desk = Desk::new();
+    desk.write("cut.png", b"\x89PNG\r\n\x1a\n\0\0");
+    desk.write("bad.obj", "v 0 0 0\nf 1 2 3\n");
+    desk.write("mine.frag", "void mainImage(out vec4 c, vec2 p) {\n  c = oops;\n}");
+    for (arguments, saying) in [
+        ("04/invert --image cut.png", "cut.png"),
+        ("04/invert --image gone.png", "gone.png"),
+        ("12/shadow-map --model bad.obj", "bad.obj"),
+        ("12/environment-map --env bad.obj", "bad.obj"),
+        ("01/sandbox --shader mine.frag", "mine.frag:2: error"),
+        ("01/sandbox --shader gone.frag", "gone.frag"),
+    ] {
+        desk.run(&format!("render {arguments} -o a.png")).ends(1, &[saying]);
+    }
+    desk.run("render 09/depth -o a.png --size 8x8 --shader mine.frag").ends(0, &["09/depth has no use for mine.frag"]);
+}
