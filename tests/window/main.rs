@@ -5,3 +5,4 @@ mod driver;
 mod editing;
 mod inspector;
 mod using;
+mod wayland;

@@ -18,6 +18,7 @@ fn last_call_of(log: &CallLog, pass: &str) -> CallIndex {
 }
 
 fn after_pass(player: &mut Player, pass: &str, layer: i32) -> Snapshot {
+    player.draw(SHOT, Effort::Full, &mut |_| {}).unwrap();
     let stop = Some(last_call_of(&captured(player, Request::default()).log, pass));
     captured(player, Request { stop, layer, ..Request::default() }).snapshot.unwrap()
 }

@@ -114,6 +114,10 @@ impl Recording {
 }
 
 impl CallLog {
+    pub fn creates_objects(&self) -> bool {
+        self.passes.iter().flat_map(|pass| &pass.calls).any(|call| call.text.starts_with("glCreate"))
+    }
+
     /// The draws, dispatches, clears and copies.
     pub fn work(&self) -> impl Iterator<Item = CallIndex> {
         self.passes.iter().enumerate().flat_map(|(pass, Pass { calls, .. })| {

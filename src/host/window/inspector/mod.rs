@@ -45,6 +45,7 @@ pub struct Inspector {
     capture: Capture,
     /// What the last frame was drawn for.
     served: Need,
+    is_second_try: bool,
     /// Counts the demo's frames, so that what was read from an earlier one is known to be old.
     generation: u64,
 }
@@ -68,6 +69,7 @@ impl Inspector {
             viewer: Default::default(),
             capture: Capture::default(),
             served: Need::Nothing,
+            is_second_try: false,
             generation: 0,
         }
     }
@@ -122,6 +124,11 @@ impl Inspector {
                 let gl = player.gl().clone();
                 let outcome;
                 (outcome, self.capture) = capture(&gl, request, || player.draw(shot, Effort::Full, &mut |_| {}));
+                // The frame after a resize also makes its targets anew. The one after that is the typical frame.
+                self.is_second_try = self.capture.log.creates_objects() && !self.is_second_try;
+                if self.is_second_try {
+                    self.served = Need::Nothing;
+                }
                 outcome
             }
         }

@@ -1,0 +1,26 @@
+use std::process::Stdio;
+use std::time::Duration;
+
+use crate::driver::{Desktop, Process};
+
+#[test]
+fn the_window_animates_and_reloads_on_wayland() {
+    let desktop = Desktop::new();
+    let runtime = tempfile::tempdir().unwrap();
+    let mut weston = desktop.command("weston");
+    weston.args(["--backend=headless-backend.so", "--shell=kiosk-shell.so", "--socket=playground", "--idle-time=0"]);
+    let _weston = Process(weston.env("XDG_RUNTIME_DIR", runtime.path()).stderr(Stdio::null()).spawn().expect("weston"));
+    let has_started = (0..3000).any(|_| {
+        std::thread::sleep(Duration::from_millis(10));
+        runtime.path().join("playground").exists()
+    });
+    assert!(has_started);
+
+    let mut command = desktop.command(env!("CARGO_BIN_EXE_chapter09"));
+    command.env_remove("DISPLAY").env("XDG_RUNTIME_DIR", runtime.path()).env("WAYLAND_DISPLAY", "playground");
+    let mut app = desktop.start(command.arg("stencil"));
+    app.wait("time passing", |app| app.frame()["time"].as_f64() > Some(0.3));
+    desktop.edit("glsl/chapter09/stencil_outline.frag", "0.6", "0.1");
+    app.wait_for("/status", "reloaded outline");
+    assert!(!app.stderr().contains("error"), "{}", app.stderr());
+}
