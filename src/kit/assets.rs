@@ -103,6 +103,12 @@ impl Assets {
         Ok(Arc::new(model))
     }
 
+    /// `--model` alone, for a demo that has a shape of its own to fall back on.
+    pub fn learners_model(&self) -> Option<Arc<Model>> {
+        self.note(InputKind::Model);
+        self.inputs.model.clone()
+    }
+
     /// `--env`, or the shipped sky.
     pub fn environment(&self) -> Result<Arc<HdrImage>> {
         self.note(InputKind::Environment);

@@ -28,6 +28,14 @@ impl Texture {
         Self::upload(gl, name, image, glow::RGBA8, 1)
     }
 
+    /// `from_image`, for an image demo that shrinks its input: filtered linearly, within and between mipmaps.
+    pub fn from_image_with_mipmaps(gl: &Gl, name: &str, image: &Image) -> Result<Self> {
+        let texture = Self::upload(gl, name, image, glow::RGBA8, mip_levels(image.size.as_ivec2()))?;
+        unsafe { gl.generate_texture_mipmap(texture.handle()) };
+        texture.set_filter(glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR);
+        Ok(texture)
+    }
+
     /// A mipmapped, repeating texture for a surface, left out of the targets. `format` is `SRGB8_ALPHA8` for colours
     /// that will be lit, and `RGBA8` for normals, gloss and the like.
     pub fn for_surface(gl: &Gl, name: &str, image: &Image, format: u32) -> Result<Self> {

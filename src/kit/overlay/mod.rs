@@ -3,6 +3,7 @@
 mod image_view;
 mod labels;
 mod marks;
+mod strip;
 mod text;
 
 use anyhow::Result;
@@ -10,7 +11,8 @@ use glow::HasContext;
 
 pub use image_view::{IMAGE_VIEW, ImageView, Placement};
 pub use labels::{LABELS, Label, LabelPainter};
-pub use marks::{MARKS, Mark};
+pub use marks::{MARKS, Mark, mark_scale};
+pub use strip::{THUMBNAIL, Thumbnail};
 pub use text::{TextStyle, rasterize};
 
 use super::frame::{Frame, Rect};
