@@ -32,7 +32,7 @@ pub struct ScissorArray {
 impl Demo for ScissorArray {
     const INFO: Info = Info::new("scissor-array", "Scissor array", &[CUBES])
         .section("9.2.1")
-        .orbit(Orbit { distance: 3.6, vertical_fov: 22.0, ..Orbit::DEFAULT })
+        .orbit(Orbit { distance: 4.0, vertical_fov: 22.0, ..Orbit::DEFAULT })
         .antialiased()
         .mirrors(&[mirror!(Transforms as "Transforms": model_view)]);
     type Params = Params;
@@ -104,5 +104,5 @@ fn corner_rectangles(picture: IVec2, coverage: f32) -> [[i32; 4]; 4] {
 
 fn pose(cube: usize, time: f32) -> Mat4 {
     let speed = 0.25 + 0.11 * cube as f32;
-    Mat4::from_rotation_x(0.5 + 0.6 * speed * time) * Mat4::from_rotation_y(0.5 + 0.17 * cube as f32 + speed * time)
+    Mat4::from_rotation_x(0.45 + 0.04 * cube as f32 + 0.6 * speed * time) * Mat4::from_rotation_y(0.5 + 0.17 * cube as f32 + speed * time)
 }

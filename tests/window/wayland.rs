@@ -8,7 +8,7 @@ fn the_window_animates_and_reloads_on_wayland() {
     let desktop = Desktop::new();
     let runtime = tempfile::tempdir().unwrap();
     let mut weston = desktop.command("weston");
-    weston.args(["--backend=headless-backend.so", "--shell=kiosk-shell.so", "--socket=playground", "--idle-time=0"]);
+    weston.args(["--backend=headless-backend.so", "--use-pixman", "--socket=playground", "--idle-time=0"]);
     let _weston = Process(weston.env("XDG_RUNTIME_DIR", runtime.path()).stderr(Stdio::null()).spawn().expect("weston"));
     let has_started = (0..3000).any(|_| {
         std::thread::sleep(Duration::from_millis(10));

@@ -151,7 +151,7 @@ impl Shape {
             let start = usize::try_from(offset + major * member.matrix_stride + minor * 4).ok()?;
             let word = u32::from_ne_bytes(*bytes.get(start..)?.first_chunk()?);
             Some(match self.scalar {
-                Scalar::Float if self.columns > 1 => format!("{:6.2}", f32::from_bits(word) + 0.0),
+                Scalar::Float if self.columns > 1 => format!("{:6.2} ", f32::from_bits(word) + 0.0),
                 Scalar::Float => number(f32::from_bits(word)),
                 Scalar::Int => (word as i32).to_string(),
                 Scalar::Uint => word.to_string(),

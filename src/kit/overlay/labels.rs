@@ -102,7 +102,7 @@ impl LabelPainter {
         gl.bind_empty_vertex_array();
         unsafe {
             gl.enable(glow::BLEND);
-            gl.blend_func(glow::SRC_ALPHA, glow::ONE_MINUS_SRC_ALPHA);
+            gl.blend_func_separate(glow::SRC_ALPHA, glow::ONE_MINUS_SRC_ALPHA, glow::ZERO, glow::ONE);
         }
         for (label, painted) in frame.output.labels.iter().zip(&self.painted) {
             let size = painted.texture.size().as_vec2();

@@ -50,7 +50,7 @@ fn rows(ui: Ui, table: &BlockTable) {
             ui.table_next_column();
             ui.text_colored(theme::DIM, row.stride.map(|stride| stride.to_string()).unwrap_or_default());
             ui.table_next_column();
-            ui.wrapped(theme::GOOD, &row.value);
+            ui.text_colored(theme::GOOD, &row.value);
         }
     }
     if table.is_cut_short {

@@ -12,7 +12,7 @@ use crate::kit::params::{Param, Style, Value};
 /// The share of a row that a control's name gets.
 const NAME_SHARE: f32 = 0.44;
 /// A longer readout is plotted rather than listed.
-const MAX_LISTED_NUMBERS: usize = 16;
+const MAX_LISTED_NUMBERS: usize = 32;
 
 pub fn draw(ui: Ui, bench: &mut Workbench, actions: &mut Vec<Action>) {
     let _demo = ui.push_id(bench.player.lesson.id());
@@ -62,8 +62,6 @@ fn name(ui: Ui, name: &str, color: theme::Color, on_name: impl FnOnce()) {
     on_name();
     if fits {
         ui.same_line_with_pos(column);
-    } else {
-        ui.set_cursor_pos([column, ui.cursor_pos()[1]]);
     }
     ui.set_next_item_width(-1.0);
 }

@@ -90,6 +90,7 @@ fn key_list(ui: Ui, bench: &mut Workbench) {
         ("Ctrl+click a slider", "type a value"),
         ("Drop a file", "use your own image, model, sky or shader"),
     ];
+    let _border = ui.push_style_var(StyleVar::WindowBorderSize(1.0));
     let middle = ui.io().display_size.map(|side| side / 2.0);
     let window = ui.window("Keys").position(middle, Condition::Always).position_pivot([0.5; 2]);
     window.opened(&mut bench.keys_shown).collapsible(false).movable(false).always_auto_resize(true).build(|| {
