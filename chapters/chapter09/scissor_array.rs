@@ -104,5 +104,6 @@ fn corner_rectangles(picture: IVec2, coverage: f32) -> [[i32; 4]; 4] {
 
 fn pose(cube: usize, time: f32) -> Mat4 {
     let speed = 0.25 + 0.11 * cube as f32;
-    Mat4::from_rotation_x(0.45 + 0.04 * cube as f32 + 0.6 * speed * time) * Mat4::from_rotation_y(0.5 + 0.17 * cube as f32 + speed * time)
+    Mat4::from_rotation_x(0.45 + 0.04 * cube as f32 + 0.6 * speed * time)
+        * Mat4::from_rotation_y(0.5 + 0.17 * cube as f32 + speed * time)
 }

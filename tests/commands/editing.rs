@@ -64,7 +64,8 @@ fn shaders_saved_in_any_usual_way_draw_the_same_and_keep_their_line_numbers() {
     fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
         format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect()
     }
-    let ways: [(&str, fn(&str) -> Vec<u8>); 8] = [
+    type Save = fn(&str) -> Vec<u8>;
+    let ways: [(&str, Save); 8] = [
         ("색을 칠한다", |text| text.into()),
         ("déjà vu", |text| format!("\u{feff}{text}").into()),
         ("CRLF", |text| text.replace('\n', "\r\n").into()),

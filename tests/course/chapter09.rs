@@ -4,7 +4,10 @@ use glam::{Mat4, UVec2, Vec2, Vec3, Vec3Swizzles, Vec4, uvec2, vec2, vec3, vec4}
 
 use crate::support::{Demo, STEP, TexelsExt, assert_near};
 
-const COMPARISONS: [(&str, fn(&i32, &i32) -> bool); 8] = [
+type Comparison = fn(&i32, &i32) -> bool;
+type Operation = fn(u8) -> u8;
+
+const COMPARISONS: [(&str, Comparison); 8] = [
     ("never", |_, _| false),
     ("less", i32::lt),
     ("equal", i32::eq),
@@ -83,7 +86,7 @@ fn scissor_rectangles_each_hold_their_own_cube_and_nothing_is_outside() {
 
 #[test]
 fn stencil_operations_wrap_clamp_and_obey_the_write_mask() {
-    let operations: [(&str, fn(u8) -> u8); 8] = [
+    let operations: [(&str, Operation); 8] = [
         ("keep", |value| value),
         ("zero", |_| 0),
         ("replace", |_| 77),

@@ -15,6 +15,7 @@ mod chapter12;
 mod chapter13;
 mod endurance;
 mod every_demo;
+mod floors;
 mod images;
 mod listing;
 mod notes;

@@ -6,12 +6,7 @@ use std::path::{Path, PathBuf};
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
 use crate::listing::{all_demos, demos};
-use crate::support::ROOT;
-
-fn files_under(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    entries.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
-}
+use crate::support::{ROOT, files_under};
 
 fn links(markdown: &str) -> Vec<String> {
     let link = |event| match event {

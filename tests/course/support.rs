@@ -1,12 +1,17 @@
 //! What the proofs share.
 
 use std::ops::{Deref, DerefMut};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use gl_playground::{Button, Playground, PointerAction, Texels};
 use glam::{UVec2, Vec2, Vec3, Vec3Swizzles, Vec4, uvec2};
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+pub fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    entries.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
+}
 
 /// A `Playground` that panics on failure. Keep one at a time: each makes its own context current.
 pub struct Demo {

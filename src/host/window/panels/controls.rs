@@ -102,7 +102,7 @@ fn editor(ui: Ui, param: &Param, value: &mut Value) {
         Value::Bool(_) => {}
         Value::Int(number) if is_dragged => drop(Drag::new("##value").speed(0.2).build(&ui, number)),
         Value::Int(number) => {
-            drop(ui.slider_config("##value", param.min as i32, param.max as i32).flags(flags).build(number))
+            ui.slider_config("##value", param.min as i32, param.max as i32).flags(flags).build(number);
         }
         Value::Float(number) if is_dragged => drop(Drag::new("##value").speed(0.01).build(&ui, number)),
         Value::Float(number) => {
