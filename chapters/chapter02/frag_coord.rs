@@ -30,7 +30,7 @@ impl Demo for FragCoord {
     fn new(gl: &Gl, _: &Assets) -> Result<Self> {
         Ok(Self {
             wall: Mesh::new(gl, "wall", &shapes::quad())?,
-            ring: Mesh::new(gl, "ring", &shapes::torus(0.62, 0.27, 96, 40))?,
+            ring: Mesh::new(gl, "ring", &shapes::torus(0.62, 0.27, 72, 28))?,
         })
     }
 
@@ -53,7 +53,10 @@ impl Demo for FragCoord {
             .set("model_view", Mat4::from_rotation_z(0.35) * Mat4::from_rotation_x(0.9 + 0.3 * frame.time()))
             .set("projection", frame.camera.projection)
             .set("paint", vec3(0.85, 0.8, 0.72));
-        unsafe { gl.enable(glow::DEPTH_TEST) };
+        unsafe {
+            gl.enable(glow::DEPTH_TEST);
+            gl.enable(glow::CULL_FACE);
+        }
         self.ring.draw(gl);
 
         frame.readout("column", column as i32);

@@ -56,7 +56,7 @@ impl Demo for RowMajor {
     fn new(gl: &Gl, _: &Assets) -> Result<Self> {
         let placement = |name| Buffer::zeroed::<Transform>(gl, name, 1);
         Ok(Self {
-            sphere: Mesh::new(gl, "sphere", &shapes::sphere(64, 32))?,
+            sphere: Mesh::new(gl, "sphere", &shapes::sphere(48, 24))?,
             placements: [placement("left-placement")?, placement("right-placement")?],
             surface: Buffer::zeroed::<Material>(gl, "surface", 1)?,
         })
@@ -73,6 +73,7 @@ impl Demo for RowMajor {
         unsafe {
             gl.bind_buffer_base(glow::UNIFORM_BUFFER, 1, Some(self.surface.handle()));
             gl.enable(glow::DEPTH_TEST);
+            gl.enable(glow::CULL_FACE);
         }
 
         for (side, (spec, declared)) in

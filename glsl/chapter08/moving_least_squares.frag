@@ -21,8 +21,8 @@ uniform float grid;
 layout(location = 0) out vec4 result;
 
 // Never 0, so that a pixel right on a handle gets a huge weight and not an infinite one.
-float distance_squared(vec2 pixel, int i) {
-    vec2 away = pixel - points[i].handle;
+float distance_squared(vec2 pixel, Point point) {
+    vec2 away = pixel - point.handle;
     return dot(away, away) + 1e-4;
 }
 
@@ -45,20 +45,21 @@ vec2 source_of(vec2 pixel) {
     if (count == 0) return pixel;
 
     // Everything is measured from the nearest point, whose weight is made 1. That keeps the sums within a float's reach.
-    int nearest = 0;
+    Point origin = points[0];
     for (int i = 1; i < count; ++i) {
-        if (distance_squared(pixel, i) < distance_squared(pixel, nearest)) nearest = i;
+        Point point = points[i];
+        if (distance_squared(pixel, point) < distance_squared(pixel, origin)) origin = point;
     }
-    Point origin = points[nearest];
-    float least = distance_squared(pixel, nearest);
+    float least = distance_squared(pixel, origin);
 
     float weights = 0.0;
     vec2 p_sum = vec2(0.0), q_sum = vec2(0.0);
     mat2 qq = mat2(0.0), pq = mat2(0.0);
     for (int i = 0; i < count; ++i) {
-        float weight = pow(least / distance_squared(pixel, i), alpha);
-        vec2 p = points[i].source - origin.source;
-        vec2 q = points[i].handle - origin.handle;
+        Point point = points[i];
+        float weight = pow(least / distance_squared(pixel, point), alpha);
+        vec2 p = point.source - origin.source;
+        vec2 q = point.handle - origin.handle;
         weights += weight;
         p_sum += weight * p;
         q_sum += weight * q;
