@@ -25,7 +25,7 @@ impl Drop for Process {
 
 /// An X server, and a folder from `playground init` to run in.
 pub struct Desktop {
-    display: String,
+    pub display: String,
     folder: TempDir,
     _server: Process,
 }
@@ -151,6 +151,15 @@ impl App<'_> {
         self.wait_for("/settled", true);
     }
 
+    pub fn frames_in_a_while(&mut self) -> usize {
+        std::thread::sleep(Duration::from_millis(700));
+        self.poll();
+        let before = self.frames.len();
+        std::thread::sleep(Duration::from_millis(700));
+        self.poll();
+        self.frames.len() - before
+    }
+
     pub fn frame(&self) -> &Value {
         self.frames.last().unwrap()
     }
@@ -236,6 +245,11 @@ impl App<'_> {
     #[track_caller]
     pub fn quit(mut self) {
         self.desktop.xdotool("key q");
+        self.wait_for_a_clean_end();
+    }
+
+    #[track_caller]
+    pub fn wait_for_a_clean_end(&mut self) {
         self.wait("the end", |app| app.process.0.try_wait().unwrap().is_some());
         assert!(self.process.0.wait().unwrap().success(), "{}", self.stderr());
     }

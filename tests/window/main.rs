@@ -1,6 +1,7 @@
 //! The real window, on X11. Needs Xvfb and xdotool.
 #![cfg(target_os = "linux")]
 
+mod desktop_events;
 mod driver;
 mod editing;
 mod inspector;

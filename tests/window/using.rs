@@ -1,5 +1,4 @@
 use std::fs;
-use std::time::Duration;
 
 use crate::driver::{App, Desktop};
 
@@ -104,16 +103,8 @@ fn time_pauses_steps_and_scrubs_and_a_still_window_draws_nothing() {
     app.drag([left + 10, top + 5], [(left + right) / 2, top + 5]);
     app.wait("the middle of the slider", |app| (time(app) - 15.0).abs() < 0.5);
 
-    let frames_in_a_while = |app: &mut App| {
-        std::thread::sleep(Duration::from_millis(500));
-        app.poll();
-        let before = app.frames.len();
-        std::thread::sleep(Duration::from_millis(700));
-        app.poll();
-        app.frames.len() - before
-    };
     app.settle();
-    assert_eq!(frames_in_a_while(&mut app), 0);
+    assert_eq!(app.frames_in_a_while(), 0);
     app.key("space");
     app.wait("time passing again", |app| time(app) > 15.6);
     app.quit();
