@@ -141,7 +141,7 @@ impl Object {
         let part = self.shape.probe(p);
         let normal = Vec3::from(Vec3::AXES.map(|axis| self.shape.probe(p + axis * 0.001).distance - part.distance));
         let normal = normal.normalize_or(Vec3::Y);
-        let sun = sky::sun().rotate_y(-HEADING);
+        let sun = sun().rotate_y(-HEADING);
         let shadowed = SCENE.iter().any(|object| object.march(point + normal * 0.04, sun).is_some());
         let sunlight = vec3(1.7, 1.3, 0.88) * if shadowed { 0.0 } else { normal.dot(sun).max(0.0) };
         let skylight = vec3(0.2, 0.19, 0.2).lerp(vec3(0.32, 0.38, 0.55), 0.5 + 0.5 * normal.y);
@@ -164,8 +164,12 @@ fn trace(origin: Vec3, ray: Vec3) -> Vec3 {
             let point = origin - ray * origin.y / ray.y;
             sky::lake(ray, point.xz() * vec2(0.8, 1.6), |mirrored| trace(point, mirrored))
         }
-        None => sky::above_horizon(ray.rotate_y(HEADING)),
+        None => sky::above_horizon(ray.rotate_y(HEADING), sun(), 1.0),
     }
+}
+
+fn sun() -> Vec3 {
+    vec3(0.55, 0.42, 0.72).normalize()
 }
 
 pub fn render() -> RgbImage {

@@ -7,19 +7,20 @@ use glam::{Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 use image::{DynamicImage, codecs::hdr::HdrEncoder};
 use std::f32::consts::{PI, TAU};
 
-pub fn sun() -> Vec3 {
-    vec3(0.55, 0.42, 0.72).normalize()
-}
+const WIDTH: u32 = 1536;
 
 pub fn hdr() -> Result<Vec<u8>> {
-    let image = paint(1024, 512, |uv| {
+    // To the left of a camera on +z, where it shows form and shadows.
+    let sun = vec3(-0.74, 0.52, 0.43).normalize();
+    let above_horizon = |ray| above_horizon(ray, sun, 1.5);
+    let image = paint(WIDTH, WIDTH / 2, |uv| {
         let (azimuth, elevation) = ((uv.x - 0.5) * TAU, (0.5 - uv.y) * PI);
         let ray = vec3(azimuth.sin() * elevation.cos(), elevation.sin(), -azimuth.cos() * elevation.cos());
         if ray.y >= 0.0 { above_horizon(ray) } else { lake(ray, ray.xz() * 3.0 / -ray.y, above_horizon) }.extend(1.0)
     });
     let pixels: Vec<_> = DynamicImage::from(image).into_rgb32f().pixels().copied().collect();
     let mut bytes = Vec::new();
-    HdrEncoder::new(&mut bytes).encode(&pixels, 1024, 512)?;
+    HdrEncoder::new(&mut bytes).encode(&pixels, WIDTH as usize, WIDTH as usize / 2)?;
     Ok(bytes)
 }
 
@@ -32,15 +33,17 @@ pub fn lake(ray: Vec3, point: Vec2, scene: impl Fn(Vec3) -> Vec3) -> Vec3 {
     vec3(0.035, 0.095, 0.11).lerp(reflection, 0.16 + 0.66 * (1.0 + ray.y).powi(4))
 }
 
-pub fn above_horizon(ray: Vec3) -> Vec3 {
-    let sunward = 0.5 + 0.5 * ray.xz().normalize_or_zero().dot(sun().xz().normalize());
+/// The land looks smaller from a `distance` of more than 1.
+pub fn above_horizon(ray: Vec3, sun: Vec3, distance: f32) -> Vec3 {
+    let sunward = 0.5 + 0.5 * ray.xz().normalize_or_zero().dot(sun.xz().normalize());
     let haze = vec3(1.15, 0.66, 0.46).lerp(vec3(1.6, 0.92, 0.36), sunward);
-    let place = vec2(0.5 + ray.x.atan2(-ray.z) / TAU, ray.y.min(1.0).asin());
-    let land = || landmark(place).or_else(|| pines(place)).or_else(|| mountains::radiance(ray, sun(), haze));
-    (ray.y < 0.3).then(land).flatten().unwrap_or_else(|| air(ray, haze, sunward))
+    let raised = if distance > 1.0 { ray.with_y(ray.y * distance).normalize() } else { ray };
+    let place = vec2(0.5 + ray.x.atan2(-ray.z) / TAU, raised.y.min(1.0).asin());
+    let land = || landmark(place, distance).or_else(|| pines(place)).or_else(|| mountains::radiance(raised, sun, haze));
+    (raised.y < 0.3).then(land).flatten().unwrap_or_else(|| air(ray, sun, haze, sunward))
 }
 
-fn air(ray: Vec3, haze: Vec3, sunward: f32) -> Vec3 {
+fn air(ray: Vec3, sun: Vec3, haze: Vec3, sunward: f32) -> Vec3 {
     let blue = vec3(0.22, 0.48, 0.88).lerp(vec3(0.11, 0.25, 0.66), ramp(0.1, 0.9, ray.y));
     let mut color = blue.lerp(haze, (-(ray.y * (5.6 - 2.4 * sunward)).powf(1.4)).exp());
 
@@ -49,13 +52,13 @@ fn air(ray: Vec3, haze: Vec3, sunward: f32) -> Vec3 {
     let crescent = ramp(0.04, 0.037, to_moon.length()) * ramp(0.034, 0.042, bite.length());
     color += vec3(1.3, 1.2, 0.9) * crescent;
 
-    let from_sun = ray.distance(sun());
+    let from_sun = ray.distance(sun);
     let layer = ray.xz() / (ray.y + 0.16) * 1.7 + vec2(12.0, 7.0);
     let clearing = 0.45 * ramp(0.25, 0.05, from_sun.min(to_moon.length()));
     let density = fractal_noise(layer, 8) - clearing;
     if density > 0.04 {
         // A cloud is bright on the side where it thins towards the sun.
-        let lit = ramp(-0.16, 0.22, density - fractal_noise(layer + sun().xz() * 0.2, 4));
+        let lit = ramp(-0.16, 0.22, density - fractal_noise(layer + sun.xz() * 0.2, 4));
         let cloud = vec3(0.46, 0.39, 0.5).lerp(vec3(1.5, 1.0, 0.66), lit) * (0.9 + 0.4 * sunward);
         color = color.lerp(cloud, 0.94 * ramp(0.04, 0.3, density) * ramp(0.03, 0.2, ray.y));
     }
@@ -76,8 +79,8 @@ fn pines(place: Vec2) -> Option<Vec3> {
 }
 
 /// Buildings on the shore, which tell one direction from another in a reflection.
-fn landmark(place: Vec2) -> Option<Vec3> {
-    let (across, y) = (|u: f32| (place.x - u) * TAU, place.y);
+fn landmark(place: Vec2, distance: f32) -> Option<Vec3> {
+    let (across, y) = (|u: f32| (place.x - u) * TAU * distance, place.y);
     let side_lit = |x: f32| 0.55 + 0.45 * ramp(-0.01, 0.01, x);
 
     let (x, storey) = (across(0.44), y / 0.036);

@@ -151,6 +151,13 @@ impl<'a> Frame<'a> {
         Rect { origin: corner(cell), size: corner(cell + 1) - corner(cell) }
     }
 
+    /// A rectangle in the top right corner. `size` is in shares of the picture's shorter side.
+    pub fn inset(&self, size: Vec2) -> Rect {
+        let unit = self.size.min_element() as f32;
+        let size = (size * unit).as_ivec2();
+        Rect { origin: self.size - size - (0.02 * unit) as i32, size }
+    }
+
     /// The pixel at which the camera sees a point of the world.
     pub fn project(&self, point: Vec3) -> Vec2 {
         self.whole().pixel_at(self.camera.view_projection().project_point3(point).xy())

@@ -17,6 +17,7 @@ mod pointer;
 mod probe;
 mod pyramid;
 mod readout;
+pub mod scene;
 pub mod shader;
 mod target;
 mod texture;

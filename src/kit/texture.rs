@@ -90,6 +90,21 @@ impl Texture {
         unsafe { self.gl().texture_parameter_i32(self.handle(), parameter, value as i32) };
     }
 
+    /// Reads the texel of level 0 under a pixel position. `T` must be one texel in `format` and `ty`.
+    pub fn texel<T: bytemuck::Pod>(&self, position: glam::Vec2, format: u32, ty: u32) -> T {
+        let start = position.as_ivec2().clamp(IVec2::ZERO, self.size() - 1).extend(0);
+        let mut texel = T::zeroed();
+        let bytes = bytemuck::bytes_of_mut(&mut texel);
+        unsafe { self.gl().get_texture_sub_image(self.handle(), 0, start..start + 1, format, ty, bytes) };
+        texel
+    }
+
+    /// `glCopyImageSubData` of level 0, into a 2D texture of the same size and format.
+    pub fn copy_to(&self, other: &Self) {
+        let (from, to, kind, IVec2 { x, y }) = (self.handle(), other.handle(), glow::TEXTURE_2D, self.size());
+        unsafe { self.gl().copy_image_sub_data(from, kind, 0, 0, 0, 0, to, kind, 0, 0, 0, 0, x, y, 1) };
+    }
+
     /// `glBindTextureUnit`.
     pub fn bind(&self, unit: u32) {
         unsafe { self.gl().bind_texture_unit(unit, Some(self.handle())) };

@@ -51,8 +51,10 @@ functions! {
     glIsQuery(u32) -> u8;
     glIsSampler(u32) -> u8;
     glIsVertexArray(u32) -> u8;
+    glMultiDrawElementsIndirect(u32, u32, *const c_void, i32, i32);
     glPointSize(f32);
     glProvokingVertex(u32);
+    glTextureBuffer(u32, u32, u32);
     glTextureStorage1D(u32, i32, u32, i32);
     glTextureStorage2DMultisample(u32, i32, u32, i32, i32, u8);
     glTextureSubImage1D(u32, i32, i32, i32, u32, u32, *const c_void);
@@ -72,6 +74,11 @@ impl Gl {
         unsafe { (self.extra().glPointSize)(size) }
     }
 
+    /// Runs `count` tightly packed commands from the bound `DRAW_INDIRECT_BUFFER`, starting `offset` bytes into it.
+    pub unsafe fn multi_draw_elements_indirect(&self, mode: u32, element_type: u32, offset: usize, count: i32) {
+        unsafe { (self.extra().glMultiDrawElementsIndirect)(mode, element_type, offset as *const c_void, count, 0) }
+    }
+
     /// `view` must be fresh from `Texture::for_view`.
     pub unsafe fn texture_view(
         &self,
@@ -88,6 +95,10 @@ impl Gl {
         unsafe {
             texture_view(view, target, original, internal_format, levels.start, level_count, layers.start, layer_count)
         }
+    }
+
+    pub unsafe fn texture_buffer(&self, texture: glow::Texture, internal_format: u32, buffer: glow::Buffer) {
+        unsafe { (self.extra().glTextureBuffer)(texture.0.get(), internal_format, buffer.0.get()) }
     }
 
     pub unsafe fn texture_storage_1d(&self, texture: glow::Texture, levels: i32, internal_format: u32, width: i32) {

@@ -139,6 +139,16 @@ impl Framebuffer {
         Ok(Self::own(gl, unsafe { gl.create_named_framebuffer() }.map_err(Error::msg)?, name))
     }
 
+    /// Attaches level 0 of textures that exist already, each to its attachment point.
+    pub fn with(gl: &Gl, name: &str, attachments: &[(u32, &Texture)]) -> Result<Self> {
+        let framebuffer = Self::new(gl, name)?;
+        for &(point, texture) in attachments {
+            unsafe { gl.named_framebuffer_texture(Some(framebuffer.handle), point, Some(texture.handle), 0) };
+        }
+        framebuffer.check_complete()?;
+        Ok(framebuffer)
+    }
+
     pub fn check_complete(&self) -> Result<()> {
         let status = unsafe { self.gl.check_named_framebuffer_status(Some(self.handle), glow::FRAMEBUFFER) };
         let cause = match status {

@@ -54,6 +54,13 @@ impl Frame<'_> {
         self.output.labels.push_mut(Label { text: text.into(), position, pivot: Vec2::splat(0.5), style })
     }
 
+    /// A label at a point of the world, unless that is behind the camera.
+    pub fn label_in_scene(&mut self, text: impl Into<String>, point: Vec3) {
+        if self.camera.view.transform_point3(point).z < 0.0 {
+            self.label(text, self.project(point));
+        }
+    }
+
     /// A label in the middle of a rectangle's lower edge.
     pub fn caption(&mut self, text: impl Into<String>, place: Rect) -> &mut Label {
         self.label(text, place.origin.as_vec2() + vec2(place.size.x as f32 / 2.0, 0.0)).pivot(0.5, -0.4)

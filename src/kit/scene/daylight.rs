@@ -1,0 +1,97 @@
+//! Finds the light in a panorama, so that a scene's lighting agrees with whatever sky stands behind it.
+
+use std::f32::consts::{PI, TAU};
+
+use glam::{UVec2, Vec3, Vec3Swizzles, Vec4, uvec2, vec3};
+
+use crate::kit::media::HdrImage;
+
+/// Anything brighter is a light source, and is left out of the ambient light.
+const BRIGHTEST_SKY: f32 = 6.0;
+/// The sun's light on a surface that faces it, over the sky's.
+const SUN_TO_SKY: f32 = 6.0;
+/// The sine of the lowest sun. A lower one would leave the whole scene in shadow.
+const LOWEST_SUN: f32 = 0.3;
+
+pub struct Daylight {
+    /// Towards the sun.
+    pub sun_direction: Vec3,
+    pub sun_color: Vec3,
+    /// For red, green and blue: the sky's light on a surface is `dot(row, vec4(normal, 1))`.
+    pub ambient: [Vec4; 3],
+}
+
+/// A part of the sky.
+struct Patch {
+    direction: Vec3,
+    light: Vec3,
+    /// Of the whole sphere.
+    share: f32,
+}
+
+impl Daylight {
+    pub fn of(panorama: &HdrImage) -> Self {
+        let patches = patches(panorama, uvec2(128, 64));
+        let mut ambient = [Vec4::ZERO; 3];
+        for patch in &patches {
+            // The first two spherical harmonics, each weighted as a matte surface gathers it.
+            let weights = (2.0 * patch.direction).extend(1.0) * patch.share;
+            for (row, light) in ambient.iter_mut().zip(patch.light.to_array()) {
+                *row += weights * light.min(BRIGHTEST_SKY);
+            }
+        }
+
+        let brightness = |patch: &Patch| patch.light.element_sum();
+        let above = patches.iter().filter(|patch| patch.direction.y > 0.0);
+        let peak = above.clone().max_by(|a, b| brightness(a).total_cmp(&brightness(b))).unwrap_or(&patches[0]);
+        let around = above.filter(|patch| patch.direction.dot(peak.direction) > 0.98);
+        let centre: Vec3 = around.map(|patch| patch.direction * brightness(patch).powi(2) * patch.share).sum();
+        let sun = centre.normalize_or(peak.direction);
+        let height = sun.y.clamp(LOWEST_SUN, 0.99);
+        let across = sun.xz().normalize_or(glam::Vec2::X) * (1.0 - height * height).sqrt();
+
+        let sky_brightness = ambient.iter().map(|row| row.w).sum::<f32>() / 3.0;
+        let hue = peak.light / peak.light.max_element().max(1e-6);
+        Self {
+            sun_direction: vec3(across.x, height, across.y),
+            sun_color: hue.lerp(Vec3::ONE, 0.15) * SUN_TO_SKY * sky_brightness,
+            ambient,
+        }
+    }
+}
+
+fn patches(panorama: &HdrImage, grid: UVec2) -> Vec<Patch> {
+    let patch = |(index, &light): (usize, &[f32; 3])| {
+        let uv = (uvec2(index as u32 % grid.x, index as u32 / grid.x).as_vec2() + 0.5) / grid.as_vec2();
+        let (longitude, latitude) = ((uv.x - 0.5) * TAU, (uv.y - 0.5) * PI);
+        Patch {
+            direction: vec3(longitude.sin() * latitude.cos(), latitude.sin(), -longitude.cos() * latitude.cos()),
+            light: light.into(),
+            share: latitude.cos() * PI / 2.0 / grid.element_product() as f32,
+        }
+    };
+    resized(panorama, grid).pixels.iter().enumerate().map(patch).collect()
+}
+
+/// Each new pixel is the mean of the old ones under it, or the nearest one.
+pub fn resized(image: &HdrImage, size: UVec2) -> HdrImage {
+    let under = |index: u32, old: u32, new: u32| {
+        let edge = |index: u32| index as usize * old as usize / new as usize;
+        edge(index)..edge(index + 1).max(edge(index) + 1)
+    };
+    let mut pixels = Vec::with_capacity(size.element_product() as usize);
+    for y in 0..size.y {
+        let rows = under(y, image.size.y, size.y);
+        for x in 0..size.x {
+            let columns = under(x, image.size.x, size.x);
+            let mut sum = Vec3::ZERO;
+            for row in rows.clone() {
+                for &pixel in &image.pixels[row * image.size.x as usize..][columns.clone()] {
+                    sum += Vec3::from(pixel);
+                }
+            }
+            pixels.push((sum / (rows.len() * columns.len()) as f32).to_array());
+        }
+    }
+    HdrImage { size, pixels }
+}

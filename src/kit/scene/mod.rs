@@ -1,0 +1,19 @@
+//! What the lit scenes of chapters 11 to 13 share and do not teach. Its shaders are in `glsl/common/scene/`.
+
+mod daylight;
+mod finish;
+mod lights;
+mod maps;
+mod objects;
+mod occlusion;
+mod sets;
+mod sky;
+mod stage;
+
+pub use finish::{Finish, SMOOTH_EDGES, TONE_MAP};
+pub use lights::{BULBS, PointLight, draw_bulbs, fireflies};
+pub use maps::surface_texture;
+pub use objects::Scene;
+pub use sets::{AVENUE_VIEW, COURTYARD_VIEW, NIGHT_VIEW, Role, Set, TERRACE_VIEW, ball_at, glaze, metal};
+pub use sky::{SKY, SKY_CUBE, SKY_LINEAR, empty_cube, render_cube};
+pub use stage::{CAMERA_MIRROR, DEPTH_ONLY, Mood, STAGE_MIRROR, SUNLIT, SUNLIT_LINEAR, Stage};

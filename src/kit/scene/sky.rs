@@ -1,0 +1,103 @@
+//! The environment on the GPU.
+
+use anyhow::Result;
+use glam::{IVec2, Mat3, UVec2, Vec3, uvec2};
+use glow::{HasContext, PixelUnpackData};
+
+use super::daylight::resized;
+use crate::kit::Frame;
+use crate::kit::gl::{Framebuffer, Gl, Texture};
+use crate::kit::media::HdrImage;
+use crate::kit::shader::{Program, ProgramSpec};
+use crate::kit::texture::mip_levels;
+
+/// Turns the panorama into a cube map. Every demo with a `Stage` lists it.
+pub const SKY_CUBE: ProgramSpec =
+    ProgramSpec::new("sky-cube", &["common/scene/cube_face.vert", "common/scene/sky_cube.frag"]);
+/// For `Stage::draw_sky` into the picture.
+pub const SKY: ProgramSpec = ProgramSpec::new("sky", &["common/scene/sky.vert", "common/scene/sky.frag"]);
+/// For `Stage::draw_sky` into a float target.
+pub const SKY_LINEAR: ProgramSpec = SKY.defines(&["LINEAR_OUTPUT"]);
+
+const WIDEST_PANORAMA: u32 = 4096;
+const LARGEST_FACE: i32 = 1024;
+
+pub struct Sky {
+    pub cube: Texture,
+    pub panorama: Texture,
+    /// The build of `SKY_CUBE` that filled the cube.
+    filled_by: Option<u64>,
+}
+
+impl Sky {
+    pub fn new(gl: &Gl, image: &HdrImage) -> Result<Self> {
+        let panorama = panorama_texture(gl, "panorama", image)?;
+        // At this size the middle of a face has about the panorama's detail.
+        let side = (panorama.size().x / 3).clamp(64, LARGEST_FACE);
+        Ok(Self { cube: empty_cube(gl, "sky", side, mip_levels(IVec2::splat(side)))?, panorama, filled_by: None })
+    }
+
+    /// Fills the cube map, unless that has been done.
+    pub fn prepare(&mut self, gl: &Gl, frame: &mut Frame) -> Result<()> {
+        let build = Some(frame.program(&SKY_CUBE)?.build_number());
+        if self.filled_by != build {
+            frame.pass("sky cube");
+            self.panorama.bind(0);
+            let (program, size) = (frame.use_program(&SKY_CUBE)?, self.cube.size());
+            let first = (self.panorama.size().x as f32 / (3 * size.x) as f32).log2();
+            for level in 0..mip_levels(size) {
+                render_cube(gl, program.set("level", first.round() + level as f32), &self.cube, level)?;
+            }
+            self.filled_by = build;
+        }
+        Ok(())
+    }
+}
+
+/// RGBA16F with mipmaps. It repeats around the horizon and clamps at the poles.
+fn panorama_texture(gl: &Gl, name: &str, image: &HdrImage) -> Result<Texture> {
+    let limit = uvec2(WIDEST_PANORAMA, WIDEST_PANORAMA / 2);
+    let mut smaller = image.size.cmpgt(limit).any().then(|| resized(image, image.size.min(limit)));
+    let size = image.size.min(limit).as_ivec2();
+    let texture = Texture::empty_2d(gl, name, glow::RGBA16F, size, mip_levels(size))?;
+    for level in 0..mip_levels(size) {
+        let image = smaller.as_ref().unwrap_or(image);
+        let (handle, width) = (texture.handle(), image.size.x as i32);
+        // A row at a time, which spares the driver a converted copy of the whole image.
+        for (y, row) in (0..).zip(image.pixels.chunks_exact(width as usize)) {
+            let pixels = PixelUnpackData::Slice(Some(bytemuck::cast_slice(row)));
+            unsafe { gl.texture_sub_image_2d(handle, level, 0, y, width, 1, glow::RGB, glow::FLOAT, pixels) };
+        }
+        smaller = Some(resized(image, (image.size / 2).max(UVec2::ONE)));
+    }
+    unsafe { gl.texture_parameter_i32(texture.handle(), glow::TEXTURE_WRAP_S, glow::REPEAT as i32) };
+    texture.set_filter(glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR);
+    Ok(texture)
+}
+
+/// RGBA16F with linear filtering.
+pub fn empty_cube(gl: &Gl, name: &str, side: i32, levels: i32) -> Result<Texture> {
+    let cube = Texture::new(gl, glow::TEXTURE_CUBE_MAP, name)?;
+    unsafe { gl.texture_storage_2d(cube.handle(), levels, glow::RGBA16F, side, side) };
+    cube.set_filter(glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR);
+    cube.set_wrap(glow::CLAMP_TO_EDGE);
+    Ok(cube)
+}
+
+/// Draws each face of a level with the program in use, which starts with `cube_face.vert`.
+pub fn render_cube(gl: &Gl, program: &Program, cube: &Texture, level: i32) -> Result<()> {
+    let (x, y, z) = (Vec3::X, Vec3::Y, Vec3::Z);
+    // In GL's order of faces: where s and t run, and where the face lies.
+    let faces = [(-z, -y, x), (z, -y, -x), (x, z, y), (x, -z, -y), (x, -y, z), (-x, -y, -z)];
+    let (framebuffer, size) = (Framebuffer::new(gl, "cube-face")?, cube.size() >> level);
+    unsafe {
+        gl.bind_framebuffer(glow::FRAMEBUFFER, Some(framebuffer.handle()));
+        gl.viewport(0, 0, size.x, size.y);
+        for (face, (s, t, outward)) in (glow::TEXTURE_CUBE_MAP_POSITIVE_X..).zip(faces) {
+            gl.framebuffer_texture_2d(glow::FRAMEBUFFER, glow::COLOR_ATTACHMENT0, face, Some(cube.handle()), level);
+            program.set("face", Mat3::from_cols(s, t, outward));
+            gl.draw_fullscreen();
+        }
+    }
+    Ok(())
+}
