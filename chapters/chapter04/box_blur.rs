@@ -2,7 +2,9 @@
 
 use crate::kit::prelude::*;
 
-const LINE: ProgramSpec = ProgramSpec::new("line", &["common/fullscreen.vert", "chapter04/box_blur_line.frag"]);
+const LINE: &[&str] = &["common/fullscreen.vert", "chapter04/box_blur_line.frag"];
+const ROWS: ProgramSpec = ProgramSpec::new("rows", LINE).defines(&["DIRECTION vec2(1, 0)"]);
+const COLUMNS: ProgramSpec = ProgramSpec::new("columns", LINE).defines(&["DIRECTION vec2(0, 1)"]);
 const SQUARE: ProgramSpec = ProgramSpec::new("square", &["common/fullscreen.vert", "chapter04/box_blur_square.frag"]);
 
 choice!(Method { Separable, Direct });
@@ -21,7 +23,7 @@ pub struct BoxBlur {
 }
 
 impl Demo for BoxBlur {
-    const INFO: Info = Info::new("box-blur", "Box blur", &[LINE, SQUARE]).image();
+    const INFO: Info = Info::new("box-blur", "Box blur", &[ROWS, COLUMNS, SQUARE]).image();
     type Params = Params;
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
@@ -39,13 +41,11 @@ impl Demo for BoxBlur {
         match params.method {
             Method::Separable => {
                 // A pass must not read the texture that it writes, hence the one in between.
-                let passes = [
-                    ("rows", IVec2::X, &self.source, &self.temporary),
-                    ("columns", IVec2::Y, self.temporary.texture(), &self.result),
-                ];
-                for (name, direction, from, to) in passes {
-                    frame.pass(name);
-                    frame.use_program(&LINE)?.set("radius", params.radius).set("direction", direction);
+                let passes =
+                    [(&ROWS, &self.source, &self.temporary), (&COLUMNS, self.temporary.texture(), &self.result)];
+                for (spec, from, to) in passes {
+                    frame.pass(spec.name);
+                    frame.use_program(spec)?.set("radius", params.radius);
                     from.bind(0);
                     to.bind(gl);
                     gl.draw_fullscreen_in_bands(to.size, side);
