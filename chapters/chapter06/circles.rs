@@ -41,9 +41,10 @@ pub fn edit(circles: &mut Vec<Vec3>, handles: &mut Handles, pointer: &Pointer, i
 pub fn draw_rims(frame: &mut Frame, circles: &[Vec3], image_size: IVec2) -> Result<()> {
     frame.pass("rims");
     let (placement, width) = (frame.image_placement(image_size), frame.mark_scale());
+    let gold = vec4(1.0, 0.8, 0.25, 1.0);
     let rim = |hole: Vec3| {
         let (centre, radius) = (placement.to_picture(hole.xy()), hole.z * placement.scale);
-        [Mark::ring(centre, radius, 3.5 * width, Vec4::W * 0.35), Mark::ring(centre, radius, 1.5 * width, Vec4::ONE)]
+        [Mark::ring(centre, radius, 4.5 * width, Vec4::W * 0.6), Mark::ring(centre, radius, 2.0 * width, gold)]
     };
     frame.draw_marks(in_pixels(circles, image_size).into_iter().flat_map(rim))
 }

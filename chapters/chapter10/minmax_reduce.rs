@@ -81,10 +81,12 @@ impl Demo for MinmaxReduce {
         }
 
         // Work groups cannot wait for each other, so every step is a dispatch of its own.
-        frame.pass("buffer to buffer");
-        frame.use_program(&FROM_BUFFER)?.set("neutral_past_edge", params.neutral_past_edge);
         for (from, to) in self.steps.iter().zip(&self.steps[1..]) {
-            frame.program(&FROM_BUFFER)?.set("count", from.count);
+            frame.pass(&format!("buffer to buffer, {} to {}", from.count, to.count));
+            frame
+                .use_program(&FROM_BUFFER)?
+                .set("neutral_past_edge", params.neutral_past_edge)
+                .set("count", from.count);
             unsafe {
                 // This step reads the one before through a storage block.
                 gl.memory_barrier(glow::SHADER_STORAGE_BARRIER_BIT);

@@ -64,7 +64,8 @@ fn cube_texture_wraps_as_each_mode_says() {
         .set("minify", "nearest")
         .set("magnify", "nearest");
     let light = 0.58 + 0.58 * vec3(-0.15, 0.8, 0.6).normalize().z;
-    let wraps: [(&str, fn(f32) -> f32); 3] = [
+    type Wrap = fn(f32) -> f32;
+    let wraps: [(&str, Wrap); 3] = [
         ("repeat", |u| u.rem_euclid(1.0)),
         ("mirrored-repeat", |u| 1.0 - (u.rem_euclid(2.0) - 1.0).abs()),
         ("clamp-to-edge", |u| u.clamp(0.0, 1.0)),
