@@ -129,7 +129,7 @@ impl Demo for ForwardScene {
     }
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {
-        self.stage.begin(gl, frame, Mood { sun: Vec3::ONE, sky: Vec3::splat(params.sky.into()) })?;
+        self.stage.begin(gl, frame, Mood { sun: Vec3::splat(params.sun), sky: Vec3::splat(params.sky.into()) })?;
         let Scene { pool, materials, objects } = &self.stage.scene;
         let commands = (0..).zip(objects).map(|(draw_id, object)| Command {
             index_count: object.span.index_count,
@@ -144,7 +144,7 @@ impl Demo for ForwardScene {
         self.lights.write(&[(-6.5, 4.6), (6.5, 4.6), (-5.2, -7.0), (5.2, -7.0)].map(lamp));
 
         frame.pass("objects");
-        frame.use_program(&FORWARD)?.set("show", params.show as i32).set("sun", params.sun).set("bump", params.bump);
+        frame.use_program(&FORWARD)?.set("show", params.show as i32).set("bump", params.bump);
         let (mut first, mut calls) = (0, 0);
         unsafe {
             gl.bind_vertex_array(Some(pool.vertex_array.handle()));

@@ -120,6 +120,7 @@ impl Demo for ShadowMap {
         frame.pass("scene");
         frame.bind_picture();
         if params.view == Viewpoint::Light {
+            frame.set_viewport(frame.whole().fitted(1.0));
             self.stage.look_through(frame, light_view, light_projection);
         }
         let filter = if params.hardware_filter { glow::LINEAR } else { glow::NEAREST };

@@ -154,7 +154,8 @@ impl Demo for StencilVolumes {
             }
 
             frame.pass(&format!("shade {}", volume.shape));
-            let program = frame.use_program(&SHADE)?.set("model", model).set("light_color", volume.color);
+            let program = frame.use_program(&SHADE)?.set("model", model);
+            program.set("light_color", volume.color * params.scale * params.scale);
             program.set("light_position", model.transform_point3(volume.source));
             unsafe {
                 gl.color_mask(true, true, true, true);

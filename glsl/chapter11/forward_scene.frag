@@ -27,7 +27,6 @@ layout(std140, binding = 1) uniform Lights {
 layout(binding = 0) uniform sampler2D base_color_map;
 layout(binding = 1) uniform sampler2D bump_map;
 uniform int show;
-uniform float sun;
 uniform float bump;
 
 in vec3 world_position;
@@ -46,7 +45,7 @@ void main() {
     // Forward shading: every light is added up here, while the object is being drawn.
     vec3 to_eye = normalize(eye - world_position);
     vec3 light = emissive + sky_light(surface, to_eye);
-    light += sun * sun_light(surface, to_eye);
+    light += sun_light(surface, to_eye);
     for (int i = 0; i < LAMPS; ++i) {
         light += point_light(surface, to_eye, lamps[i].position, lamps[i].color, lamps[i].radius);
     }

@@ -26,8 +26,9 @@ vec3 environment(vec3 R) {
     // Where u jumps from 1 to 0, GL would think that a pixel spans the whole texture, and take the smallest mipmap.
     vec2 dx = dFdx(place), dy = dFdy(place);
     if (seamless) {
-        dx.x -= round(dx.x);
-        dy.x -= round(dy.x);
+        // The factor does the same for the poles, around which u runs ever faster.
+        dx.x = (dx.x - round(dx.x)) * length(R.xz);
+        dy.x = (dy.x - round(dy.x)) * length(R.xz);
     }
     return textureGrad(equirect_map, place, dx, dy).rgb;
 }

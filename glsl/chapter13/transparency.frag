@@ -19,12 +19,14 @@ void main() {
     for (uint index = imageLoad(heads, ivec2(gl_FragCoord.xy)).r; index != END_OF_LIST;) {
         Node node = nodes[index];
         uvec3 layer = uvec3(node.color, floatBitsToUint(node.depth));
-        int place = count;
-        while (place > 0 && is_nearer(layer, layers[max(place - 1, 0)])) {
-            layers[place] = layers[place - 1];
-            --place;
+        // Insertion: carry the layer down the sorted ones, and swap it for each that is farther.
+        for (int i = 0; i < count; ++i) {
+            uvec3 other = layers[i];
+            bool swap = is_nearer(layer, other);
+            layers[i] = swap ? layer : other;
+            layer = swap ? other : layer;
         }
-        layers[place] = layer;
+        layers[count] = layer;
         count = min(count + 1, MAX_LAYERS);
         index = node.next;
     }

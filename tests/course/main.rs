@@ -20,4 +20,5 @@ mod images;
 mod listing;
 mod notes;
 mod pictures;
+mod scenes;
 mod support;

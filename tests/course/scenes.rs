@@ -1,0 +1,201 @@
+//! What the proofs of the lit scenes share, and the proofs of what those scenes share.
+
+use std::f32::consts::{PI, TAU};
+use std::fs;
+
+use base64::prelude::*;
+use gl_playground::InputKind;
+use glam::{Mat4, UVec2, Vec2, Vec3, Vec4, uvec2, vec2, vec3};
+use image::{Rgb, Rgb32FImage, RgbImage};
+use serde_json::json;
+
+use crate::support::{Demo, STEP, TexelsExt, assert_near, linear_to_srgb};
+
+/// The balls that most of chapter 12 has beside the showpiece.
+pub const BALLS: [Vec3; 2] = [vec3(-2.0, 0.7, 0.7), vec3(2.0, 0.7, 0.7)];
+pub const BALL_RADIUS: f32 = 0.7;
+
+/// Of `load_cards`: half the side of the square, its middle on the pedestal, and the paint of its two halves.
+pub const CARD_HALF_SIDE: f32 = 1.3 * std::f32::consts::FRAC_1_SQRT_2;
+pub const CARD_CENTRE: Vec3 = vec3(0.0, 0.602 + CARD_HALF_SIDE, 0.0);
+pub const CARD_PAINTS: [Vec3; 2] = [vec3(0.6, 0.1, 0.05), vec3(0.0513, 0.2159, 0.5776)];
+pub const CARD_ROUGHNESS: f32 = 0.6;
+
+/// In the middle of the left or right card's upper half.
+pub fn on_card(card: usize) -> Vec3 {
+    CARD_CENTRE + vec3(card as f32 - 0.5, 0.5, 0.0) * CARD_HALF_SIDE
+}
+
+/// The tone curve at the default exposure, and sRGB.
+pub fn display(light: Vec3) -> Vec3 {
+    linear_to_srgb((light * 0.5).map(|x| x * (2.51 * x + 0.03) / (x * (2.43 * x + 0.59) + 0.14)))
+}
+
+pub fn blinn_phong(albedo: Vec3, roughness: f32, normal: Vec3, to_light: Vec3, to_eye: Vec3) -> Vec3 {
+    let power = 2.0 / roughness.powi(4) - 2.0;
+    let highlight = normal.dot((to_light + to_eye).normalize()).max(0.0).powf(power);
+    (albedo + 0.04 * (power + 8.0) / 8.0 * highlight) * normal.dot(to_light).max(0.0)
+}
+
+pub fn falloff(distance: f32, radius: f32) -> f32 {
+    (1.0 - (distance / radius).powi(4)).max(0.0).powi(2) / (distance * distance + 0.1)
+}
+
+pub fn unpack_halves(word: u32) -> Vec2 {
+    Vec2::from([word as u16, (word >> 16) as u16].map(|bits| half::f16::from_bits(bits).to_f32()))
+}
+
+/// What the stage gave its shaders in the last frame.
+pub struct Light {
+    pub to_sun: Vec3,
+    pub sun: Vec3,
+    ambient: [Vec4; 3],
+}
+
+impl Light {
+    pub fn ambient(&self, normal: Vec3) -> Vec3 {
+        Vec3::from(self.ambient.map(|row| row.dot(normal.extend(1.0))))
+    }
+}
+
+impl Demo {
+    pub fn light(&self) -> Light {
+        let rows: Vec<Vec4> = bytemuck::pod_collect_to_vec(&self.buffer("stage").unwrap());
+        Light { ambient: [rows[8], rows[9], rows[10]], to_sun: rows[11].truncate(), sun: rows[12].truncate() }
+    }
+
+    pub fn to_eye(&self, point: Vec3) -> Vec3 {
+        (self.camera().eye - point).normalize()
+    }
+
+    pub fn ahead(&self, point: Vec3) -> f32 {
+        -self.camera().view.transform_point3(point).z
+    }
+
+    /// What a pixel shows at that distance ahead of the eye.
+    pub fn point_at(&self, pixel: UVec2, ahead: f32) -> Vec3 {
+        let (eye, direction) = (self.camera().eye, self.ray(pixel).direction);
+        eye + direction * ahead / self.ahead(eye + direction)
+    }
+
+    /// Where a pixel's ray meets an upright plane that faces +z.
+    pub fn on_plane(&self, pixel: UVec2, z: f32) -> Vec3 {
+        let ray = self.ray(pixel);
+        ray.origin + ray.direction * (z - ray.origin.z) / ray.direction.z
+    }
+
+    /// Some of the pixels that show a ball, each with its normal, leaving out the very edge.
+    pub fn ball_pixels(&self, centre: Vec3, radius: f32) -> Vec<(UVec2, Vec3)> {
+        let grid = (0..self.size.y).step_by(3).flat_map(|y| (0..self.size.x).step_by(3).map(move |x| uvec2(x, y)));
+        let hits = grid.filter_map(|at| Some((at, (self.ray(at).hit_sphere(centre, radius)? - centre) / radius)));
+        let hits: Vec<_> = hits.filter(|&(at, normal)| normal.dot(-self.ray(at).direction) > 0.45).collect();
+        assert!(hits.len() > 50, "the ball is out of sight");
+        hits
+    }
+
+    /// As `--env`, with the light from each direction.
+    pub fn load_sky(&mut self, width: u32, light: impl Fn(Vec3) -> Vec3) -> &mut Self {
+        let height = width.div_ceil(2);
+        let panorama = Rgb32FImage::from_fn(width, height, |x, y| {
+            let (longitude, from_top) =
+                (((x as f32 + 0.5) / width as f32 - 0.5) * TAU, (y as f32 + 0.5) / height as f32 * PI);
+            Rgb(light(vec3(longitude.sin() * from_top.sin(), from_top.cos(), -longitude.cos() * from_top.sin())).into())
+        });
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("sky.hdr");
+        panorama.save(&path).unwrap();
+        self.load(InputKind::Environment, &path).unwrap();
+        self
+    }
+
+    /// As `--model`: a glTF square that faces +z, far from the origin and made of two nodes. The left one has a base
+    /// colour and the right one a texture. The file has no normals.
+    pub fn load_cards(&mut self, emissive: Vec3) -> &mut Self {
+        let corners: [[f32; 5]; 6] =
+            [0, 1, 3, 0, 3, 2].map(|corner| [(corner % 2) as f32, (corner / 2) as f32, 0.0, 0.5, 0.5]);
+        let bytes = bytemuck::bytes_of(&corners);
+        let material = |color: Vec3| json!({"baseColorFactor": color.extend(1.0).to_array(), "metallicFactor": 0, "roughnessFactor": CARD_ROUGHNESS});
+        let mut textured = material(Vec3::ONE);
+        textured["baseColorTexture"] = json!({"index": 0});
+        let mesh =
+            |material| json!({"primitives": [{"attributes": {"POSITION": 0, "TEXCOORD_0": 1}, "material": material}]});
+        let node = |name, mesh: u32| json!({"name": name, "mesh": mesh, "translation": [100 + 5 * mesh, -40, 7], "scale": [5, 10, 5]});
+        let gltf = json!({
+            "asset": {"version": "2.0"},
+            "scenes": [{"nodes": [0, 1]}],
+            "nodes": [node("left card", 0), node("right card", 1)],
+            "meshes": [mesh(0), mesh(1)],
+            "materials": ([material(CARD_PAINTS[0]), textured].map(|it| json!({"pbrMetallicRoughness": it, "emissiveFactor": emissive.to_array()}))),
+            "textures": [{"source": 0}],
+            "images": [{"uri": "paint.png"}],
+            "accessors": [
+                {"bufferView": 0, "componentType": 5126, "count": 6, "type": "VEC3", "min": [0, 0, 0], "max": [1, 1, 0]},
+                {"bufferView": 0, "byteOffset": 12, "componentType": 5126, "count": 6, "type": "VEC2"},
+            ],
+            "bufferViews": [{"buffer": 0, "byteLength": bytes.len(), "byteStride": 20}],
+            "buffers": [{"byteLength": bytes.len(), "uri": format!("data:application/octet-stream;base64,{}", BASE64_STANDARD.encode(bytes))}],
+        });
+        let folder = tempfile::tempdir().unwrap();
+        RgbImage::from_pixel(5, 3, Rgb([64, 128, 200])).save(folder.path().join("paint.png")).unwrap();
+        fs::write(folder.path().join("cards.gltf"), gltf.to_string()).unwrap();
+        self.load(InputKind::Model, &folder.path().join("cards.gltf")).unwrap();
+        self
+    }
+}
+
+/// A smooth sky in which no two directions look alike.
+pub fn rainbow(direction: Vec3) -> Vec3 {
+    0.6 + 0.5 * direction
+}
+
+#[test]
+fn the_sun_is_where_the_sky_is_brightest_and_an_even_sky_lights_evenly() {
+    let mut demo = Demo::open("12/rim-light");
+    let to_sun = vec3(0.5, 0.6, -0.4).normalize();
+    demo.resize(8, 6).load_sky(256, |it| Vec3::splat(if it.dot(to_sun) > 0.998 { 500.0 } else { 0.5 })).render();
+    assert_near(demo.light().to_sun, to_sun, 0.02, "the sun");
+
+    // At night there is no sun to bounce off the floor.
+    demo.switch_to("13/light-volumes").unwrap();
+    let night = vec3(0.13, 0.155, 0.27);
+    for width in [1, 37, 300] {
+        demo.load_sky(width, |_| vec3(0.5, 1.0, 2.0)).render();
+        for normal in [Vec3::X, Vec3::NEG_Y, Vec3::Z] {
+            assert_near(demo.light().ambient(normal) / night, vec3(0.5, 1.0, 2.0), 0.01, "an even sky");
+        }
+    }
+    // The cosine-weighted mean of a direction over a hemisphere is two thirds of its axis.
+    demo.load_sky(128, rainbow).render();
+    assert_near(demo.light().ambient(Vec3::X) / night, rainbow(Vec3::X * 2.0 / 3.0), 0.015, "a graded sky");
+}
+
+#[test]
+fn the_sky_behind_a_scene_is_the_learners_in_every_direction() {
+    let mut demo = Demo::open("12/gloss-map");
+    demo.resize(120, 90).load_sky(200, rainbow).set("camera-distance", 20);
+    for (yaw, pitch) in [(0, 0), (90, 0), (180, 0), (-90, 0), (30, 85), (30, -85)] {
+        let picture = demo.set("camera-yaw", yaw).set("camera-pitch", pitch).render();
+        for at in [uvec2(2, 3), uvec2(115, 86), uvec2(8, 80)] {
+            assert_near(picture.rgb(at), display(rainbow(demo.ray(at).direction)), 4.0 * STEP, "the sky");
+        }
+    }
+}
+
+#[test]
+fn a_learners_model_rests_on_the_pedestal_with_its_colours() {
+    let mut demo = Demo::open("12/deferred");
+    demo.set("method", "tiled").set("camera-distance", 5).load_cards(Vec3::ZERO).render();
+    let (positions, packed) = (demo.target("gbuffer-position"), demo.target("gbuffer-packed"));
+    for (card, paint) in CARD_PAINTS.into_iter().enumerate() {
+        let is_card = |at: &UVec2| {
+            let [red_green, blue, ..] = packed.words(at.x, at.y);
+            unpack_halves(red_green).extend(unpack_halves(blue).x).abs_diff_eq(paint, 0.003)
+        };
+        let points: Vec<Vec3> = positions.pixels().into_iter().filter(is_card).map(|at| positions.rgb(at)).collect();
+        let to_unit = Mat4::from_scale(Vec3::splat(1.0 / CARD_HALF_SIDE)) * Mat4::from_translation(-CARD_CENTRE);
+        let corner =
+            |pick: fn(Vec3, Vec3) -> Vec3| to_unit.transform_point3(points.iter().copied().reduce(pick).unwrap());
+        assert_near(corner(Vec3::min), vec2(card as f32 - 1.0, -1.0).extend(0.0), 0.03, "its low corner");
+        assert_near(corner(Vec3::max), vec2(card as f32, 1.0).extend(0.0), 0.03, "its high corner");
+    }
+}
