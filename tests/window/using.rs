@@ -185,3 +185,24 @@ fn render_falls_back_to_a_hidden_window_without_egl() {
     };
     assert!(render("hidden.png", "__EGL_VENDOR_LIBRARY_FILENAMES") == render("egl.png", "UNRELATED"));
 }
+
+#[test]
+fn an_anchor_follows_the_mouse_under_pan_zoom_and_scale_factor() {
+    let desktop = Desktop::new();
+    let mut command = desktop.command(env!("CARGO_BIN_EXE_playground"));
+    command.args("08/quad-warp --set zoom=2 --set pan=0.1,0.1 --set top-right=0.6,0.6".split(' '));
+    let mut app = desktop.start(command.env("WINIT_X11_SCALE_FACTOR", "1.25")).focused();
+    // Panning has put the anchor in the middle, and the image of 1001×667 is twice as wide as the picture.
+    let [left, top, width, height] = app.picture_area();
+    let middle = [left + width / 2, top + height / 2];
+    app.drag(middle, [middle[0] - 200, middle[1] + 100]);
+    let anchor = app.frame()["params"]["top-right"].as_str().unwrap().split(',').map(|it| it.parse::<f32>().unwrap());
+    let image_width = 2.0 * width as f32;
+    let expected = [0.6 - 200.0 / image_width, 0.6 - 100.0 / (image_width * 667.0 / 1001.0)];
+    assert!(
+        anchor.zip(expected).all(|(actual, expected)| (actual - expected).abs() < 1e-4),
+        "{}",
+        app.frame()["params"]
+    );
+    assert_eq!(app.frame()["params"]["pan"], "0.1,0.1");
+}

@@ -2,6 +2,7 @@
 
 mod inspector;
 mod mirrors;
+mod redrawing;
 mod state;
 
 use glam::IVec2;
