@@ -41,5 +41,5 @@ vec3 environment(vec3 R) {
 void main() {
     vec3 incoming = normalize(world_position - eye);
     vec3 R = reflect(incoming, read_normal());
-    color = display(environment(R) * mix(vec3(1.0), read_albedo(), tint));
+    color = display(environment(R) * sky_tint * mix(vec3(1.0), read_albedo(), tint));
 }

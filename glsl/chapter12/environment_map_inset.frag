@@ -36,5 +36,5 @@ void main() {
         inside = min(to_edge.x, to_edge.y);
     }
     if (inside < 0.0) discard;
-    color = display(light * mix(0.05, 1.0, smoothstep(0.5, 1.5, inside)));
+    color = display(light * sky_tint * mix(0.05, 1.0, smoothstep(0.5, 1.5, inside)));
 }

@@ -18,7 +18,7 @@ void main() {
     vec3 R = reflect(normalize(world_position - eye), read_normal());
     vec3 sharp = texture(sky, R).rgb;
     vec3 blurred = texture(blurred_sky, R).rgb;
-    vec3 reflection = mix(blurred, sharp, gloss);
+    vec3 reflection = mix(blurred, sharp, gloss) * sky_tint;
 
     color = show_gloss ? vec4(vec3(gloss), 1.0) : display(reflection * mix(vec3(1.0), read_albedo(), 0.75));
 }

@@ -164,6 +164,8 @@ fn the_sun_is_where_the_sky_is_brightest_and_an_even_sky_lights_evenly() {
             assert_near(demo.light().ambient(normal) / night, vec3(0.5, 1.0, 2.0), 0.01, "an even sky");
         }
     }
+    demo.load_sky(16, |_| Vec3::splat(4096.0)).render();
+    assert_near(demo.light().ambient(Vec3::Y) / night, Vec3::splat(2.0), 0.01, "a sky in other units");
     // The cosine-weighted mean of a direction over a hemisphere is two thirds of its axis.
     demo.load_sky(128, rainbow).render();
     assert_near(demo.light().ambient(Vec3::X) / night, rainbow(Vec3::X * 2.0 / 3.0), 0.015, "a graded sky");

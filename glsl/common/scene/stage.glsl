@@ -10,7 +10,7 @@ layout(std140, binding = 7) uniform Stage {
     float occlusion_offset;
     vec3 sun_color;
     float sky_levels;
-    vec3 sky_tint; // 1 by day
+    vec3 sky_tint; // for all that is read from `sky`: the time of day
 };
 layout(binding = 9) uniform sampler3D occlusion_grid;
 layout(binding = 10) uniform sampler2DShadow sun_shadow;
@@ -45,7 +45,7 @@ vec3 sky_light(Surface surface, vec3 to_eye) {
     float polish = 1.0 - smoothstep(0.3, 0.5, surface.roughness);
     if (polish > 0.0) {
         float level = max(round(sky_levels - 7.0 + 9.0 * surface.roughness), 0.0);
-        reflection = mix(reflection, min(textureLod(sky, mirrored, level).rgb, 4.0) * sky_tint, polish);
+        reflection = mix(reflection, min(textureLod(sky, mirrored, level).rgb * sky_tint, 4.0), polish);
     }
     float grazing = 1.0 - clamp(dot(surface.normal, to_eye), 0.0, 1.0);
     float fresnel = grazing * grazing * grazing * grazing * grazing * (1.0 - surface.roughness);

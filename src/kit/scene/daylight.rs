@@ -13,7 +13,13 @@ const SUN_TO_SKY: f32 = 6.0;
 /// The sine of the lowest sun. A lower one would leave the whole scene in shadow.
 const LOWEST_SUN: f32 = 0.3;
 
+/// A sky whose typical light lies outside this range is scaled towards it: files come in any unit.
+const USUAL_SKY: (f32, f32) = (0.45, 2.0);
+const MAX_GAIN: f32 = 4.0;
+
 pub struct Daylight {
+    /// The factor on the panorama's values. The light below has it already.
+    pub gain: f32,
     /// Towards the sun.
     pub sun_direction: Vec3,
     pub sun_color: Vec3,
@@ -31,7 +37,9 @@ struct Patch {
 
 impl Daylight {
     pub fn of(panorama: &HdrImage) -> Self {
-        let patches = patches(panorama, uvec2(128, 64));
+        let mut patches = patches(panorama, uvec2(128, 64));
+        let gain = gain(&patches);
+        patches.iter_mut().for_each(|patch| patch.light *= gain);
         let mut ambient = [Vec4::ZERO; 3];
         for patch in &patches {
             // The first two spherical harmonics, each weighted as a matte surface gathers it.
@@ -53,11 +61,19 @@ impl Daylight {
         let sky_brightness = ambient.iter().map(|row| row.w).sum::<f32>() / 3.0;
         let hue = peak.light / peak.light.max_element().max(1e-6);
         Self {
+            gain,
             sun_direction: vec3(across.x, height, across.y),
             sun_color: hue.lerp(Vec3::ONE, 0.15) * SUN_TO_SKY * sky_brightness,
             ambient,
         }
     }
+}
+
+fn gain(patches: &[Patch]) -> f32 {
+    let mut lights: Vec<f32> = patches.iter().map(|patch| patch.light.element_sum() / 3.0).collect();
+    // Brighter than the ground, and not yet the sun.
+    let typical = *lights.select_nth_unstable_by(patches.len() * 3 / 4, f32::total_cmp).1;
+    if typical > 0.0 { (typical.clamp(USUAL_SKY.0, USUAL_SKY.1) / typical).min(MAX_GAIN) } else { 1.0 }
 }
 
 fn patches(panorama: &HdrImage, grid: UVec2) -> Vec<Patch> {
