@@ -38,26 +38,10 @@ params! {
     antialias: bool = true;
 }
 
-/// One texel, so that a light costs one fetch.
-#[repr(C)]
-#[derive(Clone, Copy, Pod, Zeroable)]
-struct Light {
-    position: Vec3,
-    color: [u8; 4],
-}
-
-/// An array that shaders read as a buffer texture. A uniform block may hold as little as 16 KB.
-struct Table {
-    buffer: Buffer,
-    texture: Texture,
-}
-
-impl Table {
-    fn new(gl: &Gl, name: &str, format: u32, rows: &[impl Pod]) -> Result<Self> {
-        let (buffer, texture) = (Buffer::with_data(gl, name, rows)?, Texture::new(gl, glow::TEXTURE_BUFFER, name)?);
-        unsafe { gl.texture_buffer(texture.handle(), format, buffer.handle()) };
-        Ok(Self { buffer, texture: texture.unlisted() })
-    }
+/// A light as one texel, so that it costs one fetch.
+fn light_texel(light: &PointLight) -> UVec4 {
+    let color = (light.color.extend(1.0) * 255.0).round().to_array().map(|channel| channel as u8);
+    UVec3::from(light.position.to_array().map(f32::to_bits)).extend(u32::from_le_bytes(color))
 }
 
 struct Targets {
@@ -126,7 +110,7 @@ impl Demo for Deferred {
         let materials: Vec<Vec4> = stage.scene.materials.iter().map(|it| it.emissive.extend(0.0)).collect();
         Ok(Self {
             stage,
-            lights: Table::new(gl, "lights", glow::RGBA32UI, &[Light::zeroed(); MAX_LIGHTS])?,
+            lights: Table::new(gl, "lights", glow::RGBA32UI, &[UVec4::ZERO; MAX_LIGHTS])?,
             materials: Table::new(gl, "materials", glow::RGBA32F, &materials)?,
             targets: Cached::default(),
             finish: Finish::default(),
@@ -138,9 +122,7 @@ impl Demo for Deferred {
         let targets = self.targets.get(frame.size, || Targets::new(gl, frame.size))?;
         let lights = fireflies(params.lights as usize, 7.3, frame.time());
         let scale = (64.0 / params.lights as f32).cbrt().min(2.0);
-        let bytes = |color: Vec3| (color.extend(1.0) * 255.0).round().to_array().map(|channel| channel as u8);
-        let packed = lights.iter().map(|light| Light { position: light.position, color: bytes(light.color) });
-        self.lights.buffer.write(&packed.collect::<Vec<_>>());
+        self.lights.buffer.write(&lights.iter().map(light_texel).collect::<Vec<_>>());
         frame.readout("light-radius", params.radius * scale);
         for spec in [LIGHTING, TILED, REBUILDING, TILED_REBUILDING, CULL, FORWARD, CHANNEL] {
             let program = frame.program(&spec)?.set("light_count", params.lights);

@@ -28,5 +28,6 @@ vec3 scene_normal() {
 Surface scene_surface() {
     vec4 albedo = under_fragment(gbuffer_albedo);
     float roughness = under_fragment(gbuffer_normal).a;
-    return Surface(scene_position(), scene_normal(), albedo.rgb, roughness, albedo.a, under_fragment(gbuffer_emissive).rgb);
+    vec3 emissive = under_fragment(gbuffer_emissive).rgb;
+    return Surface(scene_position(), scene_normal(), albedo.rgb, roughness, albedo.a, emissive);
 }

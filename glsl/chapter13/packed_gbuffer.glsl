@@ -19,7 +19,8 @@ vec3 decode_normal(vec2 e) {
 }
 
 uvec4 pack_fields(Fields fields) {
-    return uvec4(packUnorm4x8(fields.albedo), packHalf2x16(encode_normal(fields.normal)), floatBitsToUint(fields.depth), fields.id);
+    uint normal = packHalf2x16(encode_normal(fields.normal));
+    return uvec4(packUnorm4x8(fields.albedo), normal, floatBitsToUint(fields.depth), fields.id);
 }
 
 Fields unpack_fields(uvec4 texel) {

@@ -114,26 +114,34 @@ impl Demo {
         let corners: [[f32; 5]; 6] =
             [0, 1, 3, 0, 3, 2].map(|corner| [(corner % 2) as f32, (corner / 2) as f32, 0.0, 0.5, 0.5]);
         let bytes = bytemuck::bytes_of(&corners);
-        let material = |color: Vec3| json!({"baseColorFactor": color.extend(1.0).to_array(), "metallicFactor": 0, "roughnessFactor": CARD_ROUGHNESS});
-        let mut textured = material(Vec3::ONE);
-        textured["baseColorTexture"] = json!({"index": 0});
-        let mesh =
-            |material| json!({"primitives": [{"attributes": {"POSITION": 0, "TEXCOORD_0": 1}, "material": material}]});
-        let node = |name, mesh: u32| json!({"name": name, "mesh": mesh, "translation": [100 + 5 * mesh, -40, 7], "scale": [5, 10, 5]});
+        let material = |mut pbr: serde_json::Value| {
+            (pbr["metallicFactor"], pbr["roughnessFactor"]) = (json!(0), json!(CARD_ROUGHNESS));
+            json!({"pbrMetallicRoughness": pbr, "emissiveFactor": emissive.to_array()})
+        };
+        let painted = material(json!({"baseColorFactor": CARD_PAINTS[0].extend(1.0).to_array()}));
+        let textured = material(json!({"baseColorTexture": {"index": 0}}));
+        let attributes = json!({"POSITION": 0, "TEXCOORD_0": 1});
+        let mesh = |material| json!({"primitives": [{"attributes": attributes, "material": material}]});
+        let node = |name, mesh: u32| {
+            let x = 100 + 5 * mesh;
+            json!({"name": name, "mesh": mesh, "translation": [x, -40, 7], "scale": [5, 10, 5]})
+        };
+        let uri = format!("data:application/octet-stream;base64,{}", BASE64_STANDARD.encode(bytes));
         let gltf = json!({
             "asset": {"version": "2.0"},
             "scenes": [{"nodes": [0, 1]}],
             "nodes": [node("left card", 0), node("right card", 1)],
             "meshes": [mesh(0), mesh(1)],
-            "materials": ([material(CARD_PAINTS[0]), textured].map(|it| json!({"pbrMetallicRoughness": it, "emissiveFactor": emissive.to_array()}))),
+            "materials": [painted, textured],
             "textures": [{"source": 0}],
             "images": [{"uri": "paint.png"}],
             "accessors": [
-                {"bufferView": 0, "componentType": 5126, "count": 6, "type": "VEC3", "min": [0, 0, 0], "max": [1, 1, 0]},
+                {"bufferView": 0, "componentType": 5126, "count": 6, "type": "VEC3",
+                    "min": [0, 0, 0], "max": [1, 1, 0]},
                 {"bufferView": 0, "byteOffset": 12, "componentType": 5126, "count": 6, "type": "VEC2"},
             ],
             "bufferViews": [{"buffer": 0, "byteLength": bytes.len(), "byteStride": 20}],
-            "buffers": [{"byteLength": bytes.len(), "uri": format!("data:application/octet-stream;base64,{}", BASE64_STANDARD.encode(bytes))}],
+            "buffers": [{"byteLength": bytes.len(), "uri": uri}],
         });
         let folder = tempfile::tempdir().unwrap();
         RgbImage::from_pixel(5, 3, Rgb([64, 128, 200])).save(folder.path().join("paint.png")).unwrap();

@@ -29,7 +29,8 @@ float sun_visibility(vec3 position, vec3 normal) {
 
 // 1 in the open, and less in corners and under things.
 float openness(vec3 position, vec3 normal) {
-    return textureLod(occlusion_grid, vec3(world_to_occlusion * vec4(position + occlusion_offset * normal, 1.0)), 0.0).r;
+    vec4 place = world_to_occlusion * vec4(position + occlusion_offset * normal, 1.0);
+    return textureLod(occlusion_grid, place.xyz, 0.0).r;
 }
 
 // What a matte white surface in the open gets from the whole sky.

@@ -116,7 +116,8 @@ fn a_known_tilt_turns_and_lights_as_predicted() {
 
     // A white square with u along +x, lit by nothing but the lamp.
     let folder = tempfile::tempdir().unwrap();
-    let obj = "mtllib card.mtl\nusemtl clay\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n";
+    let obj = "mtllib card.mtl\nusemtl clay\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n\
+               vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n";
     std::fs::write(folder.path().join("card.obj"), obj).unwrap();
     std::fs::write(folder.path().join("card.mtl"), "newmtl clay\nKd 1 1 1\nPr 0.6\n").unwrap();
     demo.load(gl_playground::InputKind::Model, &folder.path().join("card.obj")).unwrap();
