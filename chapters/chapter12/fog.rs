@@ -17,13 +17,13 @@ params! {
     /// `exponential` and `squared`: per unit of distance.
     density: f32 = 0.06, range(0, 0.5);
     /// `height`: how quickly fog at floor level takes a surface's light away.
-    extinction: f32 = 0.13, range(0, 0.5);
+    extinction: f32 = 0.09, range(0, 0.5);
     /// `height`: how quickly fog at floor level adds its own light.
-    in_scattering: f32 = 0.06, range(0, 0.5);
+    in_scattering: f32 = 0.045, range(0, 0.5);
     /// `height`: how quickly the fog thins out upwards.
-    thinning: f32 = 0.8, range(0.01, 2), logarithmic();
+    thinning: f32 = 0.7, range(0.01, 2), logarithmic();
     /// Of the fog, as a factor on the sky's light.
-    color: Vec3 = vec3(0.9, 0.95, 1.0), color();
+    color: Vec3 = vec3(1.0, 1.0, 0.86), color();
     /// The scene, or the share of its light that reaches the eye.
     show: Shown = Shown::Lit;
 }
@@ -44,7 +44,7 @@ impl Demo for Fog {
     }
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {
-        self.stage.begin(gl, frame, Mood { sun: vec3(0.9, 0.7, 0.5), sky: vec3(0.5, 0.55, 0.65) })?;
+        self.stage.begin(gl, frame, Mood { sun: vec3(1.0, 0.85, 0.65), sky: vec3(0.5, 0.55, 0.65) })?;
         // The sky is seen through the same air, or the fog would end at the last column.
         for spec in [FOGGY, FOGGY_SKY] {
             let program = frame.program(&spec)?.set("mode", params.mode as i32).set("fog_color", params.color);

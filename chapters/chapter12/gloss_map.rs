@@ -17,7 +17,7 @@ params! {
     /// A factor on the gloss: 1 is a mirror and 0 is frosted.
     gloss: f32 = 1.0;
     /// Half the angle, in degrees, of the cone that the blurred environment averages.
-    blur: f32 = 60.0, range(10, 90);
+    blur: f32 = 45.0, range(10, 90);
     /// The lit subjects, or their gloss.
     show: Shown = Shown::Lit;
 }

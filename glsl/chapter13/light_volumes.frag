@@ -15,7 +15,7 @@ float bubble() {
     vec3 start = vec3(world_to_volume * vec4(eye, 1.0));
     vec3 ray = normalize(world_position_at(gl_FragCoord.xy / vec2(textureSize(gbuffer_depth, 0)), 1.0) - eye);
     float miss = length(cross(start, ray));
-    return (0.008 + 0.06 * pow(clamp(miss, 1e-3, 1.0), 40.0)) * (1.0 - smoothstep(0.995, 1.005, miss));
+    return (0.008 + 0.13 * pow(clamp(miss, 1e-3, 1.0), 40.0)) * (1.0 - smoothstep(0.995, 1.005, miss));
 }
 
 void main() {

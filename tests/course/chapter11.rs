@@ -24,8 +24,7 @@ fn forward_scene_lights_each_object_with_its_own_transform_and_material() {
                 let offset = vec3(x, 1.64, 4.6) - point;
                 vec3(20.0, 11.0, 4.0) * falloff(offset.length(), 9.0) * answer(offset.normalize())
             };
-            // The floor and the pedestal hide a little of the ambient light.
-            let ambient = 0.9 * (paint + 0.04) * light.ambient(Vec3::Z);
+            let ambient = (paint + 0.04) * light.ambient(Vec3::Z);
             let expected = light.sun * answer(light.to_sun) + from_lamp(-6.5) + from_lamp(6.5) + ambient;
             assert!(expected.max_element() > 0.003);
             assert_near(picture.rgb(at), display(expected), 2.0 * STEP, "a lit pixel");

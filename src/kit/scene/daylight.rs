@@ -14,7 +14,7 @@ const SUN_TO_SKY: f32 = 6.0;
 const LOWEST_SUN: f32 = 0.3;
 
 /// A sky whose typical light lies outside this range is scaled towards it: files come in any unit.
-const USUAL_SKY: (f32, f32) = (0.45, 2.0);
+const USUAL_SKY: (f32, f32) = (0.42, 2.0);
 const MAX_GAIN: f32 = 4.0;
 
 pub struct Daylight {

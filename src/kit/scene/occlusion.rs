@@ -14,7 +14,7 @@ const CELLS: f32 = 250_000.0;
 const BOX: usize = 5;
 /// In cells: how far that blur carries.
 const REACH: f32 = BOX as f32 - 1.0;
-const STRENGTH: f32 = 7.0;
+const STRENGTH: f32 = 8.5;
 /// Light bounces, so even the deepest corner keeps this share.
 const DARKEST: f32 = 0.2;
 
@@ -41,7 +41,7 @@ impl OcclusionCells {
         let cell = (extent.element_product() / CELLS).cbrt();
         // The blur spreads only towards higher indices, so the margin lies on that side.
         let origin = bounds.min - cell;
-        let size = (extent / cell + 2.0 * REACH + 3.0).as_uvec3();
+        let size = (extent / cell + 2.0 * REACH + 4.0).as_uvec3();
         let strides = [1, size.x as usize, (size.x * size.y) as usize];
 
         let mut cells = vec![0_u16; size.element_product() as usize];
@@ -83,7 +83,7 @@ impl Occlusion {
         grid.set_wrap(glow::CLAMP_TO_EDGE);
         let world_to_grid =
             Mat4::from_scale(1.0 / (size.as_vec3() * cell)) * Mat4::from_translation(REACH * cell - origin);
-        Ok(Self { grid, world_to_grid, offset: (REACH - 0.5) * cell })
+        Ok(Self { grid, world_to_grid, offset: (REACH + 1.0) * cell })
     }
 }
 

@@ -32,7 +32,7 @@ pub const STAGE_MIRROR: Mirror = mirror!(StageBlock as "Stage":
 
 const SHADOW_SIDE: i32 = 1280;
 /// Sunlight that the paving throws back joins the ambient light, most of all on surfaces that face down.
-const BOUNCE: Vec4 = Vec4::new(0.0, -0.05, 0.0, 0.09);
+const BOUNCE: Vec4 = Vec4::new(0.0, -0.045, 0.0, 0.045);
 const GROUND: Vec3 = vec3(1.0, 0.9, 0.75);
 
 /// The time of day, as factors on the sky's own light.
