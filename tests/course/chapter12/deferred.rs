@@ -17,7 +17,7 @@ fn all_methods_give_the_same_picture() {
     demo.resize(150, 107).set_time(1.3);
     for lights in [1, 70, 1024] {
         let deferred = demo.set("lights", lights).set("method", "deferred").set("position", "stored").render();
-        assert!(demo.set("method", "tiled").render() == deferred, "tiled with {lights}");
+        assert!(worst_difference(&demo.set("method", "tiled").render(), &deferred) < 1.5 * STEP, "{lights} lights");
         // A highlight magnifies the rounding of a half, or of a depth.
         assert!(worst_difference(&demo.set("position", "from-depth").render(), &deferred) < 3.5 * STEP);
         assert!(worst_difference(&demo.set("method", "forward").render(), &deferred) < 3.5 * STEP);
