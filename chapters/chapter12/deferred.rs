@@ -49,7 +49,7 @@ struct Targets {
     light: Target,
     /// The same colour texture with the G-buffer's depth, for what is drawn as geometry.
     light_with_depth: Framebuffer,
-    /// For each tile, a row of 32 words: one bit for each light.
+    /// For each tile, a row of 32 texels: one bit for each light, and the next texel worth reading.
     tile_masks: Texture,
     tiles: IVec2,
 }
@@ -67,7 +67,8 @@ impl Targets {
         let shared = [(glow::COLOR_ATTACHMENT0, light.texture()), (glow::DEPTH_ATTACHMENT, &gbuffer.textures[2])];
         let light_with_depth = Framebuffer::with(gl, "light-with-depth", &shared)?;
         let tiles = (size + TILE - 1) / TILE;
-        let tile_masks = Texture::empty_2d(gl, "tile-masks", glow::R32UI, tiles * ivec2(MAX_LIGHTS as i32 / 32, 1), 1)?;
+        let tile_masks =
+            Texture::empty_2d(gl, "tile-masks", glow::RG32UI, tiles * ivec2(MAX_LIGHTS as i32 / 32, 1), 1)?;
         Ok(Self { gbuffer, light, light_with_depth, tile_masks, tiles })
     }
 }
@@ -174,7 +175,7 @@ fn cull_lights(gl: &Gl, frame: &Frame, targets: &Targets) -> Result<()> {
     frame.use_program(&CULL)?.set("tiles", targets.tiles);
     let groups = (targets.tiles + 7).as_uvec2() / 8;
     unsafe {
-        gl.bind_image_texture(0, Some(targets.tile_masks.handle()), 0, false, 0, glow::WRITE_ONLY, glow::R32UI);
+        gl.bind_image_texture(0, Some(targets.tile_masks.handle()), 0, false, 0, glow::WRITE_ONLY, glow::RG32UI);
         gl.dispatch_compute(groups.x, groups.y, 1);
         gl.memory_barrier(glow::TEXTURE_FETCH_BARRIER_BIT);
     }

@@ -15,20 +15,24 @@ void main() {
     Texel texel = read_gbuffer(pixel, false);
 #endif
     vec3 to_eye = normalize(eye - texel.surface.position);
-    int count = texel.power > 0.0 ? light_count : 0;
 
     vec3 sum = unlit(texel.surface);
 #ifdef TILED
     ivec2 row = pixel / TILE * ivec2(WORDS_PER_TILE, 1);
-    for (int word = 0; word * 32 < count; ++word) {
-        uint mask = texelFetch(tile_masks, row + ivec2(word, 0), 0).r;
-        if (mask == 0u) continue;
-        do {
-            sum += shade(word * 32 + findLSB(mask), texel.surface, texel.power, to_eye);
-            mask &= mask - 1u; // clears the lowest bit that is set
-        } while (mask != 0u);
-    }
+    int word = 0;
+    do {
+        uvec2 entry = texelFetch(tile_masks, row + ivec2(word, 0), 0).xy;
+        uint mask = entry.x;
+        if (mask != 0u) {
+            do {
+                sum += shade(word * 32 + findLSB(mask), texel.surface, texel.power, to_eye);
+                mask &= mask - 1u; // clears the lowest bit that is set
+            } while (mask != 0u);
+        }
+        word = int(entry.y);
+    } while (word != 0);
 #else
+    int count = texel.power > 0.0 ? light_count : 0; // the sky needs no light
     for (int i = 0; i < count; ++i) {
         sum += shade(i, texel.surface, texel.power, to_eye);
     }

@@ -5,7 +5,7 @@
 layout(local_size_x = 8, local_size_y = 8) in;
 
 layout(binding = 3) uniform sampler2D gbuffer_position;
-layout(binding = 0, r32ui) writeonly uniform uimage2D tile_masks;
+layout(binding = 0, rg32ui) writeonly uniform uimage2D tile_masks;
 uniform ivec2 tiles;
 
 void main() {
@@ -23,13 +23,16 @@ void main() {
         }
     }
 
-    for (int word = 0; word * 32 < light_count; ++word) {
+    // Backwards, so that each word can name the next one that has any bit set, or 0 for none.
+    int next = 0;
+    for (int word = (light_count - 1) / 32; word >= 0; --word) {
         uint mask = 0u;
         for (int bit = 0; bit < min(32, light_count - word * 32); ++bit) {
             vec3 centre = uintBitsToFloat(texelFetch(lights, word * 32 + bit).xyz);
             vec3 gap = max(max(low - centre, centre - high), 0.0);
             if (dot(gap, gap) < light_radius * light_radius) mask |= 1u << bit;
         }
-        imageStore(tile_masks, ivec2(tile.x * WORDS_PER_TILE + word, tile.y), uvec4(mask));
+        imageStore(tile_masks, ivec2(tile.x * WORDS_PER_TILE + word, tile.y), uvec4(mask, next, 0u, 0u));
+        if (mask != 0u) next = word;
     }
 }
