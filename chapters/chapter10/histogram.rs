@@ -58,7 +58,11 @@ impl Demo for Histogram {
 
         frame.pass("count");
         self.source.bind(0);
-        unsafe { gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, 0, Some(self.counts.handle())) };
+        unsafe {
+            gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, 0, Some(self.counts.handle()));
+            // A shader's writes must not overtake the clear, or what still reads the last result.
+            gl.memory_barrier(glow::SHADER_IMAGE_ACCESS_BARRIER_BIT | glow::SHADER_STORAGE_BARRIER_BIT);
+        }
         let spec = match params.stage {
             Stage::Compute => &COMPUTE,
             Stage::Fragment => &FRAGMENT,

@@ -77,6 +77,8 @@ impl Demo for MinmaxReduce {
         unsafe {
             gl.bind_image_texture(0, Some(self.ids.handle()), 0, false, 0, glow::WRITE_ONLY, glow::RGBA8UI);
             gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, 0, Some(first.ranges.handle()));
+            // These writes must not overtake what still reads the last result.
+            gl.memory_barrier(glow::SHADER_IMAGE_ACCESS_BARRIER_BIT | glow::SHADER_STORAGE_BARRIER_BIT);
             gl.dispatch_compute(self.tiles.x as u32, self.tiles.y as u32, 1);
         }
 

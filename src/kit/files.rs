@@ -51,7 +51,7 @@ impl Origin {
             Self::Course(path) => Self::Course(normalize(&format!("{path}/../{name}"))),
             Self::Disk(path) => {
                 let path = path.parent().unwrap_or(path).join(name);
-                Self::Disk(path.canonicalize().unwrap_or(path))
+                Self::Disk(dunce::canonicalize(&path).unwrap_or(path))
             }
         }
     }

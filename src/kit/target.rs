@@ -35,11 +35,15 @@ impl Target {
         Self::new(gl, name, size, &[Attachment::new(name, format)])
     }
 
-    /// Four samples per pixel, the most that OpenGL 4.5 guarantees.
+    /// Four samples per pixel, or as many as the driver has for textures.
     pub fn multisampled(gl: &Gl, name: &str, size: IVec2, attachments: &[Attachment]) -> Result<Self> {
+        let limits = [glow::MAX_COLOR_TEXTURE_SAMPLES, glow::MAX_DEPTH_TEXTURE_SAMPLES];
+        let samples = limits.into_iter().map(|limit| unsafe { gl.get_parameter_i32(limit) }).fold(4, i32::min);
         Self::assemble(gl, name, size, attachments, |attachment| {
             let texture = Texture::new(gl, glow::TEXTURE_2D_MULTISAMPLE, attachment.name)?;
-            unsafe { gl.texture_storage_2d_multisample(texture.handle(), 4, attachment.format, size.x, size.y, true) };
+            unsafe {
+                gl.texture_storage_2d_multisample(texture.handle(), samples, attachment.format, size.x, size.y, true)
+            };
             Ok(texture)
         })
     }

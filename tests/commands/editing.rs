@@ -50,7 +50,9 @@ fn check_reports_errors_in_includes_once_and_link_errors_by_name() {
         "in float unfed;\nvoid main() {\n    color = vec4(unfed,",
     );
     let place = format!("glsl/common/studio.glsl:{line}: error");
-    let outcome = desk.run("check").ends(1, &[&place, "| ", "stencil_outline.frag:5: link error", "do not build"]);
+    let outcome = desk.run("check").ends(1, &[&place, "| ", "stencil_outline.frag", "link error", "do not build"]);
+    // Only a driver that quotes the name in its log lets us find the line.
+    assert!(outcome.stderr.contains("stencil_outline.frag:5: link error") || !outcome.stderr.contains("`unfed'"));
     assert_eq!(outcome.stderr.lines().filter(|line| line.contains("error") && line.contains("nromal")).count(), 1);
 }
 

@@ -207,7 +207,10 @@ impl Reader<'_> {
     fn buffers(&mut self) {
         use glow::*;
         self.bound("vertex array".to_owned(), VERTEX_ARRAY, self.integer(VERTEX_ARRAY_BINDING), "");
-        self.bound("indices".to_owned(), BUFFER, self.integer(ELEMENT_ARRAY_BUFFER_BINDING), "");
+        // The index buffer is the vertex array's state, and asking for it without one is an error.
+        if self.integer(VERTEX_ARRAY_BINDING) != 0 {
+            self.bound("indices".to_owned(), BUFFER, self.integer(ELEMENT_ARRAY_BUFFER_BINDING), "");
+        }
         self.bound("indirect draws".to_owned(), BUFFER, self.integer(DRAW_INDIRECT_BUFFER_BINDING), "");
         let counters = self.integer(MAX_ATOMIC_COUNTER_BUFFER_BINDINGS).min(BINDING_POINTS);
         for (kind, count, names) in [

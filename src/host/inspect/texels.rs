@@ -64,7 +64,7 @@ pub fn named_textures(gl: &Gl) -> Vec<NamedTexture> {
 impl TextureInfo {
     pub fn of(gl: &Gl, handle: glow::Texture) -> Self {
         let ask = |level, what| unsafe { gl.get_texture_level_parameter_i32(handle, level, what) };
-        let target = unsafe { gl.get_texture_parameter_i32(handle, glow::TEXTURE_TARGET) } as u32;
+        let target = gl.texture_target(handle);
         let size = IVec2::new(ask(0, glow::TEXTURE_WIDTH), ask(0, glow::TEXTURE_HEIGHT));
         let possible_levels = match target {
             glow::TEXTURE_BUFFER => 0,

@@ -27,7 +27,7 @@ pub struct Messages {
     pub standing: Vec<Message>,
     /// The last thing that went well.
     pub status: String,
-    heard_from_driver: HashSet<String>,
+    heard_from_driver: HashSet<DebugMessage>,
 }
 
 impl Messages {
@@ -49,10 +49,11 @@ impl Messages {
     /// Returns whether the message is new.
     pub fn hear_driver(&mut self, message: &DebugMessage) -> bool {
         let heard = &mut self.heard_from_driver;
-        let is_new = heard.len() < MAX_DRIVER_MESSAGES && heard.insert(message.text.clone());
+        let alike = heard.iter().filter(|other| other.is_error == message.is_error).count();
+        let is_new = alike < MAX_DRIVER_MESSAGES && heard.insert(message.clone());
         if is_new {
             report(message);
-            // Warnings are mostly performance chatter, which should not take room from the picture.
+            // A warning is not worth taking room from the picture.
             match message.is_error {
                 true => self.add(Severity::Error, message.to_string(), true),
                 false => self.status = message.to_string(),

@@ -27,6 +27,8 @@ impl Inbox {
                 sender.0.lock().unwrap_or_else(PoisonError::into_inner).push(message);
             });
             gl.debug_message_control(glow::DONT_CARE, glow::DONT_CARE, glow::DEBUG_SEVERITY_NOTIFICATION, &[], false);
+            // Some drivers remark on every redundant bind and every read-back.
+            gl.debug_message_control(glow::DONT_CARE, glow::DEBUG_TYPE_PERFORMANCE, glow::DONT_CARE, &[], false);
             // Compile logs are reported with their files and lines instead.
             gl.debug_message_control(glow::DEBUG_SOURCE_SHADER_COMPILER, glow::DONT_CARE, glow::DONT_CARE, &[], false);
         }

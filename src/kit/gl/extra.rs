@@ -45,7 +45,6 @@ functions! {
     glGetProgramInterfaceiv(u32, u32, u32, *mut i32);
     glGetProgramResourceName(u32, u32, u32, i32, *mut i32, *mut c_char);
     glGetProgramResourceiv(u32, u32, u32, i32, *const u32, i32, *mut i32, *mut i32);
-    glGetTextureParameteriv(u32, u32, *mut i32);
     glGetTextureSubImage(u32, i32, i32, i32, i32, i32, i32, i32, u32, u32, i32, *mut c_void);
     glIsEnabledi(u32, u32) -> u8;
     glIsQuery(u32) -> u8;
@@ -142,12 +141,6 @@ impl Gl {
     pub unsafe fn get_named_buffer_parameter_i32(&self, buffer: glow::Buffer, parameter: u32) -> i32 {
         let mut value = 0;
         unsafe { (self.extra().glGetNamedBufferParameteriv)(buffer.0.get(), parameter, &mut value) };
-        value
-    }
-
-    pub unsafe fn get_texture_parameter_i32(&self, texture: glow::Texture, parameter: u32) -> i32 {
-        let mut value = 0;
-        unsafe { (self.extra().glGetTextureParameteriv)(texture.0.get(), parameter, &mut value) };
         value
     }
 

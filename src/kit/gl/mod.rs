@@ -8,6 +8,7 @@ mod objects;
 mod state;
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 use std::ffi::{CStr, c_void};
 use std::ops::Deref;
 use std::rc::Rc;
@@ -32,6 +33,8 @@ struct Shared {
     extra: extra::Functions,
     debug: debug::Inbox,
     limits: state::Limits,
+    /// Intel's Windows driver refuses the `GL_TEXTURE_TARGET` query, so the targets are remembered.
+    texture_targets: RefCell<HashMap<glow::Texture, u32>>,
     /// A core context draws nothing without a vertex array, even when the shader has no attributes.
     empty_vertex_array: glow::VertexArray,
 }
@@ -56,7 +59,14 @@ impl Gl {
             let empty_vertex_array = glow.create_named_vertex_array().map_err(anyhow::Error::msg)?;
             glow.object_label(glow::VERTEX_ARRAY, empty_vertex_array.0.get(), Some("no-attributes"));
             Ok(Self {
-                shared: Rc::new(Shared { glow, extra, debug, limits, empty_vertex_array }),
+                shared: Rc::new(Shared {
+                    glow,
+                    extra,
+                    debug,
+                    limits,
+                    texture_targets: RefCell::default(),
+                    empty_vertex_array,
+                }),
                 listed: Rc::default(),
             })
         }
@@ -81,6 +91,11 @@ impl Gl {
     pub fn draw_fullscreen(&self) {
         self.bind_empty_vertex_array();
         unsafe { self.draw_arrays(glow::TRIANGLES, 0, 3) };
+    }
+
+    /// `TEXTURE_2D` for a view, or for a texture that the kit did not make.
+    pub fn texture_target(&self, texture: glow::Texture) -> u32 {
+        self.shared.texture_targets.borrow().get(&texture).copied().unwrap_or(glow::TEXTURE_2D)
     }
 
     pub fn max_texture_side(&self) -> u32 {

@@ -37,7 +37,7 @@ macro_rules! owned {
 
         impl Drop for $name {
             fn drop(&mut self) {
-                unlist(&self.gl, glow::$namespace, self.handle.0);
+                forget(&self.gl, glow::$namespace, self.handle.0);
                 unsafe { self.gl.$delete(self.handle) };
             }
         }
@@ -61,6 +61,13 @@ fn label(gl: &Gl, namespace: u32, id: NonZeroU32, name: &str) {
     }
 }
 
+fn forget(gl: &Gl, namespace: u32, id: NonZeroU32) {
+    unlist(gl, namespace, id);
+    if namespace == glow::TEXTURE {
+        gl.shared.texture_targets.borrow_mut().remove(&glow::NativeTexture(id));
+    }
+}
+
 fn unlist(gl: &Gl, namespace: u32, id: NonZeroU32) {
     gl.listed.borrow_mut().retain(|listed| listed.namespace != namespace || listed.id != id);
 }
@@ -74,7 +81,9 @@ fn created(name: &str, create: impl FnOnce(&mut u32)) -> Result<NonZeroU32> {
 impl Texture {
     /// `glCreateTextures`: no storage yet.
     pub fn new(gl: &Gl, target: u32, name: &str) -> Result<Self> {
-        Ok(Self::own(gl, unsafe { gl.create_named_texture(target) }.map_err(Error::msg)?, name))
+        let handle = unsafe { gl.create_named_texture(target) }.map_err(Error::msg)?;
+        gl.shared.texture_targets.borrow_mut().insert(handle, target);
+        Ok(Self::own(gl, handle, name))
     }
 
     /// `glTextureView` wants a name that is not an object yet, so `make_view` runs before anything else touches it.
