@@ -72,7 +72,7 @@ impl Demo for DepthOfField {
     const INFO: Info =
         Info::new("depth-of-field", "Depth of field", &[ADD, AVERAGE, SUNLIT_LINEAR, SKY_LINEAR, SKY_CUBE, DEPTH_ONLY])
             .orbit(ORBIT)
-            .mouse("Click to focus.");
+            .mouse("Click to focus; drag to orbit.");
     type Params = Params;
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
@@ -98,7 +98,7 @@ impl Demo for DepthOfField {
             let shift = jitter(if params.antialias && params.aperture > 0.0 { index } else { 0 }, frame.size);
             self.stage.look_through(frame, lens * frame.camera.view, shift * frame.camera.projection);
             view.bind(gl);
-            unsafe { gl.clear(glow::DEPTH_BUFFER_BIT) };
+            unsafe { gl.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT) };
             self.stage.scene.draw(gl, frame.use_program(&SUNLIT_LINEAR)?, Role::ALL);
             self.stage.draw_sky(gl, frame, &SKY_LINEAR)?;
             if index == 0 {

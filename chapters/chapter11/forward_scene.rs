@@ -87,6 +87,11 @@ impl Demo for ForwardScene {
     type Params = Params;
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
+        let vertex_blocks = unsafe { gl.get_parameter_i32(glow::MAX_VERTEX_SHADER_STORAGE_BLOCKS) };
+        anyhow::ensure!(
+            vertex_blocks > 0,
+            "this driver has no storage blocks in vertex shaders, which GL leaves optional"
+        );
         let mut stage = Stage::new(gl, &Set::courtyard(assets)?, &*assets.environment()?)?;
         // Textures cannot change within a call, so objects that share a material must be neighbours.
         stage.scene.objects.sort_by_key(|object| (object.role, object.material));

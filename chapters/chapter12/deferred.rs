@@ -176,6 +176,8 @@ fn cull_lights(gl: &Gl, frame: &Frame, targets: &Targets) -> Result<()> {
     let groups = (targets.tiles + 7).as_uvec2() / 8;
     unsafe {
         gl.bind_image_texture(0, Some(targets.tile_masks.handle()), 0, false, 0, glow::WRITE_ONLY, glow::RG32UI);
+        // These writes must not overtake the last frame's reads, nor the next reads these writes.
+        gl.memory_barrier(glow::SHADER_IMAGE_ACCESS_BARRIER_BIT);
         gl.dispatch_compute(groups.x, groups.y, 1);
         gl.memory_barrier(glow::TEXTURE_FETCH_BARRIER_BIT);
     }

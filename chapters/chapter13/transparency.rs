@@ -138,6 +138,8 @@ impl Demo for Transparency {
         self.counter.write(&[0_u32]);
         unsafe {
             gl.clear_tex_image(heads.handle(), 0, glow::RED_INTEGER, glow::UNSIGNED_INT, &[0; 4]);
+            // The new lists must not overtake the clear, or the last frame's resolve.
+            gl.memory_barrier(glow::SHADER_IMAGE_ACCESS_BARRIER_BIT | glow::SHADER_STORAGE_BARRIER_BIT);
             gl.bind_image_texture(0, Some(heads.handle()), 0, false, 0, glow::READ_WRITE, glow::R32UI);
             gl.bind_buffer_base(glow::ATOMIC_COUNTER_BUFFER, 0, Some(self.counter.handle()));
             gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, 0, Some(nodes.handle()));

@@ -5,6 +5,7 @@ mod context;
 mod inspect;
 mod lookup;
 mod output;
+mod passes;
 mod player;
 mod playground;
 #[cfg(test)]

@@ -44,11 +44,4 @@ impl Mesh {
             gl.draw_elements(glow::TRIANGLES, self.index_count, glow::UNSIGNED_INT, 0);
         }
     }
-
-    pub fn draw_instanced(&self, gl: &Gl, instances: i32) {
-        unsafe {
-            gl.bind_vertex_array(Some(self.vertex_array.handle()));
-            gl.draw_elements_instanced(glow::TRIANGLES, self.index_count, glow::UNSIGNED_INT, 0, instances);
-        }
-    }
 }

@@ -57,7 +57,9 @@ impl fmt::Display for Readout {
             Self::Integer(value) => write!(f, "{value}"),
             Self::Float(value) => write!(f, "{value:.4}"),
             Self::Integers(values) => f.write_str(&join(values.iter().map(i64::to_string).collect())),
-            Self::Floats(values) => f.write_str(&join(values.iter().map(|value| format!("{value:.3}")).collect())),
+            Self::Floats(values) => {
+                f.write_str(&join(values.iter().map(|value| format!("{value:.3}").replace(".000", "")).collect()))
+            }
             Self::Text(text) => f.write_str(text),
         }
     }

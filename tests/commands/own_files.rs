@@ -10,6 +10,8 @@ fn an_image_is_worked_on_at_its_own_size_whatever_it_is_called() {
     Outcome::of(desk.playground().args(["render", "04/invert", "-o", "a.png", "--image", "내 사진.JPG"])).succeeds();
     image::imageops::invert(&mut image);
     assert!(desk.picture("a.png") == image);
+    desk.run("render 04/invert --image a.png -o ./a.png").ends(2, &["also an input"]);
+    assert!(desk.picture("a.png") == image);
 }
 
 #[test]
@@ -52,4 +54,20 @@ fn a_bad_file_is_named_with_its_cause() {
         desk.run(&format!("render {arguments} -o a.png")).ends(1, &[saying]);
     }
     desk.run("render 09/depth -o a.png --size 8x8 --shader mine.frag").ends(0, &["09/depth has no use for mine.frag"]);
+}
+
+#[test]
+fn a_sandbox_shader_is_blamed_itself_and_once() {
+    let desk = Desk::new();
+    let run = |shader: &str| {
+        desk.write("mine.frag", shader);
+        desk.run("render 01/sandbox --shader mine.frag -o a.png --size 4x4")
+    };
+    run("#version 300 es\nprecision highp float;\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(0, 1, 0, 1); }")
+        .succeeds();
+    assert_eq!(desk.picture("a.png")[(0, 0)], Rgb([0, 255, 0]));
+    run("void mainimage(out vec4 c, vec2 p) {}").ends(1, &["mine.frag: error: it needs `void main()` or"]);
+    run("\nvoid mainImage(out vec3 c, vec2 p) {}").ends(1, &["mine.frag:2: "]);
+    let overloaded = run("void mainImage(out vec4 c, vec2 p) {\n  c = texture(iChannel0, p.xyx);\n}").ends(1, &[]);
+    assert_eq!(overloaded.stderr.matches("mine.frag:").count(), 1, "{}", overloaded.stderr);
 }

@@ -23,6 +23,7 @@ fn wrong_usage_exits_2_and_says_what_is_valid() {
         ("99", "01/triangle"),
         ("bench 09/nope", "09/depth"),
         ("render 09/depth", "--output"),
+        ("render 09/depth -o a.jpg", "name it .png"),
         ("render 09/depth -o a.png --set nope=1", "clear-depth: a number from 0 to 1"),
         ("render 09/depth -o a.png --set clear-depth=1.5", "from 0 to 1"),
         ("render 09/depth -o a.png --set clear-depth=nan", "from 0 to 1"),

@@ -42,6 +42,14 @@ fn chapter09_reaches_its_demos_moves_a_control_resizes_and_quits() {
     let (_, [left, top, right, _]) = app.widget("outline-width");
     app.drag([left + 30, top + 5], [right + 20, top + 5]);
     app.wait_for("/params/outline-width", "0.2");
+    let (_, [left, top, ..]) = app.widget("reference");
+    app.move_to([left + 60, top + 5]);
+    for input in ["keydown ctrl", "click 1", "keyup ctrl", "key 4", "key 2"] {
+        app.input(input);
+    }
+    assert_eq!(app.param("reference"), 1.0, "a typed value waits for Enter");
+    app.key("Return");
+    app.wait_for("/params/reference", "42");
     app.click("function");
     app.click("function=notequal");
     app.wait_for("/params/function", "notequal");

@@ -35,14 +35,18 @@ pub fn run(catalogue: Catalogue, args: &BenchArgs) -> Result<()> {
         Some(selector) => find_lessons(catalogue, selector)?,
         None => catalogue.lessons().collect(),
     };
-    let mut offscreen = Offscreen::new(&args.options)?;
-    let (gl, size) = (&offscreen.headless.gl, offscreen.shot(DEFAULT_SIZE).size);
-    let method = Method::for_driver(gl).describe();
-    report(format_args!("{} at {}x{}; passes timed by {method}", gl.renderer(), size.x, size.y));
-
     let progress = progress_bar(lessons.len() * args.frames as usize);
     let mut all = Vec::new();
     for &lesson in &lessons {
+        // A context of its own, so that no demo is charged for what the driver has kept of the one before.
+        let mut offscreen = progress.suspend(|| Offscreen::new(&args.options))?;
+        if all.is_empty() {
+            let (gl, size) = (&offscreen.headless.gl, offscreen.shot(DEFAULT_SIZE).size);
+            let method = Method::for_driver(gl).describe();
+            progress.suspend(|| {
+                report(format_args!("{} at {}x{}; passes timed by {method}", gl.renderer(), size.x, size.y))
+            });
+        }
         progress.set_message(lesson.id());
         all.push(measure(&offscreen, lesson, &lessons, args.frames, &progress)?);
         ensure!(progress.suspend(|| offscreen.report_messages()) == 0, "{} raised GL errors", lesson.id());

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, ensure};
+use image::ImageFormat;
 use serde::Serialize;
 
 use super::args::RenderArgs;
@@ -12,7 +13,7 @@ use super::print;
 use crate::host::inspect::dump::dump;
 use crate::host::inspect::recorder::record;
 use crate::host::inspect::timing::{Method, PassTime, PassTimer};
-use crate::host::lookup::find_lesson;
+use crate::host::lookup::{UsageError, find_lesson};
 use crate::host::output::{encode_png, write_file};
 use crate::kit::{Catalogue, Effort, Readout};
 
@@ -29,6 +30,7 @@ struct Report<'a> {
 
 pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
     let lesson = find_lesson(catalogue, &args.demo)?;
+    check_outputs(args)?;
     let mut offscreen = Offscreen::new(&args.options)?;
     let mut player = offscreen.player(lesson, &[lesson])?;
     let shot = offscreen.shot(player.image_size().unwrap_or(DEFAULT_SIZE));
@@ -68,4 +70,16 @@ pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
     }
     ensure!(gl_errors == 0, "{} raised {gl_errors} GL errors, so no picture was written", lesson.id());
     Ok(())
+}
+
+fn check_outputs(args: &RenderArgs) -> Result<(), UsageError> {
+    if ImageFormat::from_path(&args.output).is_ok_and(|format| format != ImageFormat::Png) {
+        return Err(UsageError(format!("{}: render writes PNG, so name it .png", args.output.display())));
+    }
+    let inputs: Vec<_> = args.options.input_files().filter_map(|(_, path)| path.canonicalize().ok()).collect();
+    let mut outputs = [&args.output].into_iter().chain(&args.calls);
+    match outputs.find(|output| output.canonicalize().is_ok_and(|output| inputs.contains(&output))) {
+        Some(output) => Err(UsageError(format!("{} is also an input, and would be lost", output.display()))),
+        None => Ok(()),
+    }
 }

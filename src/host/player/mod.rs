@@ -117,7 +117,9 @@ impl Player {
         }
         if self.demo.is_none() {
             self.gl.reset_state(IVec2::ONE);
+            return_freed_memory();
             self.demo = Some((self.lesson.entry.start)(&self.gl, &self.assets)?);
+            return_freed_memory();
         }
         Ok(())
     }
@@ -264,5 +266,16 @@ impl Player {
     /// Its `listed` objects are this demo's.
     pub fn gl(&self) -> &Gl {
         &self.gl
+    }
+}
+
+/// glibc keeps what the last demo and the loaders have freed, and on a software renderer that includes every texture.
+fn return_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        unsafe extern "C" {
+            safe fn malloc_trim(padding: usize) -> i32;
+        }
+        malloc_trim(0);
     }
 }

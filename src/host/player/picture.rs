@@ -6,22 +6,37 @@ use glow::HasContext;
 use image::RgbImage;
 
 use crate::host::inspect::texels::{Slice, TextureInfo};
+use crate::host::passes::HostPass;
 use crate::kit::gl::Gl;
 use crate::kit::{Attachment, Frame, Target};
 
 pub struct Picture {
     pub resolved: Target,
-    multisampled: Option<Target>,
+    multisampled: Option<Multisampled>,
+}
+
+struct Multisampled {
+    target: Target,
+    resolve: HostPass,
+}
+
+fn attachments(color: &'static str, depth: &'static str) -> [Attachment; 2] {
+    [Attachment::new(color, glow::RGBA8), Attachment::new(depth, glow::DEPTH24_STENCIL8)]
+}
+
+impl Multisampled {
+    fn new(gl: &Gl, size: IVec2) -> Result<Self> {
+        let target = Target::multisampled(gl, "picture-4x", size, &attachments("picture-4x", "picture-depth-4x"))?;
+        let samples =
+            unsafe { gl.get_texture_level_parameter_i32(target.texture().handle(), 0, glow::TEXTURE_SAMPLES) };
+        Ok(Self { target: target.unlisted(), resolve: HostPass::resolve(gl, samples.max(1))? })
+    }
 }
 
 impl Picture {
     pub fn new(gl: &Gl, size: IVec2, antialiased: bool) -> Result<Self> {
-        let attachments =
-            |color, depth| [Attachment::new(color, glow::RGBA8), Attachment::new(depth, glow::DEPTH24_STENCIL8)];
         let resolved = Target::new(gl, "picture", size, &attachments("picture", "picture-depth"))?;
-        let multisampled =
-            || Target::multisampled(gl, "picture-4x", size, &attachments("picture-4x", "picture-depth-4x"));
-        Ok(Self { resolved, multisampled: antialiased.then(multisampled).transpose()?.map(Target::unlisted) })
+        Ok(Self { resolved, multisampled: antialiased.then(|| Multisampled::new(gl, size)).transpose()? })
     }
 
     pub fn fits(&self, size: IVec2, antialiased: bool) -> bool {
@@ -30,7 +45,7 @@ impl Picture {
 
     /// Where the demo draws.
     pub fn canvas(&self) -> glow::Framebuffer {
-        self.multisampled.as_ref().unwrap_or(&self.resolved).framebuffer.handle()
+        self.multisampled.as_ref().map_or(&self.resolved, |it| &it.target).framebuffer.handle()
     }
 
     /// So that nothing of an earlier frame shows when an edit draws less. Leaves the canvas bound.
@@ -43,25 +58,21 @@ impl Picture {
 
     /// Averages the colour samples. From here on the frame draws into the resolved picture.
     pub fn resolve(&self, gl: &Gl, frame: &mut Frame) {
-        if self.multisampled.is_some() {
+        if let Some(Multisampled { target, resolve }) = &self.multisampled {
             frame.pass("resolve");
             frame.replace_picture(self.resolved.framebuffer.handle());
             frame.bind_picture();
-            self.blit(gl, glow::COLOR_BUFFER_BIT);
+            resolve.draw(gl, target.texture(), IVec2::ZERO);
         }
     }
 
     /// Only the inspector and `--dump` look at depth and stencil, so an ordinary frame does not pay for this.
     pub fn resolve_depth(&self, gl: &Gl) {
         if self.multisampled.is_some() {
-            self.blit(gl, glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT);
+            let (from, to) = (Some(self.canvas()), Some(self.resolved.framebuffer.handle()));
+            let (IVec2 { x, y }, buffers) = (self.resolved.size, glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT);
+            unsafe { gl.blit_named_framebuffer(from, to, 0, 0, x, y, 0, 0, x, y, buffers, glow::NEAREST) };
         }
-    }
-
-    fn blit(&self, gl: &Gl, buffers: u32) {
-        let (from, to) = (Some(self.canvas()), Some(self.resolved.framebuffer.handle()));
-        let IVec2 { x, y } = self.resolved.size;
-        unsafe { gl.blit_named_framebuffer(from, to, 0, 0, x, y, 0, 0, x, y, buffers, glow::NEAREST) };
     }
 
     /// Opaque, top row first.

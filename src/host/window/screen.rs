@@ -15,6 +15,8 @@ use super::surface::Surface;
 use super::trace::Trace;
 use super::workbench::Workbench;
 use super::{Launch, News, keys};
+use crate::host::passes::HostPass;
+use crate::kit::Rect;
 
 /// imgui takes one frame to see an input and up to two more to settle what it opened.
 const SETTLING_FRAMES: u32 = 3;
@@ -25,6 +27,7 @@ pub struct Screen {
     bench: Workbench,
     panels: Panels,
     gui: Gui,
+    copy: HostPass,
     surface: Surface,
     trace: Trace,
     title: String,
@@ -42,6 +45,7 @@ impl Screen {
         let bench = Workbench::new(&surface.gl, launch)?;
         Ok(Self {
             gui: Gui::new(&surface, bench.texts())?,
+            copy: HostPass::copy(&surface.gl)?,
             bench,
             panels: Panels::default(),
             trace: Trace::from_environment(),
@@ -140,7 +144,8 @@ impl Screen {
                 gl.clear(glow::COLOR_BUFFER_BIT);
             }
         }
-        self.bench.blit_picture(layout.picture.in_gl(size));
+        self.copy_pictures(layout.picture.in_gl(size));
+        gl.reset_state(size);
         self.gui.frame(&self.surface, |ui| self.panels.draw(ui, &layout, &mut self.bench))?;
         gl.reset_state(size);
         self.trace.panels_drawn(gl);
@@ -155,6 +160,22 @@ impl Screen {
         actions.into_iter().for_each(|action| self.bench.act(action));
         self.update_title();
         Ok(())
+    }
+
+    /// The live picture, and during a comparison the pinned one over its left part.
+    fn copy_pictures(&self, Rect { origin, size }: Rect) {
+        let gl = &self.surface.gl;
+        unsafe { gl.viewport(origin.x, origin.y, size.x, size.y) };
+        if let Some(picture) = self.bench.player.picture() {
+            self.copy.draw(gl, picture.resolved.texture(), origin);
+        }
+        if let Some((pinned, share)) = self.bench.inspector.compare.wiped_picture(self.bench.open_tab()) {
+            unsafe {
+                gl.enable(glow::SCISSOR_TEST);
+                gl.scissor(origin.x, origin.y, (share * size.x as f32) as i32, size.y);
+            }
+            self.copy.draw(gl, pinned.resolved.texture(), origin);
+        }
     }
 
     fn update_title(&mut self) {

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use glam::{IVec2, Vec2};
+use glow::HasContext;
 
 use crate::kit::Frame;
 use crate::kit::gl::Texture;
@@ -58,13 +59,23 @@ impl Frame<'_> {
         self.pass("show");
         self.start_overlay();
         let placement = self.image_placement(before.size());
+        let (gl, wipe_x) = (self.setup.gl, self.setup.image_view.wipe * self.size.x as f32);
         self.use_program(&IMAGE_VIEW)?
             .set("origin", placement.origin)
             .set("extent", before.size().as_vec2() * placement.scale)
-            .set("wipe_x", self.setup.image_view.wipe * self.size.x as f32);
-        before.bind(0);
-        after.bind(1);
-        self.setup.gl.draw_fullscreen();
+            .set("wipe_x", wipe_x);
+        after.bind(0);
+        gl.draw_fullscreen();
+        // A second draw rather than a branch, which a software renderer would pay for even without a wipe.
+        if wipe_x > 0.0 {
+            before.bind(0);
+            unsafe {
+                gl.enable(glow::SCISSOR_TEST);
+                gl.scissor(0, 0, wipe_x.round() as i32, self.size.y);
+                gl.draw_fullscreen();
+                gl.disable(glow::SCISSOR_TEST);
+            }
+        }
         Ok(())
     }
 }

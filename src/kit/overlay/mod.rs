@@ -9,7 +9,7 @@ mod text;
 use anyhow::Result;
 use glow::HasContext;
 
-pub use image_view::{IMAGE_VIEW, ImageView, Placement};
+pub use image_view::{IMAGE_VIEW, ImageView};
 pub use labels::{LABELS, Label, LabelPainter};
 pub use marks::{MARKS, Mark, mark_scale};
 pub use strip::{THUMBNAIL, Thumbnail};
@@ -31,8 +31,6 @@ pub const SHOW_TEXTURE: ProgramSpec =
 pub enum Show {
     /// As they are stored.
     Color,
-    /// Linear light, encoded to sRGB.
-    Linear,
     /// The red channel as a grey ramp.
     Grey { black: f32, white: f32 },
 }
@@ -51,9 +49,8 @@ impl Frame<'_> {
         self.set_viewport(place);
         let program = self.use_program(&SHOW_TEXTURE)?;
         match show {
-            Show::Color => program.set("mode", 0),
-            Show::Linear => program.set("mode", 1),
-            Show::Grey { black, white } => program.set("mode", 2).set("range", glam::vec2(black, white)),
+            Show::Color => program.set("is_grey", false),
+            Show::Grey { black, white } => program.set("is_grey", true).set("range", glam::vec2(black, white)),
         };
         texture.bind(0);
         self.setup.gl.draw_fullscreen();

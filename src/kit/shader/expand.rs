@@ -37,6 +37,12 @@ struct Place {
 }
 
 impl Expanded {
+    /// Text that is part of the program, with no file behind it.
+    pub(super) fn built_in(stage: u32, name: &str, text: &str) -> Self {
+        let source = Source { origin: Origin::Course(name.to_owned()), path: name.to_owned(), lines: Vec::new() };
+        Self { stage, text: text.to_owned(), sources: vec![source], places: Vec::new() }
+    }
+
     /// `line` counts the expanded text from 1. Drivers blame the line after the last for an early end.
     pub fn diagnostic(&self, line: Option<usize>, message: String) -> Diagnostic {
         let place = line.and_then(|line| self.places.get(line.checked_sub(1)?).or(self.places.last()));
@@ -86,20 +92,32 @@ pub fn expand(files: &Files, origin: Origin, stage: u32, defines: &[&str]) -> Re
 
     let top = Place { source: 0, line: first + 1 };
     let is_learners_own = matches!(origin, Origin::Disk(_));
+    let line_of = |name| code.iter().position(|line| mentions(line, name));
+    let main_image = line_of("mainImage").filter(|_| is_learners_own && line_of("main").is_none());
     match directive(&code[first]) {
-        Some(("version", _)) => expander.emit(code[first].trim(), top)?,
+        Some(("version", _)) if main_image.is_none() => expander.emit(code[first].trim(), top)?,
         _ if is_learners_own => expander.emit(VERSION, top)?,
         _ => return expander.fail(Some(top), format!("a shader must start with `{VERSION}`")),
     }
     for define in defines {
         expander.emit(&format!("#define {define}"), top)?;
     }
-    let mentions = |name| code.iter().flat_map(|line| line.split(is_not_in_name)).any(|word| word == name);
-    if is_learners_own && mentions("mainImage") && !mentions("main") {
+    if let Some(index) = main_image {
+        let start = expander.out.places.len();
         expander.include(Origin::Course(SHADERTOY_PRELUDE.to_owned()), top)?;
+        // The prelude builds by itself, so an error in it means that `mainImage` does not fit it.
+        expander.out.places[start..].fill(Place { source: 0, line: index + 1 });
     }
     expander.emit_source(0)?;
+    if is_learners_own && !mentions(&expander.out.text, "main") {
+        return expander
+            .fail(None, "it needs `void main()` or `void mainImage(out vec4 color, in vec2 pixel)`".to_owned());
+    }
     Ok(expander.out)
+}
+
+pub fn mentions(code: &str, name: &str) -> bool {
+    code.split(is_not_in_name).any(|word| word == name)
 }
 
 struct Expander<'a> {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use anyhow::{Context, Result};
 
 use super::diagnostic::Diagnostic;
-use super::expand::{Expanded, expand_program};
+use super::expand::{Expanded, expand_program, mentions};
 use super::program::{BuildError, Program};
 use super::spec::ProgramSpec;
 use crate::kit::gl::Gl;
@@ -152,8 +152,8 @@ impl Slot {
 fn link_diagnostic(stages: &[Expanded], log: &str) -> Option<Diagnostic> {
     let paths: Vec<&str> = stages.iter().map(|stage| stage.sources[0].path.as_str()).collect();
     let message = format!("link error: {} (linking {})", log.trim_start_matches("error: "), paths.join(" + "));
-    let quoted = log.split(['`', '\'', '"']).nth(1).filter(|name| !name.is_empty());
-    let mentions = |code: &str| code.split(super::expand::is_not_in_name).any(|word| Some(word) == quoted);
+    let quoted = log.split(['`', '\'', '"']).nth(1).filter(|name| !name.is_empty() && *name != "main");
+    let mentions = |code: &str| quoted.is_some_and(|name| mentions(code, name));
     let mention = stages.iter().rev().find_map(|stage| Some((stage, stage.text.lines().position(mentions)? + 1)));
     Some(match mention {
         Some((stage, line)) => stage.diagnostic(Some(line), message),

@@ -8,7 +8,7 @@ use glow::HasContext;
 
 use super::diagnostic::Diagnostic;
 use super::expand::Expanded;
-use super::log::parse_log;
+use super::log::{LogEntry, parse_log};
 use super::tweak::{Tweak, find_tweaks};
 use super::uniform::Uniform;
 use crate::kit::gl::Gl;
@@ -59,6 +59,17 @@ impl Program {
         }
         program.tweaks = find_tweaks(gl, &program, stages);
         Ok(program)
+    }
+
+    /// For the host's own drawing, which no edit should be able to break.
+    pub fn built_in(gl: &Gl, name: &str, vertex: &str, fragment: &str) -> anyhow::Result<Self> {
+        let stages = [(glow::VERTEX_SHADER, vertex), (glow::FRAGMENT_SHADER, fragment)];
+        Self::build(gl, name, &stages.map(|(stage, text)| Expanded::built_in(stage, name, text))).map_err(|error| {
+            match error {
+                BuildError::Compile(errors) => anyhow::anyhow!("{}", errors[0]),
+                BuildError::Link { log } => anyhow::anyhow!("{name}: {log}"),
+            }
+        })
     }
 
     pub fn handle(&self) -> glow::Program {
@@ -113,8 +124,12 @@ impl<'a> Shader<'a> {
             }
             gl.get_shader_info_log(handle)
         };
-        let errors = parse_log(&log).into_iter().filter(|entry| !entry.message.starts_with("warning"));
-        let errors: Vec<_> = errors.take(MAX_DIAGNOSTICS).map(|it| stage.diagnostic(it.line, it.message)).collect();
+        let mut entries = parse_log(&log);
+        entries.retain(|entry| !entry.message.starts_with("warning"));
+        // Later errors on a line follow from the first, or list every overload of a function.
+        entries.dedup_by(|later, first| first.line.is_some() && later.line == first.line);
+        let placed = |it: LogEntry| stage.diagnostic(it.line, it.message.replace("; candidates are:", ""));
+        let errors: Vec<_> = entries.into_iter().take(MAX_DIAGNOSTICS).map(placed).collect();
         Err(if errors.is_empty() { unplaced(&format!("the driver refused the shader. {log}")) } else { errors })
     }
 }

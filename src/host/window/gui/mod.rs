@@ -68,6 +68,16 @@ impl Ui<'_> {
         self.wrapped(theme::TEXT, text);
     }
 
+    pub fn shortened(&self, text: &str, width: f32) -> String {
+        let mut text: String = text.chars().take(400).collect();
+        while self.calc_text_size(&text)[0] > width && text.chars().count() > 2 {
+            text.truncate(text.trim_end_matches('…').len());
+            text.pop();
+            text.push('…');
+        }
+        text
+    }
+
     /// For the last widget.
     pub fn help(&self, text: impl AsRef<str>) {
         if self.is_item_hovered() && !self.is_item_active() {

@@ -32,18 +32,19 @@ pub fn draw(ui: Ui, passes: &[PassBlocks]) {
 fn rows(ui: Ui, table: &BlockTable) {
     let flags = TableFlags::BORDERS_INNER_H | TableFlags::SIZING_FIXED_FIT;
     if let Some(_table) = ui.begin_table_with_flags("members", 4, flags) {
-        for title in ["member", "offset", "stride"] {
+        // The names give way, so that no digit is ever cut off.
+        let flags = imgui::TableColumnFlags::WIDTH_STRETCH;
+        ui.table_setup_column_with(imgui::TableColumnSetup { flags, ..imgui::TableColumnSetup::new("member") });
+        for title in ["offset", "stride", "value"] {
             ui.table_setup_column(title);
         }
-        let stretch = imgui::TableColumnFlags::WIDTH_STRETCH;
-        ui.table_setup_column_with(imgui::TableColumnSetup { flags: stretch, ..imgui::TableColumnSetup::new("value") });
         ui.table_headers_row();
         let _font = ui.push_font(ui.fonts.mono);
         for row in &table.rows {
             ui.table_next_column();
             ui.text_colored(theme::KEYWORD, &row.type_name);
-            ui.same_line();
-            ui.text(&row.name);
+            ui.flow(ui.calc_text_size(&row.name)[0]);
+            ui.wrapped(theme::TEXT, &row.name);
             ui.table_next_column();
             ui.text_colored(theme::CODE, row.offset.to_string());
             mark(&ui, format_args!("{} at {}", row.name, row.offset));

@@ -101,7 +101,7 @@ impl CompareTab {
         }
         self.failure.iter().for_each(|failure| ui.code(theme::ERROR, failure));
 
-        ui.heading("From A to B");
+        ui.separator();
         for b in &live.settings.all {
             if let Some(a) = pinned.settings.find(&b.param.name).filter(|a| a.value != b.value) {
                 ui.code(

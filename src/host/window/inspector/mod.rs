@@ -168,7 +168,7 @@ pub fn draw(ui: Ui, bench: &mut Workbench, actions: &mut Vec<Action>) {
     });
 }
 
-/// Draws what the open tab shows in the picture's place, and the magnifier. Returns whether it used the mouse.
+/// Draws what the open tab shows in the picture's place, and the magnifier. Returns whether it keeps the mouse.
 pub fn draw_over_picture(ui: Ui, area: Area, is_hovered: bool, bench: &mut Workbench) -> bool {
     let tab = bench.open_tab();
     let Inspector { frame, targets, compare, viewer, capture, .. } = &mut bench.inspector;
@@ -187,5 +187,6 @@ pub fn draw_over_picture(ui: Ui, area: Area, is_hovered: bool, bench: &mut Workb
         _ => return false,
     };
     viewer.draw(ui, player.gl(), area, is_hovered, shown.as_ref(), &others);
-    false
+    // The mouse may go on to the demo only if what is shown lines up with the picture that it covers.
+    shown.is_some_and(|shown| shown.texels.size() != area.size.as_uvec2())
 }

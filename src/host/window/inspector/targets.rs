@@ -122,6 +122,7 @@ impl TargetsTab {
         if info.target == glow::TEXTURE_CUBE_MAP {
             let faces: Vec<(&str, i32)> = FACES.into_iter().zip(0..).collect();
             self.slice.layer = ui.pick(&self.slice.layer, &faces).unwrap_or(self.slice.layer);
+            ui.hint("A cube map's sides are stored top row first, so they show upside down.");
         } else if info.layers > 1 {
             ui.slider("layer", 0, info.layers - 1, &mut self.slice.layer);
             mark(&ui, "layer");

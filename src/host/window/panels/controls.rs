@@ -14,7 +14,13 @@ const NAME_SHARE: f32 = 0.44;
 /// A longer readout is plotted rather than listed.
 const MAX_LISTED_NUMBERS: usize = 32;
 
-pub fn draw(ui: Ui, bench: &mut Workbench, actions: &mut Vec<Action>) {
+/// A value that is still being typed. The demo sees it on Enter, and not the 9 on the way to 999.
+pub struct Typed {
+    setting: usize,
+    value: Value,
+}
+
+pub fn draw(ui: Ui, bench: &mut Workbench, typed: &mut Option<Typed>, actions: &mut Vec<Action>) {
     let _demo = ui.push_id(bench.player.lesson.id());
     ui.align_text_to_frame_padding();
     {
@@ -26,11 +32,11 @@ pub fn draw(ui: Ui, bench: &mut Workbench, actions: &mut Vec<Action>) {
         actions.push(Action::Reset);
     }
     ui.help("Everything back to its default (R). Right-click a name to reset only that.");
-    group(ui, bench, Group::Demo);
+    group(ui, bench, Group::Demo, typed);
 
     if bench.player.settings.in_group(Group::Uniform).next().is_some() {
-        ui.heading("Your uniforms");
-        group(ui, bench, Group::Uniform);
+        ui.heading("Uniforms in the shaders");
+        group(ui, bench, Group::Uniform, typed);
     }
     if bench.player.readouts().next().is_some() {
         ui.heading("Readouts");
@@ -42,15 +48,21 @@ pub fn draw(ui: Ui, bench: &mut Workbench, actions: &mut Vec<Action>) {
             if bench.player.image_size().is_some() { TreeNodeFlags::DEFAULT_OPEN } else { TreeNodeFlags::empty() };
         let _quiet = ui.push_style_color(imgui::StyleColor::Header, [0.0; 4]);
         if ui.collapsing_header("View", flags) {
-            group(ui, bench, Group::View);
+            group(ui, bench, Group::View, typed);
         }
     }
 }
 
-fn group(ui: Ui, bench: &mut Workbench, group: Group) {
+fn group(ui: Ui, bench: &mut Workbench, group: Group, typed: &mut Option<Typed>) {
     for (index, setting) in bench.player.settings.all.iter_mut().enumerate().filter(|(_, it)| it.group == group) {
         let _id = ui.push_id_usize(index);
-        control(ui, setting);
+        let unfinished = typed.take_if(|typed| typed.setting == index).map(|typed| typed.value);
+        let value = control(ui, setting, unfinished.unwrap_or_else(|| setting.value.clone()));
+        if ui.is_item_active() && ui.io().want_text_input {
+            *typed = Some(Typed { setting: index, value });
+        } else {
+            setting.set(value);
+        }
     }
 }
 
@@ -66,8 +78,8 @@ fn name(ui: Ui, name: &str, color: theme::Color, on_name: impl FnOnce()) {
     ui.set_next_item_width(-1.0);
 }
 
-fn control(ui: Ui, setting: &mut Setting) {
-    let (param, mut value) = (&setting.param, setting.value.clone());
+fn control(ui: Ui, setting: &Setting, mut value: Value) -> Value {
+    let param = &setting.param;
     let color = if value == param.default { theme::TEXT } else { theme::ACCENT };
     let help = || format!("{}\n--set {}={}", param.help.replace('`', ""), param.name, param.format(&setting.value));
     let mut wants_default = false;
@@ -91,7 +103,7 @@ fn control(ui: Ui, setting: &mut Setting) {
         }
     }
     mark(&ui, &param.name);
-    setting.set(if wants_default { param.default.clone() } else { value });
+    if wants_default { param.default.clone() } else { value }
 }
 
 fn editor(ui: Ui, param: &Param, value: &mut Value) {
@@ -184,6 +196,9 @@ fn readout(ui: Ui, label: &str, value: &Readout) {
     };
     if !plotted.is_empty() {
         name(ui, label, theme::TEXT, || {});
+        // imgui would skip values to fit the width, and miss a spike.
+        let groups = plotted.chunks(plotted.len().div_ceil(64));
+        let plotted: Vec<f32> = groups.map(|group| group.iter().copied().fold(0.0, f32::max)).collect();
         return ui
             .plot_histogram(format!("##{label}"), &plotted)
             .scale_min(0.0)

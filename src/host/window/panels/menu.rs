@@ -11,15 +11,6 @@ fn chapter_title(chapter: &Chapter) -> String {
     format!("{}  {}", chapter.number, chapter.title)
 }
 
-fn shortened(ui: Ui, mut text: String, width: f32) -> String {
-    while ui.calc_text_size(&text)[0] > width && text.chars().count() > 2 {
-        text.truncate(text.trim_end_matches('…').len());
-        text.pop();
-        text.push('…');
-    }
-    text
-}
-
 pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     let tall = ui.push_style_var(StyleVar::FramePadding([7.0 * ui.scale, 6.0 * ui.scale]));
     let Some(_bar) = ui.begin_main_menu_bar() else { return };
@@ -90,7 +81,7 @@ pub fn chapter_list(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     let current = bench.player.lesson;
     ui.set_next_item_width(-1.0);
     let width = ui.content_region_avail()[0];
-    let title = shortened(ui, chapter_title(current.chapter), width - 1.5 * ui.frame_height());
+    let title = ui.shortened(&chapter_title(current.chapter), width - 1.5 * ui.frame_height());
     if let Some(_list) = ui.begin_combo_with_flags("##chapter", title, imgui::ComboBoxFlags::HEIGHT_LARGEST) {
         for chapter in bench.catalogue.chapters {
             if ui.selectable_config(chapter_title(chapter)).selected(chapter.number == current.chapter.number).build() {
@@ -99,7 +90,7 @@ pub fn chapter_list(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
         }
     }
     for lesson in current.chapter.lessons() {
-        let label = format!("{}###{}", shortened(ui, lesson.heading(), width), lesson.id());
+        let label = format!("{}###{}", ui.shortened(&lesson.heading(), width), lesson.id());
         if ui.selectable_config(label).selected(lesson == current).build() {
             actions.push(Action::Open(lesson));
         }

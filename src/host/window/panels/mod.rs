@@ -21,6 +21,7 @@ use stage::Stage;
 #[derive(Default)]
 pub struct Panels {
     stage: Stage,
+    typed: Option<controls::Typed>,
     actions: Vec<Action>,
 }
 
@@ -43,9 +44,12 @@ impl Panels {
             menu::bar(ui, bench, actions);
             panel(ui, "controls", areas.controls, WindowFlags::empty(), || {
                 menu::chapter_list(ui, bench, actions);
-                controls::draw(ui, bench, actions);
+                controls::draw(ui, bench, &mut self.typed, actions);
             });
-            panel(ui, "timeline", areas.timeline, fixed, || status::timeline(ui, bench, actions));
+            panel(ui, "timeline", areas.timeline, fixed, || {
+                status::timeline(ui, bench, actions);
+                status::line(ui, bench, self.stage.is_taken);
+            });
             panel(ui, "side", areas.side, fixed, || match bench.open_tab() {
                 Some(_) => inspector::draw(ui, bench, actions),
                 None => notes::draw(ui, bench, actions),
@@ -88,6 +92,7 @@ fn key_list(ui: Ui, bench: &mut Workbench) {
         ("Drag", "orbit a scene, or pan an image"),
         ("Wheel", "zoom"),
         ("Ctrl+click a slider", "type a value"),
+        ("Right-click a name", "reset that control"),
         ("Drop a file", "use your own image, model, sky or shader"),
     ];
     let _border = ui.push_style_var(StyleVar::WindowBorderSize(1.0));

@@ -1,15 +1,23 @@
 //! Draws Markdown blocks. imgui wraps only within one font, so lines are broken here.
 
 use glam::{Vec2, vec2};
-use imgui::{MouseButton, MouseCursor, TableColumnFlags, TableColumnSetup, TableFlags};
+use imgui::{FontId, MouseButton, MouseCursor, TableColumnFlags, TableColumnSetup, TableFlags};
 
 use crate::host::window::gui::{Ui, theme};
 use crate::host::window::markdown::{Block, Line, Span};
 
 const LINE_HEIGHT: f32 = 19.0;
+const SPACE: f32 = 4.0;
 const INDENT: f32 = 18.0;
 /// imgui's limit is 64.
 const MAX_COLUMNS: usize = 16;
+
+struct Piece<'t> {
+    span: &'t Span,
+    text: &'t str,
+    width: f32,
+    may_end_line: bool,
+}
 
 pub struct Prose<'a> {
     ui: Ui<'a>,
@@ -48,35 +56,48 @@ impl<'a> Prose<'a> {
         let ui = self.ui;
         let origin = Vec2::from(ui.cursor_screen_pos()) + Vec2::X * indent;
         let (width, line_height) = (ui.content_region_avail()[0] - indent, (LINE_HEIGHT * ui.scale).round());
+        let pieces: Vec<Piece> = spans.iter().flat_map(|span| self.pieces(span, width)).collect();
         let mut pen = Vec2::ZERO;
-        for span in spans {
-            let _font = ui.push_font(match span {
-                Span { code: true, .. } => ui.fonts.mono,
-                Span { strong: true, .. } => ui.fonts.bold,
-                Span { emphasis: true, .. } => ui.fonts.italic,
-                _ => ui.fonts.regular,
-            });
-            for (piece, piece_width) in self.pieces(&span.text, width) {
-                // Punctuation stays with the word before it.
-                let may_start_line = !piece.starts_with([' ', ',', '.', ':', ';', ')']);
-                if pen.x > 0.0 && may_start_line && pen.x + piece_width > width {
-                    pen = vec2(0.0, pen.y + line_height);
-                }
-                self.piece(span, piece, origin + pen, piece_width, plain);
-                pen.x += piece_width;
+        // A word runs on across a change of font, so that its brackets and full stop stay with it.
+        for word in pieces.split_inclusive(|piece| piece.may_end_line) {
+            let space = if word.last().is_some_and(|last| last.text.ends_with(' ')) { SPACE * ui.scale } else { 0.0 };
+            if pen.x > 0.0 && pen.x + word.iter().map(|piece| piece.width).sum::<f32>() - space > width {
+                pen = vec2(0.0, pen.y + line_height);
+            }
+            for Piece { span, text, width, .. } in word {
+                let _font = ui.push_font(self.font(span));
+                self.piece(span, text, origin + pen, *width, plain);
+                pen.x += width;
             }
         }
         ui.dummy([0.0, pen.y + line_height - 3.0 * ui.scale]);
     }
 
-    /// Words with their widths. A word wider than the column comes letter by letter.
-    fn pieces<'t>(&self, text: &'t str, column: f32) -> Vec<(&'t str, f32)> {
-        let measured = |piece| (piece, self.ui.calc_text_size(piece)[0]);
+    fn font(&self, span: &Span) -> FontId {
+        match span {
+            Span { code: true, .. } => self.ui.fonts.mono,
+            Span { strong: true, .. } => self.ui.fonts.bold,
+            Span { emphasis: true, .. } => self.ui.fonts.italic,
+            _ => self.ui.fonts.regular,
+        }
+    }
+
+    /// Words; or for one that is wider than the column its parts, or failing that its letters.
+    fn pieces<'t>(&self, span: &'t Span, column: f32) -> Vec<Piece<'t>> {
+        let _font = self.ui.push_font(self.font(span));
+        let piece = |text, may_end_line| Piece { span, text, width: self.ui.calc_text_size(text)[0], may_end_line };
+        let fits = |piece: &Piece| piece.width <= column;
         let mut pieces = Vec::new();
-        for (word, width) in text.split_inclusive(' ').map(measured) {
-            match width > column + 8.0 * self.ui.scale {
-                true => pieces.extend(word.split_inclusive(|_| true).map(measured)),
-                false => pieces.push((word, width)),
+        for word in span.text.split_inclusive(' ').map(|word| piece(word, word.ends_with(' '))) {
+            if fits(&word) {
+                pieces.push(word);
+                continue;
+            }
+            for part in word.text.split_inclusive(['-', '_', '/']).map(|part| piece(part, true)) {
+                match fits(&part) {
+                    true => pieces.push(part),
+                    false => pieces.extend(part.text.split_inclusive(|_| true).map(|letter| piece(letter, true))),
+                }
             }
         }
         pieces

@@ -17,6 +17,8 @@ const BUTTONS: [(MouseButton, Button); 3] =
 #[derive(Default)]
 pub struct Stage {
     held: Option<Held>,
+    /// The inspector has the mouse.
+    pub is_taken: bool,
 }
 
 struct Held {
@@ -37,7 +39,7 @@ impl Stage {
             ui.set_cursor_pos([16.0 * ui.scale; 2]);
             ui.hint("A shader does not build. Mend it and save, and the demo starts.");
         }
-        let is_taken = inspector::draw_over_picture(ui, area, is_hovered && self.held.is_none(), bench);
+        self.is_taken = inspector::draw_over_picture(ui, area, is_hovered && self.held.is_none(), bench);
 
         // The centre of the pixel under the mouse, counted as GL counts.
         let inside = Vec2::from(ui.io().mouse_pos) - area.origin.as_vec2();
@@ -46,7 +48,7 @@ impl Stage {
             if !held.follow(ui, position, bench) {
                 self.held = None;
             }
-        } else if is_hovered && !is_taken {
+        } else if is_hovered && !self.is_taken {
             if let Some((source, button)) = BUTTONS.into_iter().find(|&(source, _)| ui.is_mouse_clicked(source)) {
                 bench.player.pointer(PointerAction::Press(button), position, Vec2::ZERO);
                 self.held = Some(Held { source, button, start: position, last: position, is_drag: false });

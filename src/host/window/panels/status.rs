@@ -41,10 +41,9 @@ pub fn timeline(ui: Ui, bench: &mut Workbench, actions: &mut Vec<Action>) {
         }
         mark(&ui, "time");
     }
-    status_line(ui, bench);
 }
 
-fn status_line(ui: Ui, bench: &Workbench) {
+pub fn line(ui: Ui, bench: &Workbench, mouse_is_taken: bool) {
     if let Some(loading) = bench.loading.first() {
         let seconds = loading.started.elapsed().as_secs_f32();
         let name = loading.path.file_name().unwrap_or_default().display();
@@ -56,9 +55,10 @@ fn status_line(ui: Ui, bench: &Workbench) {
         View::Orbit(_) => "Drag to orbit; turn the wheel to zoom.",
         View::Image => "Drag to pan; turn the wheel to zoom; drop your own image here.",
     });
+    let mouse_help = if mouse_is_taken { "" } else { mouse_help };
     let status = &bench.messages.status;
     let (color, text) = if status.is_empty() { (theme::DIM, mouse_help) } else { (theme::GOOD, status.as_str()) };
-    ui.text_colored(color, text);
+    ui.text_colored(color, ui.shortened(text, ui.content_region_avail()[0]));
     ui.help(format!("{status}\n{mouse_help}").trim());
 }
 

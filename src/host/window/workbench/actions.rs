@@ -65,8 +65,10 @@ impl Workbench {
             }
             Action::Edit(origin) => {
                 let path = self.files.disk_path(&origin).filter(|path| path.exists());
-                let advice =
-                    "is built into the program. `playground init DIR` writes shaders and notes that you can edit";
+                let advice = match origin.short_name().ends_with(".rs") {
+                    true => "is compiled into the program, so it can be edited only in a checkout of the source",
+                    false => "is built into the program. `playground init DIR` writes shaders and notes to edit",
+                };
                 editor::open(&path.with_context(|| format!("{} {advice}", self.files.display_name(&origin)))?)?;
             }
             Action::DismissMessages => self.messages.standing.clear(),

@@ -8,7 +8,6 @@ use std::collections::HashMap;
 
 use anyhow::{Context, Result};
 use glam::IVec2;
-use glow::HasContext;
 use winit::event_loop::EventLoopProxy;
 
 pub use actions::Action;
@@ -22,9 +21,9 @@ use super::preferences::{self, Opened, Preferences, Store};
 use super::watcher::Watcher;
 use super::{Launch, News};
 use crate::host::cli::report;
-use crate::host::player::{Assignment, Picture, Player, Settings, Shot};
+use crate::host::player::{Assignment, Player, Settings, Shot};
 use crate::kit::gl::Gl;
-use crate::kit::{Catalogue, Files, Inputs, Lesson, Origin, Rect};
+use crate::kit::{Catalogue, Files, Inputs, Lesson, Origin};
 
 pub struct Workbench {
     pub catalogue: Catalogue,
@@ -140,9 +139,11 @@ impl Workbench {
         self.or_show(followed);
     }
 
-    /// The demo's Rust, then its GLSL.
+    /// The demo's Rust, its own GLSL, and the shared GLSL.
     pub fn source_files(&self) -> Vec<Origin> {
-        [Origin::Course(self.player.lesson.source_path())].into_iter().chain(self.player.library().origins()).collect()
+        let mut shaders = self.player.library().origins();
+        shaders.sort_by_key(|origin| origin.short_name().starts_with("glsl/common/"));
+        [Origin::Course(self.player.lesson.source_path())].into_iter().chain(shaders).collect()
     }
 
     /// Reads the shaders and notes again, and returns whether anything differed.
@@ -194,33 +195,6 @@ impl Workbench {
             self.failure = failure;
         }
         true
-    }
-
-    /// Copies the picture into the window, with the pinned one beside it during a comparison.
-    pub fn blit_picture(&self, place: Rect) {
-        let blit = |picture: &Picture, width: i32| unsafe {
-            let (from, IVec2 { x, y }, height) =
-                (Some(picture.resolved.framebuffer.handle()), place.origin, place.size.y);
-            let (gl, color) = (self.player.gl(), glow::COLOR_BUFFER_BIT);
-            gl.blit_named_framebuffer(
-                from,
-                None,
-                0,
-                0,
-                width,
-                height,
-                x,
-                y,
-                x + width,
-                y + height,
-                color,
-                glow::NEAREST,
-            );
-        };
-        self.player.picture().inspect(|picture| blit(picture, place.size.x));
-        if let Some((pinned, share)) = self.inspector.compare.wiped_picture(self.open_tab()) {
-            blit(pinned, (share * place.size.x as f32) as i32);
-        }
     }
 
     /// Returns whether there was anything new.
