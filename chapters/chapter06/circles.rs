@@ -5,8 +5,7 @@ use crate::kit::prelude::*;
 
 /// As long as the array in `holes.frag`.
 pub const MAX_HOLES: usize = 64;
-pub const MOUSE_HELP: &str =
-    "Click to add a hole, drag to move it, turn the wheel over it to resize, right-click to remove.";
+pub const MOUSE_HELP: &str = "Click adds a hole; drag moves it; wheel resizes; right-click removes.";
 
 /// Over three balloons of the shipped picture, its shore and its mountains.
 pub const DEFAULT: [Vec3; 5] = [

@@ -58,7 +58,7 @@ pub struct MovingLeastSquares {
 impl Demo for MovingLeastSquares {
     const INFO: Info = Info::new("moving-least-squares", "Moving least squares", &[WARP, MARKS])
         .image()
-        .mouse("Click to add a point, drag its handle to warp, right-click to remove it.")
+        .mouse("Click adds a point; drag its handle to warp; right-click removes.")
         .mirrors(&[
             mirror!(Controls as "Controls": points, count),
             mirror!(Point as "Controls.points": source, handle),

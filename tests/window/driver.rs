@@ -34,7 +34,18 @@ impl Desktop {
     pub fn new() -> Self {
         let folder = tempfile::Builder::new().prefix("my 셰이더 ").tempdir().unwrap();
         let mut server = Command::new("Xvfb")
-            .args(["-displayfd", "1", "-screen", "0", "2560x1440x24", "-noreset", "-nolisten", "tcp", "-fbdir"])
+            .args([
+                "-displayfd",
+                "1",
+                "-screen",
+                "0",
+                "2560x1440x24",
+                "-noreset",
+                "-nocursor",
+                "-nolisten",
+                "tcp",
+                "-fbdir",
+            ])
             .arg(folder.path())
             .stdout(Stdio::piped())
             .stderr(Stdio::null())

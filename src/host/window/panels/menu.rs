@@ -1,5 +1,7 @@
 //! Getting from demo to demo.
 
+use std::path::{Path, PathBuf};
+
 use imgui::StyleVar;
 
 use crate::host::window::gui::{Ui, theme};
@@ -63,11 +65,17 @@ pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     live_folder(ui, bench);
 }
 
+fn from_home(path: &Path) -> PathBuf {
+    let inside = std::env::home_dir().and_then(|home| path.strip_prefix(home).ok());
+    inside.map_or(path.to_owned(), |inside| Path::new("~").join(inside))
+}
+
 fn live_folder(ui: Ui, bench: &Workbench) {
     let (text, help) = match bench.files.root() {
-        Some(root) => {
-            (format!("live: {}", root.join("glsl").display()), "Save a shader there, and the picture changes.")
-        }
+        Some(root) => (
+            format!("live: {}", from_home(root).join("glsl").display()),
+            "Save a shader there, and the picture changes.",
+        ),
         None => ("built-in shaders".to_owned(), "`playground init DIR` writes shaders that you can edit."),
     };
     let spare = ui.content_region_avail()[0] - ui.calc_text_size(&text)[0];
