@@ -40,7 +40,7 @@ impl Demo for GlossMap {
         Ok(Self {
             stage: Stage::new(gl, &set, &*assets.environment()?)?,
             // Not sRGB: these are numbers, not colours.
-            gloss: surface_texture(gl, "gloss", &assets.load_image("textures/gloss.png")?, glow::RGBA8)?,
+            gloss: Texture::for_surface(gl, "gloss", &assets.load_image("textures/gloss.png")?, glow::RGBA8)?,
             blurred: empty_cube(gl, "blurred-sky", BLURRED_SIDE, 1)?,
         })
     }

@@ -78,7 +78,7 @@ impl Demo for Decals {
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
         let sprite = |kind: &Kind| -> Result<Texture> {
-            let texture = surface_texture(gl, kind.file, &assets.load_image(kind.file)?, glow::SRGB8_ALPHA8)?;
+            let texture = Texture::for_surface(gl, kind.file, &assets.load_image(kind.file)?, glow::SRGB8_ALPHA8)?;
             texture.set_wrap(glow::CLAMP_TO_EDGE);
             Ok(texture)
         };

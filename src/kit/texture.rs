@@ -5,7 +5,7 @@ use glam::IVec2;
 use glow::{HasContext, PixelUnpackData};
 
 use super::gl::{Gl, Texture};
-use super::media::Image;
+use super::media::{Image, halved};
 
 /// Levels in a full mipmap chain.
 pub fn mip_levels(size: IVec2) -> i32 {
@@ -30,30 +30,42 @@ impl Texture {
 
     /// `from_image`, for an image demo that shrinks its input: filtered linearly, within and between mipmaps.
     pub fn from_image_with_mipmaps(gl: &Gl, name: &str, image: &Image) -> Result<Self> {
-        let texture = Self::upload(gl, name, image, glow::RGBA8, mip_levels(image.size.as_ivec2()))?;
-        unsafe { gl.generate_texture_mipmap(texture.handle()) };
-        texture.set_filter(glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR);
-        Ok(texture)
+        Self::mipmapped(gl, name, image, glow::RGBA8)
     }
 
     /// A mipmapped, repeating texture for a surface, left out of the targets. `format` is `SRGB8_ALPHA8` for colours
     /// that will be lit, and `RGBA8` for normals, gloss and the like.
     pub fn for_surface(gl: &Gl, name: &str, image: &Image, format: u32) -> Result<Self> {
-        let texture = Self::upload(gl, name, image, format, mip_levels(image.size.as_ivec2()))?.unlisted();
-        unsafe { gl.generate_texture_mipmap(texture.handle()) };
-        texture.set_filter(glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR);
+        let texture = Self::mipmapped(gl, name, image, format)?.unlisted();
         texture.set_wrap(glow::REPEAT);
         Ok(texture)
     }
 
-    fn upload(gl: &Gl, name: &str, image: &Image, format: u32, levels: i32) -> Result<Self> {
-        let size = image.size.as_ivec2();
-        let texture = Self::empty_2d(gl, name, format, size, levels)?;
-        let pixels = PixelUnpackData::Slice(Some(image.pixels.as_flattened()));
-        unsafe {
-            gl.texture_sub_image_2d(texture.handle(), 0, 0, 0, size.x, size.y, glow::RGBA, glow::UNSIGNED_BYTE, pixels);
+    /// The levels are made on the CPU, since a software renderer compiles `glGenerateMipmap` anew at each launch.
+    fn mipmapped(gl: &Gl, name: &str, image: &Image, format: u32) -> Result<Self> {
+        let levels = mip_levels(image.size.as_ivec2());
+        let texture = Self::upload(gl, name, image, format, levels)?;
+        let mut last = None;
+        for level in 1..levels {
+            let smaller = halved(last.as_ref().unwrap_or(image), format == glow::SRGB8_ALPHA8);
+            texture.fill(level, last.insert(smaller));
         }
+        texture.set_filter(glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR);
         Ok(texture)
+    }
+
+    fn upload(gl: &Gl, name: &str, image: &Image, format: u32, levels: i32) -> Result<Self> {
+        let texture = Self::empty_2d(gl, name, format, image.size.as_ivec2(), levels)?;
+        texture.fill(0, image);
+        Ok(texture)
+    }
+
+    fn fill(&self, level: i32, image: &Image) {
+        let (IVec2 { x, y }, pixels) =
+            (image.size.as_ivec2(), PixelUnpackData::Slice(Some(image.pixels.as_flattened())));
+        unsafe {
+            self.gl().texture_sub_image_2d(self.handle(), level, 0, 0, x, y, glow::RGBA, glow::UNSIGNED_BYTE, pixels)
+        };
     }
 
     fn check_storage(&self, wanted: IVec2) -> Result<()> {

@@ -11,6 +11,9 @@ use crate::support::{ROOT, files_under};
 fn links(markdown: &str) -> Vec<String> {
     let link = |event| match event {
         Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => Some(dest_url.to_string()),
+        Event::InlineHtml(tag) => {
+            tag.split_once("href=\"").or(tag.split_once("src=\""))?.1.split('"').next().map(str::to_owned)
+        }
         _ => None,
     };
     Parser::new_ext(markdown, Options::ENABLE_TABLES).filter_map(link).collect()

@@ -17,7 +17,7 @@ use std::collections::HashSet;
 use anyhow::{Result, anyhow};
 
 pub use file::{FileKind, read_limited};
-pub use images::{HdrImage, Image};
+pub use images::{HdrImage, Image, halved};
 pub use mesh::{MeshData, Vertex};
 pub use model::{Bounds, Material, Model, Object};
 pub use text::decode_text;

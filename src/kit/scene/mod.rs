@@ -13,7 +13,6 @@ mod table;
 
 pub use finish::{Finish, SMOOTH_EDGES, TONE_MAP};
 pub use lights::{BULBS, PointLight, draw_bulbs, fireflies};
-pub use maps::surface_texture;
 pub use objects::Scene;
 pub use sets::{AVENUE_VIEW, COURTYARD_VIEW, NIGHT_VIEW, Role, Set, TERRACE_VIEW, ball_at, glaze, metal};
 pub use sky::{SKY, SKY_CUBE, SKY_LINEAR, empty_cube, render_cube};

@@ -1,7 +1,10 @@
 //! Pictures and environments.
 
 mod decode;
+mod halve;
 mod shrink;
+
+pub use halve::halved;
 
 use std::path::Path;
 
