@@ -8,12 +8,14 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 pub fn write_table(out: &Path) -> io::Result<()> {
-    let root = env::current_dir()?;
-    println!("cargo::rerun-if-changed=assets");
-    if env::var("PROFILE").is_ok_and(|profile| profile == "release") {
-        println!("cargo::rerun-if-changed=glsl");
-        println!("cargo::rerun-if-changed=chapters");
-    }
+    // A script that names nothing to watch is run again for any change to the package, or another commit of it.
+    let is_release = env::var("PROFILE").is_ok_and(|profile| profile == "release");
+    let watch = |path: &str| {
+        if !is_release {
+            println!("cargo::rerun-if-changed={path}");
+        }
+    };
+    watch("assets");
 
     let mut files = Vec::new();
     for folder in ["assets", "chapters", "glsl"] {
@@ -26,16 +28,17 @@ pub fn write_table(out: &Path) -> io::Result<()> {
         let name = file.to_string_lossy().replace('\\', "/");
         let is_rust = name.ends_with(".rs");
         if is_rust {
-            println!("cargo::rerun-if-changed={name}");
+            watch(&name);
         }
-        let source = if is_rust || name.starts_with("assets/") {
-            root.join(&file)
+        // No absolute path goes into the table, since it outlives a move of the checkout.
+        let (base, path) = if is_release || is_rust || name.starts_with("assets/") {
+            ("CARGO_MANIFEST_DIR", format!("/{name}"))
         } else {
-            let snapshot = out.join("snapshot").join(&file);
-            write_if_changed(&snapshot, &fs::read(&file)?)?;
-            snapshot
+            write_if_changed(&out.join("snapshot").join(&file), &fs::read(&file)?)?;
+            ("OUT_DIR", format!("/snapshot/{name}"))
         };
-        writeln!(table, "EmbeddedFile {{ path: {name:?}, bytes: include_bytes!({source:?}) }},").expect("a String");
+        let bytes = format!("include_bytes!(concat!(env!({base:?}), {path:?}))");
+        writeln!(table, "EmbeddedFile {{ path: {name:?}, bytes: {bytes} }},").expect("a String");
     }
     write_if_changed(&out.join("embedded.rs"), (table + "]").as_bytes())
 }
