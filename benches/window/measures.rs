@@ -8,11 +8,20 @@ use crate::driver::{App, Desktop};
 
 pub fn run() {
     let desktop = Desktop::new();
-    launch(&desktop);
-    saving(&desktop);
-    frames(&desktop);
-    idling(&desktop);
-    switching(&desktop);
+    let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let measures = [
+        ("launch", launch as fn(&Desktop)),
+        ("saving", saving),
+        ("frames", frames),
+        ("idling", idling),
+        ("switching", switching),
+        ("memory", memory),
+    ];
+    for (name, measure) in measures {
+        if chosen.is_empty() || chosen.iter().any(|it| it == name) {
+            measure(&desktop);
+        }
+    }
 }
 
 fn median(values: impl IntoIterator<Item = f64>) -> f64 {
@@ -66,30 +75,45 @@ struct FrameTimes {
     total: f64,
     /// Copying the picture into the window, and imgui.
     panels: f64,
+    swap: f64,
 }
 
 fn frame_times(app: &mut App) -> FrameTimes {
-    let start = app.frames.len() + 10;
-    std::thread::sleep(Duration::from_secs(4));
     app.poll();
-    let of = |field: &str| median(app.frames[start..].iter().map(|frame: &Value| frame[field].as_f64().unwrap()));
-    FrameTimes { total: of("total_ms"), panels: of("panels_ms") }
+    let start = app.frames.len() + 10;
+    std::thread::sleep(Duration::from_secs(2));
+    app.poll();
+    let field = |frame: &Value, name: &str| frame[name].as_f64().unwrap();
+    let of = |time: &dyn Fn(&Value) -> f64| median(app.frames[start..].iter().map(time));
+    FrameTimes {
+        total: of(&|frame| field(frame, "total_ms")),
+        panels: of(&|frame| field(frame, "panels_ms")),
+        swap: of(&|frame| field(frame, "total_ms") - field(frame, "demo_ms") - field(frame, "panels_ms")),
+    }
+}
+
+/// What `playground bench` says of a frame at 800x600, which includes resolving a multisampled picture.
+fn draw_time(desktop: &Desktop, demo: &str) -> f64 {
+    let mut bench = desktop.command(env!("CARGO_BIN_EXE_playground"));
+    let output = bench.args(["bench", demo, "--json", "--frames", "150"]).output().unwrap();
+    serde_json::from_slice::<Value>(&output.stdout).unwrap()[0]["median_ms"].as_f64().unwrap()
 }
 
 fn frames(desktop: &Desktop) {
-    for demo in ["09/scissor-array", "09/stencil", "09/layered"] {
-        let mut app = desktop.open(&format!("{demo} --size 800x600"));
-        app.key("h");
-        let FrameTimes { total, panels } = frame_times(&mut app);
-        let (base, ratio) = (total - panels, total / (total - panels));
-        println!("panels hidden, {demo}: {total:.1} ms a frame, draw and swap {base:.1} ms, {ratio:.2}x");
-        drop(app);
+    // The first two are multisampled, and the others are not.
+    for demo in ["09/scissor-array", "09/stencil", "09/layered", "02/point-size"] {
+        let pair = |_| {
+            let draw = draw_time(desktop, demo);
+            let mut app = desktop.open(&format!("{demo} --size 800x600"));
+            app.key("h");
+            let FrameTimes { total, swap, .. } = frame_times(&mut app);
+            (total, total / (draw + swap))
+        };
+        let (totals, ratios): (Vec<f64>, Vec<f64>) = (0..5).map(pair).unzip();
+        println!("panels hidden, {demo}: {:.1} ms a frame, {:.2}x draw and swap", median(totals), median(ratios));
 
-        let mut app = desktop.open(demo);
-        let shown = frame_times(&mut app).panels;
-        app.key("h");
-        let hidden = frame_times(&mut app).panels;
-        println!("panels at 1280x720, {demo}: {shown:.1} ms with the copy of the picture; hidden, {hidden:.1} ms");
+        let shown = frame_times(&mut desktop.open(demo)).panels;
+        println!("panels at 1280x720, {demo}: {shown:.1} ms with the copy of the picture");
     }
 }
 
@@ -123,30 +147,33 @@ fn peak_megabytes(app: &App) -> f64 {
     kibibytes.parse::<f64>().unwrap() * 1024.0 / 1e6
 }
 
+/// Steps to the next demo, and returns the wait and its id.
+fn next(app: &mut App, desktop: &Desktop) -> (f64, String) {
+    app.settle();
+    let before = app.frame()["demo"].clone();
+    let time = milliseconds(|| {
+        desktop.xdotool("key --delay 0 Right");
+        app.wait("the next demo", |app| app.frame()["demo"] != before);
+    });
+    (time, app.frame()["demo"].as_str().unwrap().to_owned())
+}
+
 fn switching(desktop: &Desktop) {
-    let next = |app: &mut App| {
-        app.settle();
-        let before = app.frame()["demo"].clone();
-        let time = milliseconds(|| {
-            desktop.xdotool("key --delay 0 Right");
-            app.wait("the next demo", |app| app.frame()["demo"] != before);
-        });
-        (time, app.frame()["demo"].as_str().unwrap().to_owned())
-    };
     let mut app = desktop.open("09 --time 0");
-    (0..51).for_each(|_| drop(next(&mut app)));
-    let mut times: Vec<_> = (0..51).map(|_| next(&mut app)).collect();
+    (0..51).for_each(|_| drop(next(&mut app, desktop)));
+    let mut times: Vec<_> = (0..51).map(|_| next(&mut app, desktop)).collect();
     times.sort_by(|a, b| b.0.total_cmp(&a.0));
     let slowest: Vec<String> = times[..4].iter().map(|(time, demo)| format!("{demo} {time:.0} ms")).collect();
     println!("switching demos, cache warm: median {:.0} ms; slowest {}", times[25].0, slowest.join(", "));
     println!("peak memory after two rounds of the course: {:.0} MB", peak_megabytes(&app));
-    drop(app);
+}
 
-    let mut app = desktop.open("09 --time 0");
-    let at_start = peak_megabytes(&app);
-    (0..8).for_each(|_| drop(next(&mut app)));
-    println!(
-        "peak memory of chapter09: {at_start:.0} MB at the start, {:.0} MB after its nine demos",
-        peak_megabytes(&app)
-    );
+fn memory(desktop: &Desktop) {
+    for size in ["800x600", "1280x720"] {
+        let mut app = desktop.open(&format!("09 --time 0 --size {size}"));
+        let at_start = peak_megabytes(&app);
+        (0..8).for_each(|_| drop(next(&mut app, desktop)));
+        let at_end = peak_megabytes(&app);
+        println!("peak memory of chapter09 at {size}: {at_start:.0} MB at the start, {at_end:.0} MB after nine demos");
+    }
 }

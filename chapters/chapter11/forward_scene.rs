@@ -7,7 +7,7 @@ const FORWARD: ProgramSpec =
     ProgramSpec::new("forward", &["chapter11/forward_scene.vert", "chapter11/forward_scene.frag"]);
 
 /// As in the shaders.
-const DRAW_ID_ATTRIBUTE: u32 = 4;
+const DRAW_ID_ATTRIBUTE: u32 = 5;
 const LAMPS: usize = 4;
 
 choice!(Shown { Lit, Normals, DrawId, LinearDepth, StoredDepth });
@@ -52,6 +52,8 @@ struct Material {
     roughness: f32,
     emissive: Vec3,
     metallic: f32,
+    alpha_cutoff: f32,
+    _padding: Vec3,
 }
 
 #[repr(C)]
@@ -79,7 +81,7 @@ impl Demo for ForwardScene {
         .antialiased()
         .mirrors(&[
             mirror!(Transform as "Transforms.transforms": model, normal_matrix),
-            mirror!(Material as "Material": base_color, roughness, emissive, metallic),
+            mirror!(Material as "Material": base_color, roughness, emissive, metallic, alpha_cutoff),
             mirror!(Lamp as "Lights.lamps": position, radius, color),
             CAMERA_MIRROR,
             STAGE_MIRROR,
@@ -106,8 +108,8 @@ impl Demo for ForwardScene {
         let material_stride = size_of::<Material>().next_multiple_of(alignment);
         let mut material_bytes = vec![0; material_stride * materials.len()];
         for (slot, it) in material_bytes.chunks_exact_mut(material_stride).zip(materials) {
-            let (base_color, roughness, emissive, metallic) = (it.base_color, it.roughness, it.emissive, it.metallic);
-            let material = Material { base_color, roughness, emissive, metallic };
+            let SceneMaterial { base_color, roughness, emissive, metallic, alpha_cutoff, .. } = *it;
+            let material = Material { base_color, roughness, emissive, metallic, alpha_cutoff, _padding: Vec3::ZERO };
             slot[..size_of::<Material>()].copy_from_slice(bytemuck::bytes_of(&material));
         }
 

@@ -12,6 +12,7 @@ layout(std140, binding = 0) uniform Material {
     float roughness;
     vec3 emissive;
     float metallic;
+    float alpha_cutoff;
 };
 
 struct Lamp {
@@ -33,13 +34,16 @@ in vec3 world_position;
 in vec3 world_normal;
 in vec4 world_tangent;
 in vec2 uv;
+in vec3 paint;
 flat in uint object;
 layout(location = 0) out vec4 color;
 
 void main() {
     vec3 bent = unpack_normal(texture(bump_map, uv).rgb) * vec3(bump, bump, 1.0);
     vec3 normal = bend_normal(normalize(gl_FrontFacing ? world_normal : -world_normal), world_tangent, bent);
-    vec3 albedo = base_color * texture(base_color_map, uv).rgb;
+    vec4 texel = texture(base_color_map, uv);
+    if (texel.a < alpha_cutoff) discard;
+    vec3 albedo = base_color * paint * texel.rgb;
     Surface surface = Surface(world_position, normal, albedo, roughness, metallic, emissive);
 
     // Forward shading: every light is added up here, while the object is being drawn.

@@ -3,7 +3,7 @@
 #include "../common/scene/camera.glsl"
 
 // One value for each instance, counted from the draw's base instance. GLSL 4.60 has gl_DrawID built in.
-layout(location = 4) in uint draw_id;
+layout(location = 5) in uint draw_id;
 
 struct Transform {
     mat4 model;
@@ -18,6 +18,7 @@ out vec3 world_position;
 out vec3 world_normal;
 out vec4 world_tangent;
 out vec2 uv;
+out vec3 paint;
 flat out uint object;
 
 void main() {
@@ -26,6 +27,7 @@ void main() {
     world_normal = normalize(mat3(transform.normal_matrix) * normal);
     world_tangent = vec4(normalize(mat3(transform.model) * tangent.xyz), tangent.w);
     uv = texcoord;
+    paint = vertex_color;
     object = draw_id;
     gl_Position = view_projection * vec4(world_position, 1.0);
 }

@@ -9,6 +9,7 @@ out vec3 world_position;
 out vec3 world_normal;
 out vec4 world_tangent;
 out vec2 uv;
+out vec3 paint;
 #ifdef GOURAUD
 out vec2 vertex_factors;
 #endif
@@ -18,6 +19,7 @@ void main() {
     world_normal = normalize(normal_matrix * normal);
     world_tangent = vec4(0.0); // this lesson has no normal maps
     uv = texcoord;
+    paint = vertex_color;
 #ifdef GOURAUD
     vertex_factors = phong(world_position, world_normal);
 #endif

@@ -5,7 +5,6 @@ mod context;
 mod inspect;
 mod lookup;
 mod output;
-mod passes;
 mod player;
 mod playground;
 #[cfg(test)]

@@ -125,6 +125,7 @@ impl Playground {
     fn draw(&mut self, effort: Effort) -> Result<()> {
         self.player.check_shaders()?;
         self.player.draw(self.shot, effort, &mut |_| {})?;
+        self.player.resolve()?;
         self.check_gl()
     }
 

@@ -126,10 +126,6 @@ impl<'a> Frame<'a> {
         self.setup.picture
     }
 
-    pub fn replace_picture(&mut self, picture: glow::Framebuffer) {
-        self.setup.picture = picture;
-    }
-
     /// Binds the picture's framebuffer, with a viewport that covers it.
     pub fn bind_picture(&self) {
         unsafe { self.setup.gl.bind_framebuffer(glow::FRAMEBUFFER, Some(self.picture())) };

@@ -8,7 +8,7 @@ use glow::HasContext;
 use super::gl::{Buffer, Gl, VertexArray};
 use super::media::{MeshData, Vertex};
 
-/// Feeds the attributes of `glsl/common/mesh.glsl`: 0 position, 1 normal, 2 uv and 3 tangent, from binding 0.
+/// Feeds the attributes of `glsl/common/mesh.glsl`: 0 position, 1 normal, 2 uv, 3 tangent and 4 color, from binding 0.
 pub struct Mesh {
     pub vertex_array: VertexArray,
     pub index_count: i32,
@@ -31,6 +31,7 @@ impl Mesh {
         attribute(1, 3, offset_of!(Vertex, normal));
         attribute(2, 2, offset_of!(Vertex, uv));
         attribute(3, 4, offset_of!(Vertex, tangent));
+        attribute(4, 3, offset_of!(Vertex, color));
         unsafe {
             gl.vertex_array_vertex_buffer(array, 0, Some(vertices.handle()), 0, size_of::<Vertex>() as i32);
             gl.vertex_array_element_buffer(array, Some(indices.handle()));

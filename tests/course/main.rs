@@ -18,6 +18,7 @@ mod every_demo;
 mod floors;
 mod images;
 mod listing;
+mod models;
 mod notes;
 mod pictures;
 mod scenes;

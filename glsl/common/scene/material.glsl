@@ -7,6 +7,7 @@ uniform vec3 base_color;
 uniform vec3 emissive;
 uniform float roughness;
 uniform float metallic;
+uniform float alpha_cutoff;
 uniform uint object_id;
 uniform uint material_id;
 
@@ -14,9 +15,13 @@ in vec3 world_position;
 in vec3 world_normal;
 in vec4 world_tangent;
 in vec2 uv;
+in vec3 paint;
 
+// Also cuts the holes into leaves and fences. Derivatives are undefined after a discard, so read mipmapped textures first.
 vec3 read_albedo() {
-    return base_color * texture(base_color_map, uv).rgb;
+    vec4 texel = texture(base_color_map, uv);
+    if (texel.a < alpha_cutoff) discard;
+    return base_color * paint * texel.rgb;
 }
 
 // The mesh's own normal, on the side that is seen.

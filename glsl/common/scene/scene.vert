@@ -9,11 +9,13 @@ out vec3 world_position;
 out vec3 world_normal;
 out vec4 world_tangent;
 out vec2 uv;
+out vec3 paint;
 
 void main() {
     world_position = vec3(model * vec4(position, 1.0));
     world_normal = normalize(normal_matrix * normal);
     world_tangent = vec4(normalize(mat3(model) * tangent.xyz), tangent.w);
     uv = texcoord;
+    paint = vertex_color;
     gl_Position = view_projection * vec4(world_position, 1.0);
 }

@@ -149,7 +149,8 @@ impl Player {
         self.drawn.as_ref().is_some_and(|drawn| drawn.used_time)
     }
 
-    /// Draws into `picture`. `on_pass` hears of each pass as it starts.
+    /// Draws into `picture`. `on_pass` hears of each pass as it starts. An interactive frame can be shown at once, but
+    /// needs `resolve` before it is read.
     pub fn draw(&mut self, shot: Shot, effort: Effort, on_pass: &mut dyn FnMut(&str)) -> Result<()> {
         let changed = effort == Effort::Full || self.differs(shot);
         // Recorded first, so that a frame that fails is not tried again until something changes.
@@ -158,7 +159,7 @@ impl Player {
         unrecorded(|| self.prepare(shot.size))?;
 
         let camera = self.camera(shot.size);
-        let (gl, picture) = (&self.gl, self.picture.as_ref().context("no picture")?);
+        let (gl, picture) = (&self.gl, self.picture.as_mut().context("no picture")?);
         let demo = self.demo.as_mut().context("the demo has not started")?;
         let setup = FrameSetup {
             gl,
@@ -190,10 +191,13 @@ impl Player {
             fresh_state(&mut frame);
             demo.draw(gl, &mut frame, &params)?;
             fresh_state(&mut frame);
-            picture.resolve(gl, &mut frame);
             if self.settings.is_on(view::LABELS) {
                 unrecorded(|| self.labels.prepare(&mut frame))?;
                 self.labels.draw(&mut frame)?;
+            }
+            if effort == Effort::Full && picture.is_multisampled() {
+                frame.pass("resolve");
+                picture.resolve(gl)?;
             }
             Ok(())
         };
@@ -211,17 +215,21 @@ impl Player {
         let antialiased = self.settings.is_on(view::ANTIALIAS);
         self.gl.reset_state(size);
         if !self.picture.as_ref().is_some_and(|picture| picture.fits(size, antialiased)) {
-            self.picture = None;
-            self.picture = Some(Picture::new(&self.gl, size, antialiased)?);
+            self.picture = Some(Picture::new(&self.gl, size, antialiased, self.picture.take())?);
         }
         self.start()?;
-        if let Some(picture) = &self.picture {
+        if let Some(picture) = &mut self.picture {
             picture.clear(&self.gl);
         }
         for setting in self.settings.in_group(Group::Uniform) {
             self.library.set_tweak(&self.gl, &setting.param, &setting.value);
         }
         Ok(())
+    }
+
+    /// Makes the last frame's picture readable. It may change GL's state.
+    pub fn resolve(&mut self) -> Result<()> {
+        self.picture.as_mut().map_or(Ok(()), |picture| picture.resolve(&self.gl))
     }
 
     pub fn readouts(&self) -> impl Iterator<Item = &NamedReadout> {

@@ -1,87 +1,117 @@
 //! The framebuffer that a demo's picture ends up in.
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use glam::IVec2;
 use glow::HasContext;
 use image::RgbImage;
 
+use crate::host::inspect::recorder::unrecorded;
 use crate::host::inspect::texels::{Slice, TextureInfo};
-use crate::host::passes::HostPass;
 use crate::kit::gl::Gl;
-use crate::kit::{Attachment, Frame, Target};
+use crate::kit::shader::Program;
+use crate::kit::{Attachment, Target};
 
 pub struct Picture {
-    pub resolved: Target,
-    multisampled: Option<Multisampled>,
+    canvas: Target,
+    is_multisampled: bool,
+    /// A multisampled canvas with one value a pixel. The window alone needs none, so it is made on first use.
+    resolved: Option<Target>,
+    resolved_is_current: bool,
+    /// `glBlitFramebuffer` could do its job, but Mesa compiles a blit's shader anew at every launch.
+    copy: Program,
 }
 
-struct Multisampled {
-    target: Target,
-    resolve: HostPass,
+fn plain_target(gl: &Gl, size: IVec2) -> Result<Target> {
+    Target::new(gl, "picture", size, &attachments("picture", "picture-depth"))
 }
 
 fn attachments(color: &'static str, depth: &'static str) -> [Attachment; 2] {
     [Attachment::new(color, glow::RGBA8), Attachment::new(depth, glow::DEPTH24_STENCIL8)]
 }
 
-impl Multisampled {
-    fn new(gl: &Gl, size: IVec2) -> Result<Self> {
-        let target = Target::multisampled(gl, "picture-4x", size, &attachments("picture-4x", "picture-depth-4x"))?;
-        let samples =
-            unsafe { gl.get_texture_level_parameter_i32(target.texture().handle(), 0, glow::TEXTURE_SAMPLES) };
-        Ok(Self { target: target.unlisted(), resolve: HostPass::resolve(gl, samples.max(1))? })
-    }
-}
-
 impl Picture {
-    pub fn new(gl: &Gl, size: IVec2, antialiased: bool) -> Result<Self> {
-        let resolved = Target::new(gl, "picture", size, &attachments("picture", "picture-depth"))?;
-        Ok(Self { resolved, multisampled: antialiased.then(|| Multisampled::new(gl, size)).transpose()? })
+    /// Takes what it can use of the picture that it replaces.
+    pub fn new(gl: &Gl, size: IVec2, antialiased: bool, replaced: Option<Self>) -> Result<Self> {
+        let copy = replaced.filter(|old| old.is_multisampled == antialiased).map(|old| old.copy);
+        let canvas = match antialiased {
+            true => Target::multisampled(gl, "picture-4x", size, &attachments("picture-4x", "picture-depth-4x"))?,
+            false => plain_target(gl, size)?,
+        };
+        let canvas = if antialiased { canvas.unlisted() } else { canvas };
+        let copy = copy.map_or_else(|| copy_program(gl, &canvas), Ok)?;
+        Ok(Self { canvas, is_multisampled: antialiased, resolved: None, resolved_is_current: false, copy })
     }
 
     pub fn fits(&self, size: IVec2, antialiased: bool) -> bool {
-        self.resolved.size == size && self.multisampled.is_some() == antialiased
+        self.canvas.size == size && self.is_multisampled == antialiased
     }
 
     /// Where the demo draws.
     pub fn canvas(&self) -> glow::Framebuffer {
-        self.multisampled.as_ref().map_or(&self.resolved, |it| &it.target).framebuffer.handle()
+        self.canvas.framebuffer.handle()
+    }
+
+    pub fn is_multisampled(&self) -> bool {
+        self.is_multisampled
     }
 
     /// So that nothing of an earlier frame shows when an edit draws less. Leaves the canvas bound.
-    pub fn clear(&self, gl: &Gl) {
+    pub fn clear(&mut self, gl: &Gl) {
+        self.resolved_is_current = false;
         unsafe {
             gl.bind_framebuffer(glow::FRAMEBUFFER, Some(self.canvas()));
             gl.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT);
         }
     }
 
-    /// Averages the colour samples. From here on the frame draws into the resolved picture.
-    pub fn resolve(&self, gl: &Gl, frame: &mut Frame) {
-        if let Some(Multisampled { target, resolve }) = &self.multisampled {
-            frame.pass("resolve");
-            frame.replace_picture(self.resolved.framebuffer.handle());
-            frame.bind_picture();
-            resolve.draw(gl, target.texture(), IVec2::ZERO);
-        }
+    /// Draws the picture into the bound framebuffer, whose viewport starts at `origin`.
+    pub fn copy(&self, gl: &Gl, origin: IVec2) {
+        self.copy.set("origin", origin);
+        unsafe { gl.use_program(Some(self.copy.handle())) };
+        self.canvas.texture().bind(0);
+        gl.draw_fullscreen();
     }
 
-    /// Only the inspector and `--dump` look at depth and stencil, so an ordinary frame does not pay for this.
+    /// Makes the picture readable, as the target named `picture`.
+    pub fn resolve(&mut self, gl: &Gl) -> Result<()> {
+        if self.is_multisampled && !self.resolved_is_current {
+            let resolved = unrecorded(|| {
+                gl.reset_state(self.canvas.size);
+                self.resolved.take().map_or_else(|| plain_target(gl, self.canvas.size), Ok)
+            })?;
+            resolved.bind(gl);
+            self.copy(gl, IVec2::ZERO);
+            (self.resolved, self.resolved_is_current) = (Some(resolved), true);
+        }
+        Ok(())
+    }
+
+    /// Only the inspector and `--dump` look at depth and stencil, so `resolve` does not pay for this.
     pub fn resolve_depth(&self, gl: &Gl) {
-        if self.multisampled.is_some() {
-            let (from, to) = (Some(self.canvas()), Some(self.resolved.framebuffer.handle()));
-            let (IVec2 { x, y }, buffers) = (self.resolved.size, glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT);
+        if let Some(resolved) = &self.resolved {
+            let (from, to) = (Some(self.canvas()), Some(resolved.framebuffer.handle()));
+            let (IVec2 { x, y }, buffers) = (resolved.size, glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT);
             unsafe { gl.blit_named_framebuffer(from, to, 0, 0, x, y, 0, 0, x, y, buffers, glow::NEAREST) };
         }
     }
 
-    /// Opaque, top row first.
+    /// After `resolve`. Opaque, top row first.
     pub fn to_image(&self, gl: &Gl) -> Result<RgbImage> {
-        let texels = TextureInfo::of(gl, self.resolved.texture().handle()).read(gl, Slice::default())?;
+        let readable = match self.is_multisampled {
+            true => self.resolved.as_ref().filter(|_| self.resolved_is_current).context("the picture is unfinished")?,
+            false => &self.canvas,
+        };
+        let texels = TextureInfo::of(gl, readable.texture().handle()).read(gl, Slice::default())?;
         let size = texels.size();
         Ok(RgbImage::from_fn(size.x, size.y, |x, y| {
             let [r, g, b, _] = texels.bytes(x, size.y - 1 - y);
             [r, g, b].into()
         }))
     }
+}
+
+fn copy_program(gl: &Gl, canvas: &Target) -> Result<Program> {
+    let samples = unsafe { gl.get_texture_level_parameter_i32(canvas.texture().handle(), 0, glow::TEXTURE_SAMPLES) };
+    let fragment = include_str!("copy.frag").replace("SAMPLES", &samples.to_string());
+    Program::built_in(gl, "copy", include_str!("fullscreen.vert"), &fragment)
 }

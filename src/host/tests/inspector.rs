@@ -186,7 +186,7 @@ fn both_timers_report_every_pass() {
         timer.end_frame();
         unsafe { headless.gl.finish() };
         let names: Vec<String> = timer.poll().unwrap().into_iter().map(|pass| pass.name).collect();
-        assert_eq!(names, ["backdrop", "grey tiles", "coloured tiles", "ball", "resolve", "labels"]);
+        assert_eq!(names, ["backdrop", "grey tiles", "coloured tiles", "ball", "labels", "resolve"]);
         assert!(!timer.is_waiting());
     }
     assert_no_gl_error(&player);

@@ -15,7 +15,6 @@ use super::surface::Surface;
 use super::trace::Trace;
 use super::workbench::Workbench;
 use super::{Launch, News, keys};
-use crate::host::passes::HostPass;
 use crate::kit::Rect;
 
 /// imgui takes one frame to see an input and up to two more to settle what it opened.
@@ -27,7 +26,6 @@ pub struct Screen {
     bench: Workbench,
     panels: Panels,
     gui: Gui,
-    copy: HostPass,
     surface: Surface,
     trace: Trace,
     title: String,
@@ -45,7 +43,6 @@ impl Screen {
         let bench = Workbench::new(&surface.gl, launch)?;
         Ok(Self {
             gui: Gui::new(&surface, bench.texts())?,
-            copy: HostPass::copy(&surface.gl)?,
             bench,
             panels: Panels::default(),
             trace: Trace::from_environment(),
@@ -167,14 +164,14 @@ impl Screen {
         let gl = &self.surface.gl;
         unsafe { gl.viewport(origin.x, origin.y, size.x, size.y) };
         if let Some(picture) = self.bench.player.picture() {
-            self.copy.draw(gl, picture.resolved.texture(), origin);
+            picture.copy(gl, origin);
         }
         if let Some((pinned, share)) = self.bench.inspector.compare.wiped_picture(self.bench.open_tab()) {
             unsafe {
                 gl.enable(glow::SCISSOR_TEST);
                 gl.scissor(origin.x, origin.y, (share * size.x as f32) as i32, size.y);
             }
-            self.copy.draw(gl, pinned.resolved.texture(), origin);
+            pinned.copy(gl, origin);
         }
     }
 

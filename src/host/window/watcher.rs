@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
@@ -13,10 +14,9 @@ const QUIET: Duration = Duration::from_millis(15);
 /// How long a file may be empty or missing in the middle of a save before it is taken at its word.
 const PATIENCE: Duration = Duration::from_millis(600);
 
-#[derive(Default)]
 pub struct Watcher {
+    wake: Arc<dyn Fn() + Send + Sync>,
     watcher: Option<RecommendedWatcher>,
-    folders: BTreeSet<PathBuf>,
     /// The files in use that had contents when they were last read.
     expected: Vec<PathBuf>,
     burst: Option<Burst>,
@@ -29,16 +29,8 @@ struct Burst {
 
 impl Watcher {
     /// `wake` is called on another thread, and should lead to `note_change`.
-    pub fn start(&mut self, wake: impl Fn() + Send + 'static) -> Result<()> {
-        // Our own reading makes events too, and answering those would never end.
-        let is_write = |kind| !matches!(kind, EventKind::Access(how) if how != AccessKind::Close(AccessMode::Write));
-        let on_event = move |event: notify::Result<notify::Event>| {
-            if event.is_ok_and(|event| is_write(event.kind)) {
-                wake();
-            }
-        };
-        self.watcher = Some(notify::recommended_watcher(on_event).context("cannot watch for saves; F5 reloads")?);
-        Ok(())
+    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
+        Self { wake: Arc::new(wake), watcher: None, expected: Vec::new(), burst: None }
     }
 
     /// Watches the folders of the files that are now in use, and no others.
@@ -49,15 +41,23 @@ impl Watcher {
         let folders: BTreeSet<PathBuf> = with_link_targets.filter_map(folder_of).collect();
         self.expected = files.into_iter().filter(|file| has_contents(file)).collect();
 
-        let Some(watcher) = &mut self.watcher else { return Ok(()) };
-        for folder in std::mem::replace(&mut self.folders, folders).difference(&self.folders) {
-            watcher.unwatch(folder).ok();
-        }
-        // Asked for again each time, since a folder may have been replaced by another of its name.
-        self.folders.iter().try_for_each(|folder| {
+        // Our own reading makes events too, and answering those would never end.
+        let is_write = |kind| !matches!(kind, EventKind::Access(how) if how != AccessKind::Close(AccessMode::Write));
+        let wake = self.wake.clone();
+        let on_event = move |event: notify::Result<notify::Event>| {
+            if event.is_ok_and(|event| is_write(event.kind)) {
+                wake();
+            }
+        };
+        // A folder may have been replaced by another of its name, and on Windows watching one twice leaks a handle.
+        // So a new watcher takes over, and the old one goes only when it is ready.
+        let mut watcher = notify::recommended_watcher(on_event).context("cannot watch for saves; F5 reloads")?;
+        let outcome = folders.iter().try_for_each(|folder| {
             let watched = watcher.watch(folder, RecursiveMode::NonRecursive);
             watched.with_context(|| format!("cannot watch {} for saves; F5 reloads", folder.display()))
-        })
+        });
+        self.watcher = Some(watcher);
+        outcome
     }
 
     pub fn note_change(&mut self) {

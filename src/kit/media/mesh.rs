@@ -6,7 +6,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::{Vec2, Vec3};
 
 #[repr(C)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 pub struct Vertex {
     pub position: Vec3,
     pub normal: Vec3,
@@ -14,6 +14,14 @@ pub struct Vertex {
     pub uv: Vec2,
     /// `xyz` points along +u, and `cross(normal, xyz) * w` along +v.
     pub tangent: [f32; 4],
+    /// Linear, and multiplied by the material's colour.
+    pub color: Vec3,
+}
+
+impl Default for Vertex {
+    fn default() -> Self {
+        Self { color: Vec3::ONE, ..Self::zeroed() }
+    }
 }
 
 /// Counter-clockwise triangles.

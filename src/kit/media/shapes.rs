@@ -74,7 +74,7 @@ pub fn cone(segments: u32) -> MeshData {
 
 fn vertex(position: Vec3, normal: Vec3, uv: Vec2, tangent: Vec3) -> Vertex {
     // Adding zero turns -0.0 into 0.0, so that equal positions have equal bits.
-    Vertex { position: position + Vec3::ZERO, normal, uv, tangent: tangent.extend(1.0).into() }
+    Vertex { position: position + Vec3::ZERO, normal, uv, tangent: tangent.extend(1.0).into(), color: Vec3::ONE }
 }
 
 fn add_square(mesh: &mut MeshData, centre: Vec3, normal: Vec3, tangent: Vec3) {

@@ -13,7 +13,7 @@ mod table;
 
 pub use finish::{Finish, SMOOTH_EDGES, TONE_MAP};
 pub use lights::{BULBS, PointLight, draw_bulbs, fireflies};
-pub use objects::Scene;
+pub use objects::{Scene, SceneMaterial};
 pub use sets::{AVENUE_VIEW, COURTYARD_VIEW, NIGHT_VIEW, Role, Set, TERRACE_VIEW, ball_at, glaze, metal};
 pub use sky::{SKY, SKY_CUBE, SKY_LINEAR, empty_cube, render_cube};
 pub use stage::{CAMERA_MIRROR, DEPTH_ONLY, Mood, STAGE_MIRROR, SUNLIT, SUNLIT_LINEAR, Stage};

@@ -25,6 +25,7 @@ pub struct SceneMaterial {
     pub emissive: Vec3,
     pub roughness: f32,
     pub metallic: f32,
+    pub alpha_cutoff: f32,
     base_color_map: Rc<Texture>,
     normal_map: Rc<Texture>,
 }
@@ -116,6 +117,7 @@ impl SceneMaterial {
             emissive: material.emissive,
             roughness: material.roughness,
             metallic: material.metallic,
+            alpha_cutoff: material.alpha_cutoff,
             base_color_map: maps.get(gl, material.base_color_map.as_ref(), glow::SRGB8_ALPHA8, [255; 4])?,
             normal_map: maps.get(gl, material.normal_map.as_ref(), glow::RGBA8, [128, 128, 255, 255])?,
         })
@@ -133,6 +135,6 @@ impl SceneMaterial {
             self.bind_maps();
         }
         program.set("base_color", self.base_color).set("emissive", self.emissive);
-        program.set("roughness", self.roughness).set("metallic", self.metallic);
+        program.set("roughness", self.roughness).set("metallic", self.metallic).set("alpha_cutoff", self.alpha_cutoff);
     }
 }

@@ -19,7 +19,8 @@ use crate::kit::shader::ProgramSpec;
 use crate::kit::{Attachment, Frame, Mirror, Target};
 
 /// Draws the sun's shadow map. A demo lists it if its `Mood` can have a sun.
-pub const DEPTH_ONLY: ProgramSpec = ProgramSpec::new("depth-only", &["common/scene/depth_only.vert"]);
+pub const DEPTH_ONLY: ProgramSpec =
+    ProgramSpec::new("depth-only", &["common/scene/depth_only.vert", "common/scene/depth_only.frag"]);
 /// The stage's own shading, into the picture.
 pub const SUNLIT: ProgramSpec = ProgramSpec::new("sunlit", &["common/scene/scene.vert", "common/scene/sunlit.frag"]);
 /// The same into a float target.

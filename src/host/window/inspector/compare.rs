@@ -62,7 +62,8 @@ impl CompareTab {
         pinned.settings.follow_view(&live.settings);
         let is_stale = pinned.is_stale(shot);
         if is_stale {
-            self.failure = pinned.draw(shot, Effort::Interactive, &mut |_| {}).err().map(|error| format!("{error:#}"));
+            let drawn = pinned.draw(shot, Effort::Interactive, &mut |_| {});
+            self.failure = drawn.and(pinned.resolve()).err().map(|error| format!("{error:#}"));
         }
         self.difference.take_if(|it| is_stale || live_changed || it.gain != self.gain || self.mode != Mode::Difference);
         if self.mode == Mode::Difference && self.difference.is_none() {

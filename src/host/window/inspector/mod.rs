@@ -102,6 +102,11 @@ impl Inspector {
     /// Draws the demo if that is needed, and then returns how it went.
     pub fn update(&mut self, tab: Option<Tab>, player: &mut Player, shot: Shot) -> Option<Result<()>> {
         let outcome = self.must_draw(tab, player, shot).then(|| self.draw_demo(self.need(tab), player, shot));
+        if tab.is_some()
+            && let Err(error) = player.resolve()
+        {
+            return Some(Err(error));
+        }
         match tab {
             Some(Tab::Timing) => self.timing.collect(),
             Some(Tab::Compare) => self.compare.update(player, shot, outcome.is_some()),

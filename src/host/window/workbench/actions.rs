@@ -50,6 +50,7 @@ impl Workbench {
             Action::Reset => self.player.settings.reset(),
             Action::Reload => drop(self.reload()),
             Action::Screenshot => {
+                self.player.resolve()?;
                 let picture =
                     self.player.picture().context("there is no picture to save")?.to_image(self.player.gl())?;
                 let path = write_new_png(&self.player.lesson.id().replace('/', "-"), &picture)?;

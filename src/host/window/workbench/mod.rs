@@ -60,6 +60,7 @@ impl Workbench {
         let lesson = launch.lesson.or(takes_shader).or(remembered).or(catalogue.lessons().next());
         let lesson = lesson.context("the course is empty")?;
 
+        let waker = proxy.clone();
         let mut bench = Self {
             catalogue: *catalogue,
             files: files.clone(),
@@ -69,7 +70,7 @@ impl Workbench {
             inspector: Inspector::new(gl),
             messages: Messages::default(),
             preferences,
-            watcher: Watcher::default(),
+            watcher: Watcher::new(move || drop(waker.send_event(News::FilesChanged))),
             loading: Vec::new(),
             panels_hidden: false,
             keys_shown: false,
@@ -83,9 +84,6 @@ impl Workbench {
         };
         bench.apply_assignments()?;
         notice.into_iter().for_each(|notice| bench.messages.notice(notice));
-        let proxy = proxy.clone();
-        let started = bench.watcher.start(move || drop(proxy.send_event(News::FilesChanged)));
-        bench.or_show(started);
         bench.arrive();
         options.input_files().for_each(|(kind, path)| bench.start_loading(kind, path));
         Ok(bench)

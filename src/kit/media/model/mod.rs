@@ -48,6 +48,8 @@ pub struct Material {
     pub metallic: f32,
     /// Encoded as sRGB.
     pub base_color_map: Option<Arc<Image>>,
+    /// The surface has holes where that map's alpha is below this.
+    pub alpha_cutoff: f32,
     /// In tangent space, green up.
     pub normal_map: Option<Arc<Image>>,
 }
@@ -62,6 +64,7 @@ impl Default for Material {
             roughness: 0.5,
             metallic: 0.0,
             base_color_map: None,
+            alpha_cutoff: 0.0,
             normal_map: None,
         }
     }
@@ -70,15 +73,25 @@ impl Default for Material {
 impl Material {
     /// Brings a file's numbers into the ranges that shaders count on.
     fn clamped(self) -> Material {
-        let within = |value: f32, max: f32| if value.is_nan() { 0.0 } else { value.clamp(0.0, max) };
         Material {
             base_color: self.base_color.map(|channel| within(channel, 1.0)),
             emissive: self.emissive.map(|channel| within(channel, 10_000.0)),
             roughness: within(self.roughness, 1.0),
             metallic: within(self.metallic, 1.0),
+            alpha_cutoff: within(self.alpha_cutoff, 1.0),
             ..self
         }
     }
+
+    /// The lessons draw opaque surfaces, so the clearer parts of a blended one become holes, and the rest stays.
+    fn cut_out_clear_parts(&mut self) {
+        let alphas = self.base_color_map.iter().flat_map(|map| &map.pixels).map(|pixel| pixel[3]);
+        self.alpha_cutoff = f32::from(alphas.max().unwrap_or(0)) / 255.0 / 2.0;
+    }
+}
+
+fn within(value: f32, max: f32) -> f32 {
+    if value.is_nan() { 0.0 } else { value.clamp(0.0, max) }
 }
 
 /// A box along the axes.
@@ -151,7 +164,8 @@ fn check_position(position: Vec3) -> Result<()> {
 fn checked_vertex(vertex: Vertex) -> Result<Vertex> {
     check_position(vertex.position)?;
     ensure!(vertex.uv.is_finite(), "a texture coordinate is NaN or infinite");
-    Ok(Vertex { normal: vertex.normal.normalize_or_zero(), ..vertex })
+    let color = vertex.color.map(|channel| within(channel, 1.0));
+    Ok(Vertex { normal: vertex.normal.normalize_or_zero(), color, ..vertex })
 }
 
 fn check_counts(triangles: usize, objects: usize) -> Result<()> {

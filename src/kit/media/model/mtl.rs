@@ -75,6 +75,7 @@ impl Library {
         };
         let mut map = |keywords: &[&str]| definition.map(keywords, &self.folder, &mut self.textures);
         let base_color_map = map(&["map_kd"]);
+        let mask = map(&["map_d"]);
         let mut normal_map = map(&["norm", "map_bump", "bump"]);
         if normal_map.take_if(|image| !looks_like_normals(image)).is_some() {
             self.notices.push(format!("the bump map of `{name}` holds heights rather than normals, and is left out"));
@@ -86,16 +87,21 @@ impl Library {
         };
         // The inverse of the mapping that Blender exports with.
         let from_shininess = definition.number("ns").map(|exponent| 1.0 - (exponent.max(0.0) / 1000.0).sqrt());
-        Material {
+        let masked = mask.and_then(|mask| self.textures.masked(base_color_map.as_ref(), &mask));
+        let has_mask = masked.is_some();
+        let mut material = Material {
             base_color: color.extend(definition.number("d").unwrap_or(1.0)),
             emissive: definition.color("ke").unwrap_or(default.emissive),
             roughness: definition.number("pr").or(from_shininess).unwrap_or(default.roughness),
             metallic: definition.number("pm").unwrap_or(default.metallic),
-            base_color_map,
+            base_color_map: masked.or(base_color_map),
             normal_map,
             ..default
+        };
+        if has_mask {
+            material.cut_out_clear_parts();
         }
-        .clamped()
+        material.clamped()
     }
 
     pub fn into_notices(self) -> impl Iterator<Item = String> {

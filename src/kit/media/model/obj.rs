@@ -10,6 +10,7 @@ use glam::{Mat4, Vec2, Vec3};
 
 use super::mtl::Library;
 use super::{Model, Object, check_counts, check_position, checked_vertex, polygon};
+use crate::kit::media::images::decode_srgb;
 use crate::kit::media::limits::{MAX_POLYGON_CORNERS, MAX_VERTICES};
 use crate::kit::media::text::borrow_text;
 use crate::kit::media::{MeshData, Vertex, normals, tangents};
@@ -93,6 +94,8 @@ struct Part<'a> {
 #[derive(Default)]
 struct Parser<'a> {
     positions: Vec<Vec3>,
+    /// By position, as far as the last one that has a colour.
+    colors: Vec<Vec3>,
     uvs: Vec<Vec2>,
     normals: Vec<Vec3>,
     libraries: Vec<&'a str>,
@@ -109,6 +112,10 @@ impl<'a> Parser<'a> {
             ("v", rest) => {
                 let position = numbers(rest, 3)?.into();
                 check_position(position)?;
+                if let Some(color) = color(rest) {
+                    self.colors.resize(self.positions.len(), Vec3::ONE);
+                    self.colors.push(color);
+                }
                 self.positions.push(position);
             }
             ("vt", rest) => self.uvs.push(numbers(rest, 1)?.into()),
@@ -150,6 +157,7 @@ impl<'a> Parser<'a> {
                         position: self.positions[position],
                         uv: uv.map_or(Vec2::ZERO, |index| self.uvs[index]),
                         normal: normal.map_or(Vec3::ZERO, |index| self.normals[index]),
+                        color: self.colors.get(position).copied().unwrap_or(Vec3::ONE),
                         ..Vertex::default()
                     })?);
                     *new.insert(mesh.vertices.len() as u32 - 1)
@@ -174,6 +182,13 @@ fn numbers<const N: usize>(text: &str, required: usize) -> Result<[f32; N]> {
     }
     ensure!(found >= required, "expected {required} numbers, found {found}");
     Ok(values)
+}
+
+/// Blender and scanners write an sRGB colour after a position: from 0 to 1, or in whole numbers up to 255.
+fn color(vertex: &str) -> Option<Vec3> {
+    let mut numbers = words(vertex).skip(3).map_while(|word| word.parse().ok());
+    let color = Vec3::new(numbers.next()?, numbers.next()?, numbers.next()?);
+    Some((color / if color.max_element() >= 2.0 { 255.0 } else { 1.0 }).map(decode_srgb))
 }
 
 /// OBJ counts from 1, or back from the latest element when negative.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Result, ensure};
+use glam::uvec2;
 
 use crate::kit::media::limits::MAX_MODEL_TEXTURE_PIXELS;
 use crate::kit::media::{Image, Loaded};
@@ -13,6 +14,7 @@ use crate::kit::media::{Image, Loaded};
 enum Source {
     File(PathBuf),
     Embedded(usize),
+    Masked { color: Option<*const Image>, mask: *const Image },
 }
 
 pub(super) struct Textures {
@@ -35,6 +37,22 @@ impl Textures {
     /// `decode` is given the longest side allowed.
     pub fn embedded(&mut self, index: usize, decode: impl FnOnce(u32) -> Result<Loaded<Image>>) -> Option<Arc<Image>> {
         self.get(Source::Embedded(index), decode)
+    }
+
+    /// `color`, or else white, with an alpha that is the mask's own, or its grey if it is opaque.
+    pub fn masked(&mut self, color: Option<&Arc<Image>>, mask: &Arc<Image>) -> Option<Arc<Image>> {
+        self.get(Source::Masked { color: color.map(Arc::as_ptr), mask: Arc::as_ptr(mask) }, |_| {
+            let channel = if mask.pixels.iter().any(|pixel| pixel[3] < 255) { 3 } else { 1 };
+            let white = || Image { size: mask.size, pixels: vec![[255; 4]; mask.pixels.len()] };
+            let mut image = color.map_or_else(white, |color| Image::clone(color));
+            for (y, row) in (0..).zip(image.pixels.chunks_exact_mut(image.size.x as usize)) {
+                for (x, pixel) in (0..).zip(row) {
+                    let at = uvec2(x, y) * mask.size / image.size;
+                    pixel[3] = mask.pixels[(at.y * mask.size.x + at.x) as usize][channel];
+                }
+            }
+            Ok(Loaded { value: image, notices: Vec::new() })
+        })
     }
 
     /// A model is still worth seeing without a texture, so a failure is only a notice.

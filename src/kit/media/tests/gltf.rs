@@ -21,7 +21,7 @@ fn v_is_flipped_and_frames_are_generated() {
     assert_eq!(mesh.indices, [0, 1, 2, 0, 2, 3]);
     assert_eq!(
         mesh.vertices[3],
-        Vertex { position: Vec3::Y, normal: Vec3::Z, uv: Vec2::Y, tangent: [1.0, 0.0, 0.0, 1.0] }
+        Vertex { position: Vec3::Y, normal: Vec3::Z, uv: Vec2::Y, tangent: [1.0, 0.0, 0.0, 1.0], color: Vec3::ONE }
     );
 }
 
@@ -221,4 +221,36 @@ fn a_very_deep_tree_does_not_overflow_the_stack() {
     let chain = (1..50_000).map(|child| json!({"children": [child], "translation": [1, 0, 0]}));
     let model = clean(load(|file| file.json["nodes"] = chain.chain([json!({"mesh": 0})]).collect()));
     assert_eq!(model.bounds().max.x, 50_000.0);
+}
+
+#[test]
+fn vertex_colours_are_read_with_or_without_alpha() {
+    let painted = |add: &dyn Fn(&mut GltfFile) -> serde_json::Value| {
+        let model = clean(load(|file| {
+            file.primitive()["attributes"]["COLOR_0"] = add(file);
+            file.json["accessors"][3]["normalized"] = json!(true);
+        }));
+        model.meshes[0].vertices.iter().map(|vertex| vertex.color).collect::<Vec<_>>()
+    };
+    let expected = CORNERS.map(Vec3::from);
+    assert_eq!(painted(&|file| file.add_accessor(&CORNERS, "VEC3", FLOAT)), expected);
+    let shorts = CORNERS.map(|[r, g, _]| [r as u16 * 65535, g as u16 * 65535, 0, 9]);
+    assert_eq!(painted(&|file| file.add_accessor(&shorts, "VEC4", SHORT)), expected);
+    assert_eq!(painted(&|file| file.add_accessor(&[[f32::NAN, 7.0, -1.0]; 4], "VEC3", FLOAT)), [Vec3::Y; 4]);
+}
+
+#[test]
+fn alpha_cuts_holes_only_where_the_material_asks() {
+    let cutoff = |mode: &str, factor: f32| {
+        let model = clean(load(|file| {
+            let map = ImageBuffer::from_fn(2, 1, |x, _| image::Rgba([9, 9, 9, x as u8 * 102]));
+            file.embed_image(&encode(map, ImageFormat::Png));
+            let material = &mut file.json["materials"][0];
+            (material["alphaMode"], material["alphaCutoff"]) = (json!(mode), json!(0.25));
+            material["pbrMetallicRoughness"]["baseColorFactor"] = json!([1, 1, 1, factor]);
+        }));
+        model.materials[0].alpha_cutoff
+    };
+    assert_eq!([cutoff("OPAQUE", 1.0), cutoff("MASK", 1.0), cutoff("MASK", 0.5)], [0.0, 0.25, 0.5]);
+    assert_eq!(cutoff("BLEND", 0.1), 0.2, "half of the map's highest alpha, so that something stays");
 }

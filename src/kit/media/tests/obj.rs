@@ -2,8 +2,9 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use glam::{Vec2, Vec4, vec3};
+use image::{ImageBuffer, ImageFormat};
 
-use super::image_files::plain_png;
+use super::image_files::{encode, plain_png};
 use super::*;
 use crate::kit::media::{Bounds, Material, shapes};
 
@@ -32,7 +33,8 @@ fn positions_only(mesh: &MeshData) -> String {
 fn a_quad_becomes_two_triangles() {
     let model = clean(load(SQUARE));
     assert_eq!(model.meshes[0].indices, [0, 1, 2, 0, 2, 3]);
-    let corner = Vertex { position: Vec3::Y, normal: Vec3::Z, uv: Vec2::Y, tangent: [1.0, 0.0, 0.0, 1.0] };
+    let corner =
+        Vertex { position: Vec3::Y, normal: Vec3::Z, uv: Vec2::Y, tangent: [1.0, 0.0, 0.0, 1.0], color: Vec3::ONE };
     assert_eq!(model.meshes[0].vertices[3], corner);
     assert_eq!(model.materials, [Material::default()]);
 }
@@ -48,7 +50,7 @@ fn other_spellings_give_the_same_model() {
         SQUARE.trim_end().into(),
         SQUARE.replace("1/1/1 2/2/1 3/3/1 4/4/1", "-4/-4/-1 -3/-3/-1 -2/-2/-1 -1/-1/-1"),
         SQUARE.replace("2/2/1 ", "2/2/1 \\\n"),
-        SQUARE.replace("v 1 1 0", "v +1.0 1e0 0. 0.5 0.5 0.5"),
+        SQUARE.replace("v 1 1 0", "v +1.0 1e0 0. 1 1 1"),
         format!("# saved in C:\\models\\\n{SQUARE}l 1 2\n"),
     ];
     let utf16 = SQUARE.encode_utf16().flat_map(u16::to_le_bytes).collect();
@@ -184,4 +186,30 @@ fn fitting_centres_the_box_and_touches_the_unit_sphere() {
     let mut point = clean(load("v 1 2 3\nf 1 1 1"));
     point.fit_unit_sphere();
     assert_eq!(point.bounds(), Bounds { min: Vec3::ZERO, max: Vec3::ZERO });
+}
+
+#[test]
+fn colours_may_follow_positions() {
+    let model = clean(load("v 0 0 0 1\nv 1 0 0 1 0.5 0\nv 1 1 0 0 255 0\nv 0 1 0 # 0 0 0\nf 1 2 3 4\n"));
+    let expected = [Vec3::ONE, vec3(1.0, 0.214, 0.0), Vec3::Y, Vec3::ONE];
+    for (vertex, expected) in model.meshes[0].vertices.iter().zip(expected) {
+        assert!(vertex.color.abs_diff_eq(expected, 0.001), "{vertex:?}");
+    }
+}
+
+#[test]
+fn a_mask_is_the_alpha_of_the_colour_map_or_a_grey_picture_of_any_size() {
+    let folder = Folder::new();
+    let leaf = ImageBuffer::from_fn(4, 1, |x, _| image::Rgba([1_u8, 2, 3, [255, 0, 0, 255][x as usize]]));
+    folder.write("leaf.png", encode(leaf, ImageFormat::Png));
+    folder.write("mask.png", encode(ImageBuffer::from_fn(2, 3, |x, _| image::Luma([x as u8 * 255])), ImageFormat::Png));
+    for (mask, alphas, cutoff) in [
+        ("", [255, 0, 0, 255], 0.0),
+        ("map_d leaf.png", [255, 0, 0, 255], 0.5),
+        ("map_d mask.png", [0, 0, 255, 255], 0.5),
+    ] {
+        let material = &clean(load_with_material(&folder, &format!("map_Kd leaf.png\n{mask}"))).materials[0];
+        assert_eq!(material.base_color_map.as_ref().unwrap().pixels, alphas.map(|alpha| [1, 2, 3, alpha]), "{mask}");
+        assert_eq!(material.alpha_cutoff, cutoff, "{mask}");
+    }
 }

@@ -10,7 +10,7 @@ use super::buffers::Buffers;
 use super::get;
 use crate::kit::media::limits::MAX_VERTICES;
 
-/// Elements of `N` components each.
+/// Elements of `N` components each. Three may be followed by a fourth, as a colour is by its alpha.
 pub(super) struct Accessor<'a, const N: usize> {
     pub count: usize,
     component: ComponentType,
@@ -35,10 +35,14 @@ impl<'a, const N: usize> Accessor<'a, N> {
         let (Valid(GenericComponentType(component)), Valid(shape)) = (json.component_type, json.type_) else {
             bail!("its type is unknown");
         };
-        ensure!(shape.multiplicity() == N, "it has {} components where {N} are needed", shape.multiplicity());
+        ensure!(
+            shape.multiplicity() == N || (N, shape.multiplicity()) == (3, 4),
+            "it has {} components where {N} are needed",
+            shape.multiplicity()
+        );
         ensure!(json.count.0 <= MAX_VERTICES as u64, "it has more than the limit of {MAX_VERTICES} elements");
         let count = json.count.0 as usize;
-        let size = N * component.size();
+        let size = shape.multiplicity() * component.size();
 
         let dense = json.buffer_view.map(|view| {
             let stride = get(buffers.root, view, "buffer view")?.byte_stride.map(|stride| stride.0);

@@ -7,7 +7,9 @@ use std::sync::Arc;
 
 use anyhow::Context;
 use glam::{Affine2, Vec3};
+use gltf::json::material::AlphaMode;
 use gltf::json::texture::Info;
+use gltf::json::validation::Checked::Valid;
 use gltf::json::{self, Index, Texture};
 
 use super::buffers::{Buffers, decode_embedded, is_embedded};
@@ -48,6 +50,7 @@ impl<'a> Materials<'a> {
             roughness: pbr.roughness_factor.0 * surface.y,
             metallic: pbr.metallic_factor.0 * surface.z,
             base_color_map: base_color_texture(json).and_then(|info| self.image(info.index)),
+            alpha_cutoff: 0.0,
             normal_map: json.normal_texture.as_ref().and_then(|info| self.image(info.index)),
         };
         if let Some(glossy) = extensions.and_then(|all| all.pbr_specular_glossiness.as_ref()) {
@@ -55,6 +58,13 @@ impl<'a> Materials<'a> {
             material.metallic = 0.0;
             let has_map = glossy.specular_glossiness_texture.is_some();
             material.roughness = if has_map { 0.5 } else { 1.0 - glossy.glossiness_factor.0 };
+        }
+        match json.alpha_mode {
+            Valid(AlphaMode::Mask) => {
+                material.alpha_cutoff = json.alpha_cutoff.unwrap_or_default().0 / material.base_color.w
+            }
+            Valid(AlphaMode::Blend) => material.cut_out_clear_parts(),
+            _ => {}
         }
         material.clamped()
     }

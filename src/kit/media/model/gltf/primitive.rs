@@ -37,7 +37,8 @@ pub(super) fn read(buffers: &Buffers, primitive: &Primitive, mapping: UvMapping)
     let normals = attribute::<3>(buffers, primitive, Semantic::Normals)?;
     let uvs = attribute::<2>(buffers, primitive, Semantic::TexCoords(mapping.set))?;
     let tangents = attribute::<4>(buffers, primitive, Semantic::Tangents)?.filter(|_| normals.is_some());
-    let counts = [normals.as_ref().map(|a| a.count), uvs.as_ref().map(|a| a.count), tangents.as_ref().map(|a| a.count)];
+    let colors = attribute::<3>(buffers, primitive, Semantic::Colors(0))?;
+    let counts = [count(&normals), count(&uvs), count(&tangents), count(&colors)];
     ensure!(counts.into_iter().flatten().all(|count| count == positions.count), "its attributes differ in length");
 
     let mut indices = triangle_list(
@@ -57,6 +58,7 @@ pub(super) fn read(buffers: &Buffers, primitive: &Primitive, mapping: UvMapping)
             // glTF's v runs down the image, but its bitangent already points up, so the tangent stays as it is.
             uv: Vec2::new(uv.x, 1.0 - uv.y),
             tangent: tangents.as_ref().map_or([0.0; 4], |tangents| tangents.floats(index)),
+            color: colors.as_ref().map_or(Vec3::ONE, |colors| colors.floats(index).into()),
         })
     });
     // The specification asks for flat shading where normals are missing.
@@ -69,6 +71,10 @@ fn attribute<'a, const N: usize>(
     semantic: Semantic,
 ) -> Result<Option<Accessor<'a, N>>> {
     primitive.attributes.get(&Valid(semantic)).map(|&index| Accessor::new(buffers, index)).transpose()
+}
+
+fn count<const N: usize>(attribute: &Option<Accessor<N>>) -> Option<usize> {
+    attribute.as_ref().map(|accessor| accessor.count)
 }
 
 fn triangle_list(primitive: &Primitive, mut corners: Vec<u32>) -> Vec<u32> {
