@@ -97,6 +97,8 @@ pub fn render_cube(gl: &Gl, program: &Program, cube: &Texture, level: i32) -> Re
             gl.framebuffer_texture_2d(glow::FRAMEBUFFER, glow::COLOR_ATTACHMENT0, face, Some(cube.handle()), level);
             program.set("face", Mat3::from_cols(s, t, outward));
             gl.draw_fullscreen();
+            // Left to queue up, each face gets a batch of its own in llvmpipe, which holds its textures long after.
+            gl.finish();
         }
     }
     Ok(())
