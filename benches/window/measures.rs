@@ -73,47 +73,32 @@ fn saving(desktop: &Desktop) {
 
 struct FrameTimes {
     total: f64,
-    /// Copying the picture into the window, and imgui.
+    /// Bringing the picture into the window.
+    copy: f64,
     panels: f64,
-    swap: f64,
 }
 
 fn frame_times(app: &mut App) -> FrameTimes {
-    app.poll();
     let start = app.frames.len() + 10;
-    std::thread::sleep(Duration::from_secs(2));
+    std::thread::sleep(Duration::from_secs(4));
     app.poll();
-    let field = |frame: &Value, name: &str| frame[name].as_f64().unwrap();
-    let of = |time: &dyn Fn(&Value) -> f64| median(app.frames[start..].iter().map(time));
-    FrameTimes {
-        total: of(&|frame| field(frame, "total_ms")),
-        panels: of(&|frame| field(frame, "panels_ms")),
-        swap: of(&|frame| field(frame, "total_ms") - field(frame, "demo_ms") - field(frame, "panels_ms")),
-    }
-}
-
-/// What `playground bench` says of a frame at 800x600, which includes resolving a multisampled picture.
-fn draw_time(desktop: &Desktop, demo: &str) -> f64 {
-    let mut bench = desktop.command(env!("CARGO_BIN_EXE_playground"));
-    let output = bench.args(["bench", demo, "--json", "--frames", "150"]).output().unwrap();
-    serde_json::from_slice::<Value>(&output.stdout).unwrap()[0]["median_ms"].as_f64().unwrap()
+    let of = |field: &str| median(app.frames[start..].iter().map(|frame: &Value| frame[field].as_f64().unwrap()));
+    FrameTimes { total: of("total_ms"), copy: of("copy_ms"), panels: of("panels_ms") }
 }
 
 fn frames(desktop: &Desktop) {
-    // The first two are multisampled, and the others are not.
     for demo in ["09/scissor-array", "09/stencil", "09/layered", "02/point-size"] {
-        let pair = |_| {
-            let draw = draw_time(desktop, demo);
-            let mut app = desktop.open(&format!("{demo} --size 800x600"));
-            app.key("h");
-            let FrameTimes { total, swap, .. } = frame_times(&mut app);
-            (total, total / (draw + swap))
-        };
-        let (totals, ratios): (Vec<f64>, Vec<f64>) = (0..5).map(pair).unzip();
-        println!("panels hidden, {demo}: {:.1} ms a frame, {:.2}x draw and swap", median(totals), median(ratios));
+        let mut app = desktop.open(&format!("{demo} --size 800x600"));
+        app.key("h");
+        let FrameTimes { total, copy, panels } = frame_times(&mut app);
+        // The copy of a multisampled picture is its resolve, which a bare program has to do too.
+        let is_multisampled = app.frame()["params"]["antialias"] == "true";
+        let base = total - panels - if is_multisampled { 0.0 } else { copy };
+        println!("panels hidden, {demo}: {total:.1} ms a frame, draw and swap {base:.1} ms, {:.2}x", total / base);
+        drop(app);
 
-        let shown = frame_times(&mut desktop.open(demo)).panels;
-        println!("panels at 1280x720, {demo}: {shown:.1} ms with the copy of the picture");
+        let FrameTimes { copy, panels, .. } = frame_times(&mut desktop.open(demo));
+        println!("panels at 1280x720, {demo}: {panels:.1} ms, and {copy:.1} ms for their background and the picture");
     }
 }
 

@@ -142,6 +142,7 @@ impl Screen {
             }
         }
         self.copy_pictures(layout.picture.in_gl(size));
+        self.trace.picture_copied(gl);
         gl.reset_state(size);
         self.gui.frame(&self.surface, |ui| self.panels.draw(ui, &layout, &mut self.bench))?;
         gl.reset_state(size);

@@ -33,13 +33,14 @@ pub struct Trace {
     start: Instant,
     drew_demo: bool,
     demo_ms: f64,
+    copy_ms: f64,
     panels_ms: f64,
 }
 
 impl Trace {
     pub fn from_environment() -> Self {
         let file = std::env::var_os("GL_PLAYGROUND_TRACE").and_then(|path| File::create(path).ok());
-        Self { file, start: Instant::now(), drew_demo: false, demo_ms: 0.0, panels_ms: 0.0 }
+        Self { file, start: Instant::now(), drew_demo: false, demo_ms: 0.0, copy_ms: 0.0, panels_ms: 0.0 }
     }
 
     pub fn start_frame(&mut self) {
@@ -51,8 +52,12 @@ impl Trace {
         (self.drew_demo, self.demo_ms) = (drew_demo, self.finish(gl));
     }
 
+    pub fn picture_copied(&mut self, gl: &Gl) {
+        self.copy_ms = self.finish(gl) - self.demo_ms;
+    }
+
     pub fn panels_drawn(&mut self, gl: &Gl) {
-        self.panels_ms = self.finish(gl) - self.demo_ms;
+        self.panels_ms = self.finish(gl) - self.demo_ms - self.copy_ms;
     }
 
     fn finish(&self, gl: &Gl) -> f64 {
@@ -72,6 +77,7 @@ impl Trace {
             "settled": settled,
             "drew_demo": self.drew_demo,
             "demo_ms": self.demo_ms,
+            "copy_ms": self.copy_ms,
             "panels_ms": self.panels_ms,
             "total_ms": total_ms,
             "picture": [picture.origin.x, picture.origin.y, picture.size.x, picture.size.y],

@@ -96,7 +96,12 @@ impl HdrImage {
                 notices.push(format!("{}x{} is not the 2:1 of a panorama, so it will look stretched", size.x, size.y));
             }
             let smaller = size_within(size, max_side, notices);
-            Ok(if holds_floats(&image) {
+            Ok(if holds_floats(&image) && smaller.is_none() {
+                // In place: the shipped sky comes this way each time that a scene is opened.
+                let mut channels = image.into_rgb32f().into_raw().into_boxed_slice();
+                channels.iter_mut().for_each(|channel| *channel = bounded(*channel));
+                HdrImage { size, pixels: bytemuck::cast_slice_box(channels).into_vec() }
+            } else if holds_floats(&image) {
                 Self::from_channels(size, smaller, &image.into_rgb32f(), bounded)
             } else {
                 let linear: Vec<f32> = (0..=u16::MAX).map(|level| decode_srgb(f32::from(level) / 65535.0)).collect();
