@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::{Desk, Outcome};
+use crate::Desk;
 
 #[test]
 fn list_describes_all_51_demos() {
@@ -53,7 +53,7 @@ fn bench_reports_times_for_each_demo_and_pass() {
 /// Elsewhere there is always a display, and the drivers are not Mesa's.
 #[cfg(target_os = "linux")]
 mod on_linux {
-    use super::*;
+    use crate::{Desk, Outcome};
 
     #[test]
     fn a_chapter_without_a_display_becomes_a_contact_sheet() {

@@ -54,11 +54,13 @@ pub struct NamedTexture {
     pub info: TextureInfo,
 }
 
-/// The listed textures that have storage.
+/// The listed textures that have storage, with the picture's first.
 pub fn named_textures(gl: &Gl) -> Vec<NamedTexture> {
     let textures = gl.listed().into_iter().filter(|listed| listed.namespace == glow::TEXTURE);
     let describe = |Listed { name, id, .. }| NamedTexture { name, info: TextureInfo::of(gl, glow::NativeTexture(id)) };
-    textures.map(describe).filter(|texture| texture.info.levels > 0).collect()
+    let mut textures: Vec<_> = textures.map(describe).filter(|texture| texture.info.levels > 0).collect();
+    textures.sort_by_key(|texture| !texture.name.starts_with("picture"));
+    textures
 }
 
 impl TextureInfo {
