@@ -254,3 +254,13 @@ fn alpha_cuts_holes_only_where_the_material_asks() {
     assert_eq!([cutoff("OPAQUE", 1.0), cutoff("MASK", 1.0), cutoff("MASK", 0.5)], [0.0, 0.25, 0.5]);
     assert_eq!(cutoff("BLEND", 0.1), 0.2, "half of the map's highest alpha, so that something stays");
 }
+
+#[test]
+fn only_a_colour_may_have_a_fourth_component() {
+    for attribute in ["POSITION", "NORMAL"] {
+        let loaded = load(|file| {
+            file.primitive()["attributes"][attribute] = file.add_accessor(&[[1.0_f32; 4]; 4], "VEC4", FLOAT);
+        });
+        assert_refused(loaded, &["4 components where 3 are needed"]);
+    }
+}

@@ -10,7 +10,7 @@ use super::buffers::Buffers;
 use super::get;
 use crate::kit::media::limits::MAX_VERTICES;
 
-/// Elements of `N` components each. Three may be followed by a fourth, as a colour is by its alpha.
+/// Elements of `N` components each.
 pub(super) struct Accessor<'a, const N: usize> {
     pub count: usize,
     component: ComponentType,
@@ -28,21 +28,23 @@ struct Sparse<'a> {
 
 impl<'a, const N: usize> Accessor<'a, N> {
     pub fn new(buffers: &'a Buffers, index: Index<json::Accessor>) -> Result<Self> {
-        Self::check(buffers, get(buffers.root, index, "accessor")?).with_context(|| format!("accessor {index}"))
+        Self::with_at_most(N, buffers, index)
     }
 
-    fn check(buffers: &'a Buffers, json: &json::Accessor) -> Result<Self> {
+    /// Elements may have up to `widest` components, of which the first `N` are read.
+    pub fn with_at_most(widest: usize, buffers: &'a Buffers, index: Index<json::Accessor>) -> Result<Self> {
+        Self::check(buffers, get(buffers.root, index, "accessor")?, widest).with_context(|| format!("accessor {index}"))
+    }
+
+    fn check(buffers: &'a Buffers, json: &json::Accessor, widest: usize) -> Result<Self> {
         let (Valid(GenericComponentType(component)), Valid(shape)) = (json.component_type, json.type_) else {
             bail!("its type is unknown");
         };
-        ensure!(
-            shape.multiplicity() == N || (N, shape.multiplicity()) == (3, 4),
-            "it has {} components where {N} are needed",
-            shape.multiplicity()
-        );
+        let width = shape.multiplicity();
+        ensure!((N..=widest).contains(&width), "it has {width} components where {N} are needed");
         ensure!(json.count.0 <= MAX_VERTICES as u64, "it has more than the limit of {MAX_VERTICES} elements");
         let count = json.count.0 as usize;
-        let size = shape.multiplicity() * component.size();
+        let size = width * component.size();
 
         let dense = json.buffer_view.map(|view| {
             let stride = get(buffers.root, view, "buffer view")?.byte_stride.map(|stride| stride.0);

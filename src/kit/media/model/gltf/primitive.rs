@@ -37,7 +37,9 @@ pub(super) fn read(buffers: &Buffers, primitive: &Primitive, mapping: UvMapping)
     let normals = attribute::<3>(buffers, primitive, Semantic::Normals)?;
     let uvs = attribute::<2>(buffers, primitive, Semantic::TexCoords(mapping.set))?;
     let tangents = attribute::<4>(buffers, primitive, Semantic::Tangents)?.filter(|_| normals.is_some());
-    let colors = attribute::<3>(buffers, primitive, Semantic::Colors(0))?;
+    // A colour may come with an alpha.
+    let colors = primitive.attributes.get(&Valid(Semantic::Colors(0)));
+    let colors = colors.map(|&index| Accessor::<3>::with_at_most(4, buffers, index)).transpose()?;
     let counts = [count(&normals), count(&uvs), count(&tangents), count(&colors)];
     ensure!(counts.into_iter().flatten().all(|count| count == positions.count), "its attributes differ in length");
 
