@@ -62,12 +62,11 @@ impl CompareTab {
         pinned.settings.follow_view(&live.settings);
         let is_stale = pinned.is_stale(shot);
         if is_stale {
-            let drawn = pinned.draw(shot, Effort::Interactive, &mut |_| {});
-            self.failure = drawn.and(pinned.resolve()).err().map(|error| format!("{error:#}"));
+            self.failure = pinned.draw(shot, Effort::Interactive, &mut |_| {}).err().map(|error| format!("{error:#}"));
         }
         self.difference.take_if(|it| is_stale || live_changed || it.gain != self.gain || self.mode != Mode::Difference);
         if self.mode == Mode::Difference && self.difference.is_none() {
-            self.difference = Difference::between(pinned, live, self.gain).ok();
+            self.difference = pinned.resolve().and_then(|()| Difference::between(pinned, live, self.gain)).ok();
         }
     }
 

@@ -82,12 +82,6 @@ impl Material {
             ..self
         }
     }
-
-    /// The lessons draw opaque surfaces, so the clearer parts of a blended one become holes, and the rest stays.
-    fn cut_out_clear_parts(&mut self) {
-        let alphas = self.base_color_map.iter().flat_map(|map| &map.pixels).map(|pixel| pixel[3]);
-        self.alpha_cutoff = f32::from(alphas.max().unwrap_or(0)) / 255.0 / 2.0;
-    }
 }
 
 fn within(value: f32, max: f32) -> f32 {

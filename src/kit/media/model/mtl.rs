@@ -88,20 +88,17 @@ impl Library {
         // The inverse of the mapping that Blender exports with.
         let from_shininess = definition.number("ns").map(|exponent| 1.0 - (exponent.max(0.0) / 1000.0).sqrt());
         let masked = mask.and_then(|mask| self.textures.masked(base_color_map.as_ref(), &mask));
-        let has_mask = masked.is_some();
-        let mut material = Material {
+        Material {
             base_color: color.extend(definition.number("d").unwrap_or(1.0)),
             emissive: definition.color("ke").unwrap_or(default.emissive),
             roughness: definition.number("pr").or(from_shininess).unwrap_or(default.roughness),
             metallic: definition.number("pm").unwrap_or(default.metallic),
+            alpha_cutoff: masked.as_ref().map_or(0.0, |map| self.textures.blend_cutoff(map)),
             base_color_map: masked.or(base_color_map),
             normal_map,
             ..default
-        };
-        if has_mask {
-            material.cut_out_clear_parts();
         }
-        material.clamped()
+        .clamped()
     }
 
     pub fn into_notices(self) -> impl Iterator<Item = String> {

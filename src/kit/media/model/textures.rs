@@ -21,12 +21,13 @@ pub(super) struct Textures {
     max_side: u32,
     pixels: u64,
     known: HashMap<Source, Option<Arc<Image>>>,
+    cutoffs: HashMap<*const Image, f32>,
     pub notices: Vec<String>,
 }
 
 impl Textures {
     pub fn new(max_side: u32) -> Textures {
-        Textures { max_side, pixels: 0, known: HashMap::new(), notices: Vec::new() }
+        Textures { max_side, pixels: 0, known: HashMap::new(), cutoffs: HashMap::new(), notices: Vec::new() }
     }
 
     pub fn file(&mut self, path: &Path) -> Option<Arc<Image>> {
@@ -53,6 +54,12 @@ impl Textures {
             }
             Ok(Loaded { value: image, notices: Vec::new() })
         })
+    }
+
+    /// The lessons draw opaque surfaces, so the clearer parts of a blended map become holes, and the rest stays.
+    pub fn blend_cutoff(&mut self, map: &Arc<Image>) -> f32 {
+        let highest_alpha = || map.pixels.iter().map(|pixel| pixel[3]).max().unwrap_or(0);
+        *self.cutoffs.entry(Arc::as_ptr(map)).or_insert_with(|| f32::from(highest_alpha()) / 255.0 / 2.0)
     }
 
     /// A model is still worth seeing without a texture, so a failure is only a notice.

@@ -59,13 +59,11 @@ impl<'a> Materials<'a> {
             let has_map = glossy.specular_glossiness_texture.is_some();
             material.roughness = if has_map { 0.5 } else { 1.0 - glossy.glossiness_factor.0 };
         }
-        match json.alpha_mode {
-            Valid(AlphaMode::Mask) => {
-                material.alpha_cutoff = json.alpha_cutoff.unwrap_or_default().0 / material.base_color.w
-            }
-            Valid(AlphaMode::Blend) => material.cut_out_clear_parts(),
-            _ => {}
-        }
+        material.alpha_cutoff = match (json.alpha_mode, &material.base_color_map) {
+            (Valid(AlphaMode::Mask), _) => json.alpha_cutoff.unwrap_or_default().0 / material.base_color.w,
+            (Valid(AlphaMode::Blend), Some(map)) => self.textures.blend_cutoff(map),
+            _ => 0.0,
+        };
         material.clamped()
     }
 
