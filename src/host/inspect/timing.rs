@@ -45,10 +45,7 @@ pub struct PassTimer {
 
 impl Method {
     pub fn for_driver(gl: &Gl) -> Self {
-        let renderer = gl.renderer().to_lowercase();
-        let is_software =
-            ["llvmpipe", "softpipe", "swiftshader", "basic render"].iter().any(|it| renderer.contains(it));
-        if is_software { Self::CpuClock } else { Self::GpuTimestamps }
+        if gl.is_software() { Self::CpuClock } else { Self::GpuTimestamps }
     }
 
     pub fn describe(self) -> &'static str {

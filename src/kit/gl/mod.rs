@@ -105,4 +105,10 @@ impl Gl {
     pub fn renderer(&self) -> String {
         unsafe { self.get_parameter_string(glow::RENDERER) }
     }
+
+    /// Whether the CPU does the drawing.
+    pub fn is_software(&self) -> bool {
+        let renderer = self.renderer().to_lowercase();
+        ["llvmpipe", "softpipe", "swiftshader", "basic render"].iter().any(|name| renderer.contains(name))
+    }
 }

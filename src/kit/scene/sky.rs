@@ -98,7 +98,9 @@ pub fn render_cube(gl: &Gl, program: &Program, cube: &Texture, level: i32) -> Re
             program.set("face", Mat3::from_cols(s, t, outward));
             gl.draw_fullscreen();
             // Left to queue up, each face gets a batch of its own in llvmpipe, which holds its textures long after.
-            gl.finish();
+            if gl.is_software() {
+                gl.finish();
+            }
         }
     }
     Ok(())
