@@ -34,7 +34,7 @@ in vec3 world_position;
 in vec3 world_normal;
 in vec4 world_tangent;
 in vec2 uv;
-in vec3 paint;
+in vec3 paint; // the vertex colour
 flat in uint object;
 layout(location = 0) out vec4 color;
 
@@ -42,7 +42,7 @@ void main() {
     vec3 bent = unpack_normal(texture(bump_map, uv).rgb) * vec3(bump, bump, 1.0);
     vec3 normal = bend_normal(normalize(gl_FrontFacing ? world_normal : -world_normal), world_tangent, bent);
     vec4 texel = texture(base_color_map, uv);
-    if (texel.a < alpha_cutoff) discard;
+    if (texel.a < alpha_cutoff) discard; // the holes in a model's leaves and fences
     vec3 albedo = base_color * paint * texel.rgb;
     Surface surface = Surface(world_position, normal, albedo, roughness, metallic, emissive);
 

@@ -17,7 +17,8 @@ in vec4 world_tangent;
 in vec2 uv;
 in vec3 paint;
 
-// Also cuts the holes into leaves and fences. Derivatives are undefined after a discard, so read mipmapped textures first.
+// Also cuts the holes into leaves and fences. Derivatives are undefined after a discard, so read other mipmapped
+// textures first.
 vec3 read_albedo() {
     vec4 texel = texture(base_color_map, uv);
     if (texel.a < alpha_cutoff) discard;
