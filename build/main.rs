@@ -1,4 +1,4 @@
-//! Writes the two generated parts of the library into `OUT_DIR`.
+//! Writes the generated parts of the library into `OUT_DIR`.
 
 mod embed;
 mod recorder;
@@ -13,7 +13,9 @@ fn main() -> io::Result<()> {
     // Parsing the GL registry takes a second, and the result changes only with this script.
     let wrappers = out.join("recorder.rs");
     if modified(&wrappers).ok() < modified(&env::current_exe()?).ok() || !wrappers.exists() {
-        fs::write(wrappers, recorder::generate())?;
+        let registry = recorder::registry();
+        fs::write(out.join("constants.rs"), recorder::constants(&registry))?;
+        fs::write(wrappers, recorder::wrappers(&registry))?;
     }
     Ok(())
 }

@@ -2,8 +2,11 @@
 
 use gl_generator::{Api, Binding, Cmd, Fallbacks, Profile, Registry};
 
-pub fn generate() -> String {
-    let registry = Registry::new(Api::Gl, (4, 5), Profile::Core, Fallbacks::None, []);
+pub fn registry() -> Registry {
+    Registry::new(Api::Gl, (4, 5), Profile::Core, Fallbacks::None, [])
+}
+
+pub fn wrappers(registry: &Registry) -> String {
     let is_query = |name: &str| name.starts_with("Get") || name.starts_with("Is");
     let commands: Vec<&Cmd> = registry.cmds.iter().filter(|command| !is_query(&command.proto.ident)).collect();
 
@@ -26,12 +29,15 @@ pub fn generate() -> String {
     for (index, command) in commands.iter().enumerate() {
         code += &wrapper(index, command);
     }
+    code
+}
 
-    code += "pub static ENUMS: &[Constant] = &[\n";
+pub fn constants(registry: &Registry) -> String {
+    let mut code = String::from("&[\n");
     for constant in registry.enums.iter().filter(|constant| constant.ident != "TIMEOUT_IGNORED") {
         code += &format!("Constant {{ name: \"GL_{}\", value: {} }},\n", constant.ident, constant.value);
     }
-    code + "];\n"
+    code + "]\n"
 }
 
 fn wrapper(index: usize, command: &Cmd) -> String {

@@ -1,8 +1,10 @@
 //! The diagram of `std140-layout`: a row for every 16 bytes, and a cell for every four.
 
-use super::std140_layout::MEMBERS;
 use crate::kit::prelude::*;
 
+/// The block's members in the order of declaration, with the number of scalars in each.
+pub const MEMBERS: [(&str, usize); 6] =
+    [("scale", 1), ("tint", 3), ("matrix", 16), ("weights[0]", 3), ("enabled", 1), ("count", 1)];
 const DECLARATIONS: [&str; 6] =
     ["float scale", "vec3  tint", "mat4  matrix", "float weights[3]", "bool  enabled", "int   count"];
 const COLORS: [Vec3; 6] = [

@@ -3,7 +3,7 @@
 use anyhow::{Context, ensure};
 use bytemuck::{bytes_of, cast_slice};
 
-use super::byte_map;
+use super::byte_map::{self, MEMBERS};
 use crate::kit::gl::introspect::{Block, Member};
 use crate::kit::prelude::*;
 
@@ -40,9 +40,6 @@ struct Example {
     to_multiple_of_16: [u32; 2],
 }
 
-/// In the order of declaration, with the number of scalars in each.
-pub const MEMBERS: [(&str, usize); 6] =
-    [("scale", 1), ("tint", 3), ("matrix", 16), ("weights[0]", 3), ("enabled", 1), ("count", 1)];
 const SCALARS: i32 = 25;
 
 pub struct Std140Layout {

@@ -10,6 +10,7 @@ mod playground;
 #[cfg(test)]
 mod tests;
 mod window;
+mod workbench;
 
 pub use inspect::texels::Texels;
 pub use playground::Playground;

@@ -1,4 +1,4 @@
-//! Writes files whole or not at all.
+//! What leaves the program: files, written whole or not at all, and lines on the terminal.
 
 use std::fs;
 use std::io::{ErrorKind, Write};
@@ -68,4 +68,17 @@ pub fn encode_png(image: &RgbImage) -> Result<Vec<u8>> {
     let encoder = PngEncoder::new_with_quality(&mut png, CompressionType::Fast, FilterType::Adaptive);
     encoder.write_image(image, image.width(), image.height(), ExtendedColorType::Rgb8)?;
     Ok(png)
+}
+
+/// A line on standard error. Unlike `eprintln!`, it survives a closed terminal.
+pub fn report(message: impl std::fmt::Display) {
+    writeln!(std::io::stderr(), "{message}").ok();
+}
+
+/// A line on standard output. A reader that has stopped listening, such as `head`, is no failure.
+pub fn print(text: impl std::fmt::Display) -> Result<()> {
+    match writeln!(std::io::stdout(), "{text}") {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
 }

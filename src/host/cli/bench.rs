@@ -9,9 +9,9 @@ use serde::Serialize;
 
 use super::args::BenchArgs;
 use super::offscreen::{DEFAULT_SIZE, Offscreen, progress_bar};
-use super::{print, report};
 use crate::host::inspect::timing::{Method, PassTime, PassTimer, median_passes, percentile};
 use crate::host::lookup::find_lessons;
+use crate::host::output::{print, report};
 use crate::host::player::Shot;
 use crate::kit::{Catalogue, Effort, Lesson};
 

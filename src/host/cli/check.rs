@@ -7,8 +7,8 @@ use anyhow::{Result, ensure};
 
 use super::args::CheckArgs;
 use super::offscreen::{Offscreen, progress_bar};
-use super::{Options, report};
-use crate::host::output::{create_folder, write_file};
+use super::options::Options;
+use crate::host::output::{create_folder, report, write_file};
 use crate::kit::shader::{Library, ProgramSpec, expand_program};
 use crate::kit::{Catalogue, Files};
 

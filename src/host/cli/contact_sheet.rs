@@ -5,9 +5,10 @@ use glam::{IVec2, Vec3};
 use image::{Pixel, Rgb, RgbImage, Rgba, imageops};
 
 use super::offscreen::{Offscreen, progress_bar};
-use super::{Options, print, report};
-use crate::host::output::write_new_png;
-use crate::kit::overlay::{TextStyle, rasterize};
+use super::options::Options;
+use crate::host::output::{print, report, write_new_png};
+use crate::kit::TextStyle;
+use crate::kit::overlay::rasterize;
 use crate::kit::{Chapter, Effort, Lesson};
 
 const CELL: IVec2 = IVec2::new(560, 420);

@@ -4,8 +4,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::report;
-use crate::host::output::{create_folder, write_new_file};
+use crate::host::output::{create_folder, report, write_new_file};
 use crate::kit::{Files, embedded_files};
 
 pub fn run(folder: &Path) -> Result<()> {

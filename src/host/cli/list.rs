@@ -3,7 +3,7 @@
 use anyhow::Result;
 use serde::Serialize;
 
-use super::print;
+use crate::host::output::print;
 use crate::host::player::{Group, Setting, Settings};
 use crate::kit::params::{Param, Value};
 use crate::kit::{Catalogue, Lesson};

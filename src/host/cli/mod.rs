@@ -7,20 +7,21 @@ mod contact_sheet;
 mod init;
 mod list;
 mod offscreen;
+mod options;
 mod render;
 
-use std::io::Write;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-pub use args::Options;
-
 use super::lookup::{UsageError, find_lessons};
+use super::output::report;
 use super::window::{self, NoDisplay};
-use crate::kit::Catalogue;
+use super::workbench::{Launch, preferences};
+use crate::kit::{Catalogue, Files};
 use args::{ChapterArgs, Command, PlaygroundArgs};
+use options::Options;
 
 pub fn run_playground(catalogue: Catalogue) -> ExitCode {
     let args = PlaygroundArgs::parse();
@@ -48,7 +49,16 @@ pub fn run_chapter(catalogue: Catalogue, number: u8) -> ExitCode {
 
 fn open_window(catalogue: Catalogue, selector: Option<&str>, options: &Options) -> Result<()> {
     let chosen = selector.map(|selector| find_lessons(catalogue, selector)).transpose()?.map(|lessons| lessons[0]);
-    match window::run(catalogue, chosen, options) {
+    let launch = Launch {
+        catalogue,
+        files: Files::locate(options.root.as_deref())?,
+        lesson: chosen,
+        paused_at: options.time,
+        assignments: options.set.clone(),
+        input_files: options.input_files().map(|(kind, path)| (kind, path.to_owned())).collect(),
+        preferences_path: preferences::default_path(),
+    };
+    match window::run(launch, options.size) {
         Err(error) if error.is::<NoDisplay>() => {
             report(format_args!("{error}, so here is the chapter as one picture instead"));
             let chapter = chosen.or(catalogue.lessons().next()).context("the course is empty")?.chapter;
@@ -62,17 +72,4 @@ fn exit_code(outcome: Result<()>) -> ExitCode {
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     report(format_args!("error: {error:#}"));
     ExitCode::from(if error.is::<UsageError>() { 2 } else { 1 })
-}
-
-/// A line on standard error. Unlike `eprintln!`, it survives a closed terminal.
-pub fn report(message: impl std::fmt::Display) {
-    writeln!(std::io::stderr(), "{message}").ok();
-}
-
-/// A line on standard output. A reader that has stopped listening, such as `head`, is no failure.
-fn print(text: impl std::fmt::Display) -> Result<()> {
-    match writeln!(std::io::stdout(), "{text}") {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(()),
-    }
 }

@@ -7,9 +7,10 @@ use anyhow::Result;
 use glam::IVec2;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Options, report};
+use super::options::Options;
 use crate::host::context::Headless;
 use crate::host::inspect::recorder::UnknownFunctions;
+use crate::host::output::report;
 use crate::host::player::{Player, Settings, Shot};
 use crate::kit::{Files, Input, Inputs, Lesson};
 

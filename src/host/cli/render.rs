@@ -9,12 +9,11 @@ use serde::Serialize;
 use super::args::RenderArgs;
 use super::list::JsonValue;
 use super::offscreen::{DEFAULT_SIZE, Offscreen};
-use super::print;
 use crate::host::inspect::dump::dump;
 use crate::host::inspect::recorder::record;
 use crate::host::inspect::timing::{Method, PassTime, PassTimer};
 use crate::host::lookup::{UsageError, find_lesson};
-use crate::host::output::{encode_png, write_file};
+use crate::host::output::{encode_png, print, write_file};
 use crate::kit::{Catalogue, Effort, Readout};
 
 #[derive(Serialize)]

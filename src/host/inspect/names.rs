@@ -1,8 +1,14 @@
 //! GL's numbers as the names that a programmer would write.
 
 use super::census::exists;
-use super::recorder::ENUMS;
 use crate::kit::gl::Gl;
+
+struct Constant {
+    name: &'static str,
+    value: u32,
+}
+
+static ENUMS: &[Constant] = include!(concat!(env!("OUT_DIR"), "/constants.rs"));
 
 const PRIMITIVES: [&str; 15] = [
     "GL_POINTS",

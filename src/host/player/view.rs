@@ -3,7 +3,7 @@
 use glam::{IVec2, Vec2};
 
 use super::{Group, Player, Settings};
-use crate::kit::overlay::ImageView;
+use crate::kit::ImageView;
 use crate::kit::params::{Param, ParamType};
 use crate::kit::{Camera, Info, Orbit, View};
 

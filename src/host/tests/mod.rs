@@ -4,6 +4,7 @@ mod inspector;
 mod mirrors;
 mod redrawing;
 mod state;
+mod workbench;
 
 use glam::IVec2;
 

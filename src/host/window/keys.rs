@@ -3,7 +3,7 @@
 use winit::event::KeyEvent;
 use winit::keyboard::{Key, ModifiersState, NamedKey, PhysicalKey};
 
-use super::workbench::Action;
+use crate::host::workbench::Action;
 
 pub struct Binding {
     pub shown: &'static str,

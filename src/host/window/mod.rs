@@ -1,33 +1,25 @@
 //! The window: its events, and when to draw.
 
-mod clock;
-mod editor;
 mod gui;
 mod inspector;
 mod keys;
-mod markdown;
-mod messages;
-mod notes;
+mod layout;
 mod panels;
-mod preferences;
 mod screen;
 mod surface;
 mod trace;
-mod watcher;
-mod workbench;
 
 use std::fmt;
-use std::path::PathBuf;
+use std::sync::Arc;
 
 use anyhow::Result;
+use glam::IVec2;
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
-use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
+use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::window::WindowId;
 
-use super::cli::Options;
-use crate::kit::media::Loaded;
-use crate::kit::{Catalogue, Files, Input, InputKind, Lesson};
+use super::workbench::{Launch, News, Postbox};
 use screen::Screen;
 
 #[derive(Debug)]
@@ -41,48 +33,35 @@ impl fmt::Display for NoDisplay {
 
 impl std::error::Error for NoDisplay {}
 
-/// What other threads tell the window.
-enum News {
-    FilesChanged,
-    Loaded { kind: InputKind, path: PathBuf, outcome: Result<Loaded<Input>> },
-}
-
-/// What the window starts from.
-struct Launch<'a> {
-    catalogue: Catalogue,
-    /// `None` goes on where the learner left off.
-    lesson: Option<Lesson>,
-    options: &'a Options,
-    files: Files,
-    proxy: EventLoopProxy<News>,
-}
-
-pub fn run(catalogue: Catalogue, lesson: Option<Lesson>, options: &Options) -> Result<()> {
-    let files = Files::locate(options.root.as_deref())?;
+/// `size` is in pixels.
+pub fn run(launch: Launch, size: Option<IVec2>) -> Result<()> {
     let event_loop = EventLoop::with_user_event().build().map_err(|_| NoDisplay)?;
-    let launch = Launch { catalogue, lesson, options, files, proxy: event_loop.create_proxy() };
-    let mut application = Application { launch, screen: None, outcome: Ok(()) };
+    let proxy = event_loop.create_proxy();
+    let post: Postbox = Arc::new(move |news| drop(proxy.send_event(news)));
+    let mut application = Application { launch, size, post, screen: None, outcome: Ok(()) };
     event_loop.run_app(&mut application)?;
     application.outcome
 }
 
-struct Application<'a> {
-    launch: Launch<'a>,
+struct Application {
+    launch: Launch,
+    size: Option<IVec2>,
+    post: Postbox,
     screen: Option<Screen>,
     outcome: Result<()>,
 }
 
-impl Application<'_> {
+impl Application {
     fn fail(&mut self, event_loop: &ActiveEventLoop, error: anyhow::Error) {
         self.outcome = Err(error);
         event_loop.exit();
     }
 }
 
-impl ApplicationHandler<News> for Application<'_> {
+impl ApplicationHandler<News> for Application {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if self.screen.is_none() {
-            match Screen::open(event_loop, &self.launch) {
+            match Screen::open(event_loop, &self.launch, self.size, self.post.clone()) {
                 Ok(screen) => self.screen = Some(screen),
                 Err(error) => self.fail(event_loop, error),
             }

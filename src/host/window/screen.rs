@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
+use glam::IVec2;
 use glow::HasContext;
 use winit::event::{ElementState, WindowEvent};
 use winit::event_loop::ActiveEventLoop;
@@ -10,11 +11,12 @@ use winit::keyboard::ModifiersState;
 use winit::window::WindowId;
 
 use super::gui::{Gui, theme};
-use super::panels::{Layout, Panels};
+use super::keys;
+use super::layout::Layout;
+use super::panels::Panels;
 use super::surface::Surface;
 use super::trace::Trace;
-use super::workbench::Workbench;
-use super::{Launch, News, keys};
+use crate::host::workbench::{Launch, News, Postbox, Workbench};
 use crate::kit::Rect;
 
 /// imgui takes one frame to see an input and up to two more to settle what it opened.
@@ -38,9 +40,9 @@ pub struct Screen {
 }
 
 impl Screen {
-    pub fn open(event_loop: &ActiveEventLoop, launch: &Launch) -> Result<Self> {
-        let surface = Surface::open(event_loop, launch.options.size)?;
-        let bench = Workbench::new(&surface.gl, launch)?;
+    pub fn open(event_loop: &ActiveEventLoop, launch: &Launch, size: Option<IVec2>, post: Postbox) -> Result<Self> {
+        let surface = Surface::open(event_loop, size)?;
+        let bench = Workbench::new(&surface.gl, launch, post)?;
         Ok(Self {
             gui: Gui::new(&surface, bench.texts())?,
             bench,
@@ -83,12 +85,8 @@ impl Screen {
     }
 
     pub fn hear(&mut self, news: News) {
-        match news {
-            News::FilesChanged => self.bench.watcher.note_change(),
-            News::Loaded { kind, path, outcome } => {
-                self.bench.finish_loading(kind, &path, outcome);
-                self.frames_owed = SETTLING_FRAMES;
-            }
+        if self.bench.hear(news) {
+            self.frames_owed = SETTLING_FRAMES;
         }
     }
 
@@ -98,7 +96,7 @@ impl Screen {
 
     /// Does what is due, and says when to be called again if no event comes first.
     pub fn schedule(&mut self) -> Option<Instant> {
-        if self.bench.watcher.take_due() && self.bench.reload() {
+        if self.bench.do_what_is_due() {
             self.frames_owed = SETTLING_FRAMES;
         }
         let pause = match () {
@@ -110,7 +108,7 @@ impl Screen {
         if next_frame.take_if(|due| *due <= Instant::now()).is_some() {
             self.surface.window.request_redraw();
         }
-        next_frame.into_iter().chain(self.bench.watcher.due_at()).min()
+        next_frame.into_iter().chain(self.bench.due_at()).min()
     }
 
     fn is_visible(&self) -> bool {
@@ -144,7 +142,7 @@ impl Screen {
         self.copy_pictures(layout.picture.in_gl(size));
         self.trace.picture_copied(gl);
         gl.reset_state(size);
-        self.gui.frame(&self.surface, |ui| self.panels.draw(ui, &layout, &mut self.bench))?;
+        self.gui.frame(&self.surface, |ui| self.panels.draw(ui, &layout, &self.bench))?;
         gl.reset_state(size);
         self.trace.panels_drawn(gl);
         self.surface.present()?;

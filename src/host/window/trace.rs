@@ -1,7 +1,6 @@
 //! With `GL_PLAYGROUND_TRACE=FILE`, a line of JSON for each frame. The window's tests find widgets by it, and its
 //! benchmark times frames by it. The format is theirs alone, and may change.
 
-use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::Write;
@@ -10,23 +9,10 @@ use std::time::Instant;
 use glow::HasContext;
 use serde_json::json;
 
-use super::panels::Layout;
-use super::workbench::Workbench;
+use super::gui::replace_marks;
+use super::layout::Layout;
+use crate::host::workbench::Workbench;
 use crate::kit::gl::Gl;
-
-thread_local! {
-    static WIDGETS: RefCell<Option<BTreeMap<String, [f32; 4]>>> = const { RefCell::new(None) };
-}
-
-/// Notes where the last widget is, if it can be seen.
-pub fn mark(ui: &imgui::Ui, name: impl std::fmt::Display) {
-    WIDGETS.with_borrow_mut(|widgets| {
-        if let Some(widgets) = widgets.as_mut().filter(|_| ui.is_item_visible()) {
-            let ([left, top], [right, bottom]) = (ui.item_rect_min(), ui.item_rect_max());
-            widgets.insert(name.to_string(), [left, top, right, bottom]);
-        }
-    });
-}
 
 pub struct Trace {
     file: Option<File>,
@@ -45,7 +31,7 @@ impl Trace {
 
     pub fn start_frame(&mut self) {
         self.start = Instant::now();
-        WIDGETS.set(self.file.is_some().then(BTreeMap::new));
+        replace_marks(self.file.is_some().then(BTreeMap::new));
     }
 
     pub fn demo_drawn(&mut self, gl: &Gl, drew_demo: bool) {
@@ -84,7 +70,7 @@ impl Trace {
             "params": settings.map(|it| (&it.param.name, it.param.format(&it.value))).collect::<BTreeMap<_, _>>(),
             "problems": bench.problems().iter().map(|problem| &problem.text).collect::<Vec<_>>(),
             "status": bench.messages.status,
-            "widgets": WIDGETS.take(),
+            "widgets": replace_marks(None),
         });
         file.write_all(format!("{line}\n").as_bytes()).ok();
     }

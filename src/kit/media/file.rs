@@ -1,13 +1,10 @@
-//! Reading a file safely, and telling what it holds.
+//! Reading a file safely.
 
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
-
-use super::text::borrow_text;
-use super::{images, model};
+use anyhow::{Context, Result, ensure};
 
 /// Reads a whole file, after refusing one that is too large or that is a folder, a device or a pipe.
 pub fn read_limited(path: &Path, max_bytes: u64) -> Result<Vec<u8>> {
@@ -32,40 +29,10 @@ fn open(path: &Path) -> Result<(File, u64)> {
     Ok((File::open(path)?, metadata.len()))
 }
 
-/// What a file dropped on the window is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FileKind {
-    Image,
-    HdrImage,
-    Model,
-    Shader,
-}
-
-impl FileKind {
-    /// Goes by content first, because extensions lie. A format that cannot be read still gets its kind, so that
-    /// loading it says how to export instead.
-    pub fn of(path: &Path) -> Result<FileKind> {
-        let head = read_head(path).with_context(|| format!("cannot read {}", path.display()))?;
-        let is_shader = || {
-            ["vert", "tesc", "tese", "geom", "frag", "comp", "glsl", "vs", "fs"].contains(&extension(path).as_str())
-                || borrow_text(&head).lines().any(|line| line.trim_start().starts_with("#version"))
-        };
-        if let Some(kind) = images::kind_of(&head) {
-            Ok(kind)
-        } else if is_shader() {
-            Ok(FileKind::Shader)
-        } else if model::Format::of(&head, path).is_some() {
-            Ok(FileKind::Model)
-        } else {
-            bail!("{} is not a picture, an environment, a model or a shader", path.display())
-        }
-    }
-}
-
 /// How much of a file is looked at to tell its format.
 pub(super) const HEAD_BYTES: usize = 64 << 10;
 
-fn read_head(path: &Path) -> Result<Vec<u8>> {
+pub(super) fn read_head(path: &Path) -> Result<Vec<u8>> {
     let mut head = Vec::new();
     open(path)?.0.take(HEAD_BYTES as u64).read_to_end(&mut head)?;
     ensure!(!head.is_empty(), "the file is empty");

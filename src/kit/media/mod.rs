@@ -2,6 +2,7 @@
 
 mod file;
 mod images;
+mod kind;
 pub mod limits;
 mod mesh;
 mod model;
@@ -16,8 +17,9 @@ use std::collections::HashSet;
 
 use anyhow::{Result, anyhow};
 
-pub use file::{FileKind, read_limited};
+pub use file::read_limited;
 pub use images::{HdrImage, Image, halved};
+pub use kind::FileKind;
 pub use mesh::{MeshData, Vertex};
 pub use model::{Bounds, Material, Model, Object};
 pub use text::decode_text;

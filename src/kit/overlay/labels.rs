@@ -4,47 +4,12 @@ use anyhow::Result;
 use glam::{Vec2, Vec3, vec2, vec4};
 use glow::HasContext;
 
-use super::text::{TextStyle, rasterize};
-use crate::kit::Frame;
-use crate::kit::frame::Rect;
+use super::text::rasterize;
 use crate::kit::gl::Texture;
-use crate::kit::shader::ProgramSpec;
-
-pub const LABELS: ProgramSpec = ProgramSpec::new("labels", &["common/label.vert", "common/label.frag"]);
+use crate::kit::lesson::{Frame, LABELS, Label, Rect, TextStyle};
 
 /// The height of ordinary text in a picture of 800×600. Labels grow and shrink with the picture.
 const TEXT_HEIGHT: f32 = 20.0;
-
-pub struct Label {
-    text: String,
-    position: Vec2,
-    pivot: Vec2,
-    style: TextStyle,
-}
-
-impl Label {
-    /// The point of the label that lies on its position: (0, 0) is its bottom left, and (0.5, 0.5) the default.
-    pub fn pivot(&mut self, x: f32, y: f32) -> &mut Self {
-        self.pivot = vec2(x, y);
-        self
-    }
-
-    pub fn scale(&mut self, factor: f32) -> &mut Self {
-        self.style.height *= factor;
-        self
-    }
-
-    pub fn color(&mut self, color: Vec3) -> &mut Self {
-        self.style.color = color;
-        self
-    }
-
-    /// Without the dark plate behind it.
-    pub fn bare(&mut self) -> &mut Self {
-        self.style.plate = false;
-        self
-    }
-}
 
 impl Frame<'_> {
     /// One line of monospaced text at a pixel, drawn after everything else. The demo's `Info` must be `labelled`.

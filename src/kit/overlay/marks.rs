@@ -4,7 +4,7 @@ use anyhow::Result;
 use glam::{Vec2, Vec4};
 use glow::HasContext;
 
-use crate::kit::frame::{Frame, Rect};
+use crate::kit::lesson::{Frame, Rect};
 use crate::kit::shader::ProgramSpec;
 
 /// List it in the demo's `Info` to use `Frame::draw_marks`.

@@ -1,22 +1,25 @@
-//! The parts of a picture that no lesson is about: backdrops, insets, labels and the image viewer.
+//! The parts of a picture that no lesson is about: backdrops, insets, labels, handles and the image viewer.
 
+mod handles;
 mod image_view;
 mod labels;
 mod marks;
+mod probe;
 mod strip;
 mod text;
 
 use anyhow::Result;
 use glow::HasContext;
 
-pub use image_view::{IMAGE_VIEW, ImageView};
-pub use labels::{LABELS, Label, LabelPainter};
-pub use marks::{MARKS, Mark, mark_scale};
+pub use handles::{Edit, Handle, Handles};
+pub use labels::LabelPainter;
+pub use marks::{MARKS, Mark};
+pub use probe::Probe;
 pub use strip::{THUMBNAIL, Thumbnail};
-pub use text::{TextStyle, rasterize};
+pub use text::rasterize;
 
-use super::frame::{Frame, Rect};
 use super::gl::Texture;
+use super::lesson::{Frame, Rect};
 use super::shader::ProgramSpec;
 
 /// List it in the demo's `Info` to use `Frame::backdrop`.

@@ -5,10 +5,10 @@ use glam::{IVec2, Vec2, ivec2, vec4};
 use glow::HasContext;
 
 use super::Mark;
-use crate::kit::frame::{Frame, Rect};
+use crate::kit::draw::mip_levels;
 use crate::kit::gl::Texture;
+use crate::kit::lesson::{Frame, Rect};
 use crate::kit::shader::ProgramSpec;
-use crate::kit::texture::mip_levels;
 
 /// List it and `MARKS` in a `labelled` demo's `Info` to use `Frame::show_levels` and `Frame::show_layers`.
 pub const THUMBNAIL: ProgramSpec = ProgramSpec::new("thumbnail", &["common/fullscreen.vert", "common/thumbnail.frag"]);

@@ -3,21 +3,15 @@
 use std::sync::LazyLock;
 
 use ab_glyph::{Font, FontRef, ScaleFont, point};
-use glam::{Vec2, Vec3, Vec4, ivec2, vec2};
+use glam::{Vec2, Vec4, ivec2, vec2};
 
+use crate::kit::lesson::TextStyle;
 use crate::kit::media::Image;
 
 static FONT: LazyLock<FontRef> =
     LazyLock::new(|| FontRef::try_from_slice(dejavu::sans_mono::regular()).expect("the built-in font is valid"));
 
 const MAX_LETTERS: usize = 100;
-
-#[derive(Clone, Copy, PartialEq)]
-pub struct TextStyle {
-    pub height: f32,
-    pub color: Vec3,
-    pub plate: bool,
-}
 
 pub fn rasterize(text: &str, style: &TextStyle) -> Image {
     let font = FONT.as_scaled(style.height);

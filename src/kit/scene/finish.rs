@@ -4,7 +4,7 @@ use anyhow::Result;
 use glam::IVec2;
 use glow::HasContext;
 
-use crate::kit::cached::Cached;
+use crate::kit::draw::Cached;
 use crate::kit::gl::{Gl, Texture};
 use crate::kit::shader::ProgramSpec;
 use crate::kit::{Frame, Target};

@@ -8,9 +8,9 @@ use glow::HasContext;
 
 use super::maps::Maps;
 use super::sets::{Role, Set};
+use crate::kit::draw::Mesh;
 use crate::kit::gl::{Gl, Texture};
 use crate::kit::media::{Material, MeshData};
-use crate::kit::mesh::Mesh;
 use crate::kit::shader::Program;
 
 pub struct Scene {

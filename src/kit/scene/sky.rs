@@ -6,10 +6,10 @@ use glow::{HasContext, PixelUnpackData};
 
 use super::daylight::resized;
 use crate::kit::Frame;
+use crate::kit::draw::mip_levels;
 use crate::kit::gl::{Framebuffer, Gl, Texture};
 use crate::kit::media::HdrImage;
 use crate::kit::shader::{Program, ProgramSpec};
-use crate::kit::texture::mip_levels;
 
 /// Turns the panorama into a cube map. Every demo with a `Stage` lists it.
 pub const SKY_CUBE: ProgramSpec =

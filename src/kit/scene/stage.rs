@@ -13,8 +13,8 @@ use super::occlusion::{Occlusion, OcclusionCells};
 use super::sets::{Role, Set};
 use super::sky::{SKY, Sky};
 use crate::kit::gl::{Buffer, Gl, Texture};
+use crate::kit::lesson::mirror;
 use crate::kit::media::{Bounds, HdrImage};
-use crate::kit::mirror::mirror;
 use crate::kit::shader::ProgramSpec;
 use crate::kit::{Attachment, Frame, Mirror, Target};
 

@@ -6,7 +6,7 @@ mod wrappers;
 use std::cell::{Cell, RefCell};
 use std::fmt;
 
-pub use wrappers::{ENUMS, UnknownFunctions, wrap};
+pub use wrappers::{UnknownFunctions, wrap};
 
 use crate::kit::gl::Gl;
 use describe::Arguments;
@@ -114,6 +114,10 @@ impl Recording {
 }
 
 impl CallLog {
+    pub fn call(&self, index: CallIndex) -> Option<&Call> {
+        self.passes.get(index.pass)?.calls.get(index.call)
+    }
+
     pub fn creates_objects(&self) -> bool {
         self.passes.iter().flat_map(|pass| &pass.calls).any(|call| call.text.starts_with("glCreate"))
     }

@@ -32,11 +32,6 @@ pub enum Kind {
     Pointer,
 }
 
-pub struct Constant {
-    pub name: &'static str,
-    pub value: u32,
-}
-
 /// What to do about a function outside OpenGL 4.5 core, which the log would miss.
 #[derive(Clone, Copy, PartialEq)]
 pub enum UnknownFunctions {

@@ -3,6 +3,7 @@
 
 mod fonts;
 mod image;
+mod marks;
 pub mod theme;
 
 use std::borrow::Cow;
@@ -20,6 +21,7 @@ use winit::window::{Window, WindowId};
 pub use self::image::GuiImage;
 use super::surface::Surface;
 use fonts::{Alphabet, Fonts};
+pub use marks::{mark, replace_marks};
 
 pub struct Gui {
     renderer: AutoRenderer,
@@ -92,7 +94,7 @@ impl Ui<'_> {
     /// A button that the window's tests can find by its label.
     pub fn marked_button(&self, label: &str) -> bool {
         let clicked = self.button(label);
-        super::trace::mark(self, label);
+        mark(self, label);
         clicked
     }
 
@@ -115,7 +117,7 @@ impl Ui<'_> {
             if self.radio_button_bool(label, value == current) {
                 picked = Some(value.clone());
             }
-            super::trace::mark(self, label);
+            mark(self, label);
         }
         picked
     }

@@ -4,8 +4,7 @@ use imgui::{TableFlags, TreeNodeFlags};
 
 use crate::host::inspect::blocks::BlockTable;
 use crate::host::inspect::capture::PassBlocks;
-use crate::host::window::gui::{Ui, theme};
-use crate::host::window::trace::mark;
+use crate::host::window::gui::{Ui, mark, theme};
 use crate::kit::gl::introspect::BlockKind;
 
 /// A longer table starts folded.

@@ -3,83 +3,73 @@
 use imgui::StyleColor;
 
 use super::viewer::Viewer;
-use crate::host::inspect::capture::{Capture, Request, Snapshot, TargetImage};
+use crate::host::inspect::capture::Snapshot;
 use crate::host::inspect::recorder::{CallIndex, CallLog};
 use crate::host::inspect::state::StateRow;
 use crate::host::player::Player;
-use crate::host::window::gui::{Ui, theme};
-use crate::host::window::trace::mark;
-use crate::host::window::workbench::Action;
+use crate::host::window::gui::{Ui, mark, theme};
+use crate::host::workbench::inspector::{Inspect, Inspector};
+use crate::host::workbench::{Action, Workbench};
 use crate::kit::Origin;
 
 #[derive(Default)]
-pub struct FrameTab {
-    selected: Option<CallIndex>,
-    layer: i32,
-    /// Which of the call's targets is in the large view.
-    image: usize,
+pub struct FramePanel {
     only_work: bool,
     shows_defaults: bool,
-    scroll_to_selected: bool,
+    /// The selection that the list has last been scrolled to.
+    scrolled_to: Option<CallIndex>,
 }
 
-impl FrameTab {
-    pub fn request(&self) -> Request {
-        Request { stop: self.selected, layer: self.layer, wants_blocks: false }
-    }
-
-    pub fn shown<'a>(&self, images: &'a [TargetImage]) -> Option<&'a TargetImage> {
-        images.get(self.image).or(images.first())
-    }
-
-    pub fn draw(&mut self, ui: Ui, capture: &Capture, viewer: &mut Viewer, player: &Player, actions: &mut Vec<Action>) {
-        self.buttons(ui, &capture.log);
+impl FramePanel {
+    pub fn draw(&mut self, ui: Ui, viewer: &Viewer, bench: &Workbench, actions: &mut Vec<Action>) {
+        let Inspector { capture, frame, .. } = &bench.inspector;
+        self.buttons(ui, actions);
         let height = if capture.snapshot.is_some() { 0.38 * ui.content_region_avail()[1] } else { 0.0 };
-        ui.child_window("calls").size([0.0, height]).horizontal_scrollbar(true).build(|| self.calls(ui, &capture.log));
+        let list = ui.child_window("calls").size([0.0, height]).horizontal_scrollbar(true);
+        list.build(|| self.calls(ui, &capture.log, frame.selected, actions));
         if let Some(snapshot) = &capture.snapshot {
             ui.separator();
             ui.child_window("state").build(|| {
-                self.target_choice(ui, snapshot, viewer, player);
-                self.state(ui, snapshot, player, actions);
+                if let Some(call) = frame.selected.and_then(|index| capture.log.call(index)) {
+                    ui.code(theme::GOOD, &call.text);
+                    mark(&ui, "selected call");
+                }
+                target_choice(ui, snapshot, viewer, bench, actions);
+                self.state(ui, snapshot, &bench.player, actions);
             });
         }
     }
 
-    fn buttons(&mut self, ui: Ui, log: &CallLog) {
-        let work: Vec<CallIndex> = log.work().collect();
-        if ui.marked_button("‹ Draw") {
-            let before = work.iter().rfind(|&&index| self.selected.is_none_or(|selected| index < selected));
-            (self.selected, self.scroll_to_selected) = (before.copied(), true);
+    fn buttons(&mut self, ui: Ui, actions: &mut Vec<Action>) {
+        let buttons =
+            [("‹ Draw", Inspect::PreviousDraw), ("Draw ›", Inspect::NextDraw), ("Whole frame", Inspect::Call(None))];
+        for (label, wish) in buttons {
+            if ui.marked_button(label) {
+                actions.push(Action::Inspect(wish));
+            }
+            ui.help("Step through the draws, clears and dispatches. Or click any call or pass.");
+            ui.flow(110.0 * ui.scale);
         }
-        ui.same_line();
-        if ui.marked_button("Draw ›") {
-            let after = work.iter().find(|&&index| Some(index) > self.selected);
-            (self.selected, self.scroll_to_selected) = (after.copied(), true);
-        }
-        ui.help("Step to the next draw, clear or dispatch. Or click any call or pass.");
-        ui.same_line();
-        if ui.marked_button("Whole frame") {
-            self.selected = None;
-        }
-        ui.flow(110.0 * ui.scale);
         ui.checkbox("only draws", &mut self.only_work);
     }
 
-    fn calls(&mut self, ui: Ui, log: &CallLog) {
+    fn calls(&mut self, ui: Ui, log: &CallLog, selected: Option<CallIndex>, actions: &mut Vec<Action>) {
+        let is_new_selection = std::mem::replace(&mut self.scrolled_to, selected) != selected;
         for (pass_index, pass) in log.passes.iter().enumerate() {
             let _pass = ui.push_id_usize(pass_index);
             {
                 let _font = ui.push_font(ui.fonts.bold);
                 if ui.selectable(format!("{}###pass", pass.name)) {
-                    self.selected = pass.calls.len().checked_sub(1).map(|call| CallIndex { pass: pass_index, call });
-                    self.scroll_to_selected = true;
+                    let last = pass.calls.len().checked_sub(1).map(|call| CallIndex { pass: pass_index, call });
+                    actions.push(Action::Inspect(Inspect::Call(last)));
                 }
                 mark(&ui, format_args!("pass {}", pass.name));
             }
             let _font = ui.push_font(ui.fonts.mono);
             for (call_index, call) in pass.calls.iter().enumerate() {
                 let index = CallIndex { pass: pass_index, call: call_index };
-                if self.only_work && call.work.is_none() && self.selected != Some(index) {
+                let is_selected = selected == Some(index);
+                if self.only_work && call.work.is_none() && !is_selected {
                     continue;
                 }
                 let color = match call.work {
@@ -88,31 +78,20 @@ impl FrameTab {
                     None => theme::TEXT,
                 };
                 let color = ui.push_style_color(StyleColor::Text, color);
-                let label = format!("  {}###{call_index}", call.text);
-                if ui.selectable_config(label).selected(self.selected == Some(index)).build() {
-                    self.selected = Some(index).filter(|&index| self.selected != Some(index));
+                if ui.selectable_config(format!("  {}###{call_index}", call.text)).selected(is_selected).build() {
+                    actions.push(Action::Inspect(Inspect::Call((!is_selected).then_some(index))));
                 }
                 drop(color);
                 mark(&ui, &call.text);
-                if self.selected == Some(index) && std::mem::take(&mut self.scroll_to_selected) {
+                // The list shrinks to make room for the state, which can push the selected call out of it.
+                if is_selected && is_new_selection && !ui.is_item_visible() {
                     ui.set_scroll_here_y_with_ratio(0.7);
+                }
+                if ui.is_item_hovered() && ui.calc_text_size(&call.text)[0] > ui.window_size()[0] - 30.0 * ui.scale {
+                    ui.help(&call.text);
                 }
             }
         }
-    }
-
-    fn target_choice(&mut self, ui: Ui, snapshot: &Snapshot, viewer: &mut Viewer, player: &Player) {
-        let Some(shown) = self.shown(&snapshot.images) else {
-            return ui.hint("This call writes to no texture. For its buffers, see the Buffers tab.");
-        };
-        let options: Vec<(&str, usize)> = snapshot.images.iter().map(|image| image.name.as_str()).zip(0..).collect();
-        let current = if self.image < options.len() { self.image } else { 0 };
-        self.image = ui.pick(&current, &options).unwrap_or(self.image);
-        if snapshot.layers > 1 {
-            ui.slider("layer", 0, snapshot.layers - 1, &mut self.layer);
-        }
-        self.layer = self.layer.max(0);
-        viewer.controls(ui, shown, player.camera(glam::IVec2::ONE));
     }
 
     fn state(&mut self, ui: Ui, snapshot: &Snapshot, player: &Player, actions: &mut Vec<Action>) {
@@ -146,4 +125,19 @@ impl FrameTab {
             }
         }
     }
+}
+
+fn target_choice(ui: Ui, snapshot: &Snapshot, viewer: &Viewer, bench: &Workbench, actions: &mut Vec<Action>) {
+    let frame = &bench.inspector.frame;
+    let Some(shown) = frame.shown(&snapshot.images) else {
+        return ui.hint("This call writes to no texture. For its buffers, see the Buffers tab.");
+    };
+    let options: Vec<(&str, usize)> = snapshot.images.iter().map(|image| image.name.as_str()).zip(0..).collect();
+    let current = if frame.image < options.len() { frame.image } else { 0 };
+    actions.extend(ui.pick(&current, &options).map(|image| Action::Inspect(Inspect::CallImage(image))));
+    let mut layer = frame.layer;
+    if snapshot.layers > 1 && ui.slider("layer", 0, snapshot.layers - 1, &mut layer) {
+        actions.push(Action::Inspect(Inspect::CallLayer(layer)));
+    }
+    viewer.controls(ui, shown, bench, actions);
 }

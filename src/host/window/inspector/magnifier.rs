@@ -6,8 +6,7 @@ use crate::host::inspect::capture::TargetImage;
 use crate::host::inspect::names::number;
 use crate::host::inspect::preview::{Decoding, Look};
 use crate::host::inspect::texels::describe_texel;
-use crate::host::window::gui::{Ui, theme};
-use crate::host::window::trace::mark;
+use crate::host::window::gui::{Ui, mark, theme};
 
 const REACH: i32 = 6;
 const CELL_PIXELS: f32 = 11.0;

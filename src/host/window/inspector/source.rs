@@ -2,44 +2,14 @@
 
 use imgui::{ListClipper, StyleVar};
 
-use super::highlight::{Run, Token, highlight};
-use crate::host::window::gui::{Ui, theme};
-use crate::host::window::trace::mark;
-use crate::host::window::workbench::{Action, Workbench};
-use crate::kit::{Files, Origin};
+use crate::host::window::gui::{Ui, mark, theme};
+use crate::host::workbench::inspector::highlight::Token;
+use crate::host::workbench::inspector::source::{Focus, SourceTab};
+use crate::host::workbench::{Action, Workbench};
 
-#[derive(Default)]
-pub struct SourceTab {
-    origin: Option<Origin>,
-    text: String,
-    runs: Vec<Vec<Run>>,
-    scroll_to: Option<usize>,
-}
-
-impl SourceTab {
-    pub fn show(&mut self, files: &Files, origin: Origin, line: Option<usize>) {
-        (self.origin, self.scroll_to) = (Some(origin), line.or(Some(1)));
-        self.reload(files);
-    }
-
-    /// Returns whether the text changed.
-    pub fn reload(&mut self, files: &Files) -> bool {
-        let Some(origin) = &self.origin else { return false };
-        let text = files.read_text(origin).unwrap_or_else(|error| format!("// {error:#}")).replace('\t', "    ");
-        self.runs = highlight(&text);
-        std::mem::replace(&mut self.text, text) != self.text
-    }
-
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-}
-
-pub fn draw(ui: Ui, bench: &mut Workbench, actions: &mut Vec<Action>) {
+pub fn draw(ui: Ui, bench: &Workbench, scrolled_to: &mut Focus, actions: &mut Vec<Action>) {
     let origins = bench.source_files();
-    let Some(current) = bench.inspector.source.origin.clone() else {
-        return actions.push(Action::ShowSource { origin: origins[0].clone(), line: None });
-    };
+    let Some(current) = bench.inspector.source.origin.clone() else { return };
     if ui.marked_button("Open in editor") {
         actions.push(Action::Edit(current.clone()));
     }
@@ -56,17 +26,19 @@ pub fn draw(ui: Ui, bench: &mut Workbench, actions: &mut Vec<Action>) {
     }
     let errors = bench.player.library().diagnostics().into_iter().filter(|error| error.origin == current);
     let error_lines: Vec<usize> = errors.filter_map(|error| Some(error.line.as_ref()?.number)).collect();
-    ui.child_window("text").horizontal_scrollbar(true).build(|| lines(ui, &mut bench.inspector.source, &error_lines));
+    ui.child_window("text")
+        .horizontal_scrollbar(true)
+        .build(|| lines(ui, &bench.inspector.source, scrolled_to, &error_lines));
 }
 
-fn lines(ui: Ui, source: &mut SourceTab, error_lines: &[usize]) {
+fn lines(ui: Ui, source: &SourceTab, scrolled_to: &mut Focus, error_lines: &[usize]) {
     let (_font, _tight) =
         (ui.push_font(ui.fonts.mono), ui.push_style_var(StyleVar::ItemSpacing([0.0, 3.0 * ui.scale])));
     let height = ui.text_line_height_with_spacing();
-    if let Some(line) = source.scroll_to.take() {
-        ui.set_scroll_y((line as f32 * height - ui.window_size()[1] / 2.0).max(0.0));
+    if std::mem::replace(scrolled_to, source.focus) != source.focus {
+        ui.set_scroll_y((source.focus.line as f32 * height - ui.window_size()[1] / 2.0).max(0.0));
     }
-    let lines: Vec<&str> = source.text.lines().collect();
+    let lines: Vec<&str> = source.text().lines().collect();
     for index in ListClipper::new(lines.len() as i32).items_height(height).begin(&ui).iter().map(|it| it as usize) {
         let is_wrong = error_lines.contains(&(index + 1));
         if is_wrong {

@@ -2,14 +2,16 @@
 
 use std::rc::{Rc, Weak};
 
-use glam::{UVec2, Vec2};
+use glam::{IVec2, UVec2, Vec2};
 
 use super::magnifier;
 use crate::host::inspect::capture::TargetImage;
 use crate::host::inspect::preview::{Decoding, Look, Range};
 use crate::host::inspect::texels::{Data, Texels};
 use crate::host::window::gui::{GuiImage, Ui, theme};
-use crate::host::window::panels::Area;
+use crate::host::window::layout::Area;
+use crate::host::workbench::inspector::Inspect;
+use crate::host::workbench::{Action, Workbench};
 use crate::kit::Camera;
 use crate::kit::gl::Gl;
 
@@ -17,9 +19,6 @@ const MAX_SHOWN_SIDE: u32 = 2048;
 
 #[derive(Default)]
 pub struct Viewer {
-    look: Look,
-    /// The target that `look` was chosen for.
-    subject: String,
     painted: Option<Painted>,
 }
 
@@ -35,7 +34,7 @@ impl Viewer {
     pub fn draw(
         &mut self,
         ui: Ui,
-        gl: &Gl,
+        bench: &Workbench,
         area: Area,
         is_hovered: bool,
         shown: Option<&TargetImage>,
@@ -43,7 +42,9 @@ impl Viewer {
     ) {
         let mut place = [area.origin.as_vec2(), area.size.as_vec2()];
         let (mut look, mut range) = (Look::default(), Range { black: 0.0, white: 1.0 });
-        if let Some(painted) = shown.and_then(|shown| self.paint(gl, shown)) {
+        if let Some(painted) =
+            shown.and_then(|shown| self.paint(bench.player.gl(), shown, bench.inspector.look_of(shown)))
+        {
             let [from, to] = [place[0], place[0] + place[1]].map(|corner| corner.to_array());
             ui.get_window_draw_list().add_rect(from, to, theme::WELL).filled(true).build();
             place = painted.image.draw_fitted(&ui, place[0], place[1]);
@@ -58,23 +59,18 @@ impl Viewer {
         }
     }
 
-    fn paint(&mut self, gl: &Gl, shown: &TargetImage) -> Option<&Painted> {
-        if self.subject != shown.name {
-            (self.subject, self.look) = (shown.name.clone(), Look::default());
-        }
-        let is_current = |it: &Painted| it.look == self.look && it.texels.ptr_eq(&Rc::downgrade(&shown.texels));
+    fn paint(&mut self, gl: &Gl, shown: &TargetImage, look: Look) -> Option<&Painted> {
+        let is_current = |it: &Painted| it.look == look && it.texels.ptr_eq(&Rc::downgrade(&shown.texels));
         if !self.painted.as_ref().is_some_and(is_current) {
-            let range = self.look.range.unwrap_or_else(|| self.look.fitted_range(&shown.texels));
-            let image =
-                GuiImage::new(gl, &Look { range: Some(range), ..self.look }.paint(&shown.texels, MAX_SHOWN_SIDE));
-            self.painted =
-                Some(Painted { texels: Rc::downgrade(&shown.texels), look: self.look, range, image: image.ok()? });
+            let range = look.range.unwrap_or_else(|| look.fitted_range(&shown.texels));
+            let image = GuiImage::new(gl, &Look { range: Some(range), ..look }.paint(&shown.texels, MAX_SHOWN_SIDE));
+            self.painted = Some(Painted { texels: Rc::downgrade(&shown.texels), look, range, image: image.ok()? });
         }
         self.painted.as_ref()
     }
 
-    pub fn controls(&mut self, ui: Ui, shown: &TargetImage, camera: Camera) {
-        let look = &mut self.look;
+    pub fn controls(&self, ui: Ui, shown: &TargetImage, bench: &Workbench, actions: &mut Vec<Action>) {
+        let look = &mut bench.inspector.look_of(shown);
         let unpacked = matches!(look.decoding, Decoding::Halves(_) | Decoding::Bytes(_));
         let channels = if unpacked { 4 } else { shown.texels.channels() };
         if channels > 1 {
@@ -83,7 +79,7 @@ impl Viewer {
             look.channel = ui.pick(&look.channel, &options[..=channels]).unwrap_or(look.channel);
         }
         if shown.is_depth {
-            depth_decoding(ui, look, camera);
+            depth_decoding(ui, look, bench.player.camera(IVec2::ONE));
         } else if matches!(shown.texels.data, Data::Unsigned(_) | Data::Signed(_)) {
             integer_decoding(ui, look, shown.texels.channels());
         }
@@ -101,6 +97,9 @@ impl Viewer {
         if ui.checkbox("fit", &mut is_fitted) {
             look.range = in_use.filter(|_| !is_fitted);
         }
+        if *look != bench.inspector.look_of(shown) {
+            actions.push(Action::Inspect(Inspect::Look { subject: shown.name.clone(), look: *look }));
+        }
     }
 }
 
@@ -111,7 +110,7 @@ fn depth_decoding(ui: Ui, look: &mut Look, camera: Camera) {
         (look.decoding, look.range) =
             (if is_linear { Decoding::LinearDepth { near, far } } else { Decoding::Stored }, None);
     }
-    crate::host::window::trace::mark(&ui, "linear");
+    crate::host::window::gui::mark(&ui, "linear");
     ui.help("Undoes a perspective projection, to give distance along the view. A light's planes may differ from the camera's.");
     if let Decoding::LinearDepth { near, far } = &mut look.decoding {
         let mut planes = [*near, *far];

@@ -3,9 +3,8 @@
 use imgui::{ColorEditFlags, Drag, SliderFlags, TreeNodeFlags};
 
 use crate::host::player::{Group, Setting};
-use crate::host::window::gui::{Ui, theme};
-use crate::host::window::trace::mark;
-use crate::host::window::workbench::{Action, Workbench};
+use crate::host::window::gui::{Ui, mark, theme};
+use crate::host::workbench::{Action, Workbench};
 use crate::kit::Readout;
 use crate::kit::params::{Param, Style, Value};
 
@@ -20,7 +19,7 @@ pub struct Typed {
     value: Value,
 }
 
-pub fn draw(ui: Ui, bench: &mut Workbench, typed: &mut Option<Typed>, actions: &mut Vec<Action>) {
+pub fn draw(ui: Ui, bench: &Workbench, typed: &mut Option<Typed>, actions: &mut Vec<Action>) {
     let _demo = ui.push_id(bench.player.lesson.id());
     ui.align_text_to_frame_padding();
     {
@@ -32,11 +31,11 @@ pub fn draw(ui: Ui, bench: &mut Workbench, typed: &mut Option<Typed>, actions: &
         actions.push(Action::Reset);
     }
     ui.help("Everything back to its default (R). Right-click a name to reset only that.");
-    group(ui, bench, Group::Demo, typed);
+    group(ui, bench, Group::Demo, typed, actions);
 
     if bench.player.settings.in_group(Group::Uniform).next().is_some() {
         ui.heading("Uniforms in the shaders");
-        group(ui, bench, Group::Uniform, typed);
+        group(ui, bench, Group::Uniform, typed, actions);
     }
     if bench.player.readouts().next().is_some() {
         ui.heading("Readouts");
@@ -48,20 +47,20 @@ pub fn draw(ui: Ui, bench: &mut Workbench, typed: &mut Option<Typed>, actions: &
             if bench.player.image_size().is_some() { TreeNodeFlags::DEFAULT_OPEN } else { TreeNodeFlags::empty() };
         let _quiet = ui.push_style_color(imgui::StyleColor::Header, [0.0; 4]);
         if ui.collapsing_header("View", flags) {
-            group(ui, bench, Group::View, typed);
+            group(ui, bench, Group::View, typed, actions);
         }
     }
 }
 
-fn group(ui: Ui, bench: &mut Workbench, group: Group, typed: &mut Option<Typed>) {
-    for (index, setting) in bench.player.settings.all.iter_mut().enumerate().filter(|(_, it)| it.group == group) {
+fn group(ui: Ui, bench: &Workbench, group: Group, typed: &mut Option<Typed>, actions: &mut Vec<Action>) {
+    for (index, setting) in bench.player.settings.all.iter().enumerate().filter(|(_, it)| it.group == group) {
         let _id = ui.push_id_usize(index);
         let unfinished = typed.take_if(|typed| typed.setting == index).map(|typed| typed.value);
         let value = control(ui, setting, unfinished.unwrap_or_else(|| setting.value.clone()));
         if ui.is_item_active() && ui.io().want_text_input {
             *typed = Some(Typed { setting: index, value });
-        } else {
-            setting.set(value);
+        } else if value != setting.value {
+            actions.push(Action::Set { setting: index, value });
         }
     }
 }

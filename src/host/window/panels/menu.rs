@@ -4,9 +4,8 @@ use std::path::{Path, PathBuf};
 
 use imgui::StyleVar;
 
-use crate::host::window::gui::{Ui, theme};
-use crate::host::window::trace::mark;
-use crate::host::window::workbench::{Action, Workbench};
+use crate::host::window::gui::{Ui, mark, theme};
+use crate::host::workbench::{Action, Workbench};
 use crate::kit::Chapter;
 
 fn chapter_title(chapter: &Chapter) -> String {

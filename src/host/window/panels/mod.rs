@@ -1,32 +1,40 @@
 //! The panels around the picture.
 
 mod controls;
-mod layout;
 mod menu;
 mod notes;
 mod prose;
+mod splitters;
 mod stage;
 mod status;
 
 use imgui::{Condition, StyleVar, WindowFlags};
 
-pub use layout::{Area, Layout};
-pub use notes::draw as draw_notes;
-
-use super::gui::{Ui, theme};
-use super::workbench::{Action, Workbench};
-use super::{inspector, keys};
+use super::gui::{Ui, mark, theme};
+use super::inspector::{InspectorPanel, tab_buttons};
+use super::keys;
+use super::layout::{Area, Layout};
+use crate::host::workbench::{Action, Tab, Workbench};
+use crate::kit::Lesson;
 use stage::Stage;
 
 #[derive(Default)]
 pub struct Panels {
     stage: Stage,
+    inspector: InspectorPanel,
+    /// The demo that `inspector` is about.
+    lesson: Option<Lesson>,
+    /// The end of the time slider, while it is held.
+    scrubbed_range: Option<f32>,
     typed: Option<controls::Typed>,
     actions: Vec<Action>,
 }
 
 impl Panels {
-    pub fn draw(&mut self, ui: Ui, layout: &Layout, bench: &mut Workbench) {
+    pub fn draw(&mut self, ui: Ui, layout: &Layout, bench: &Workbench) {
+        if self.lesson.replace(bench.player.lesson) != Some(bench.player.lesson) {
+            self.inspector = InspectorPanel::default();
+        }
         let actions = &mut self.actions;
         let fixed = WindowFlags::NO_SCROLLBAR | WindowFlags::NO_SCROLL_WITH_MOUSE;
         {
@@ -34,7 +42,7 @@ impl Panels {
             let stage = begin(&ui, "stage", layout.picture, fixed);
             drop(_flush);
             if stage.is_some() {
-                self.stage.draw(ui, layout.picture, bench);
+                self.stage.draw(ui, layout.picture, &mut self.inspector, bench, actions);
             }
         }
         if let Some(area) = layout.problems {
@@ -47,17 +55,20 @@ impl Panels {
                 controls::draw(ui, bench, &mut self.typed, actions);
             });
             panel(ui, "timeline", areas.timeline, fixed, || {
-                status::timeline(ui, bench, actions);
+                status::timeline(ui, bench, &mut self.scrubbed_range, actions);
                 status::line(ui, bench, self.stage.is_taken);
             });
-            panel(ui, "side", areas.side, fixed, || match bench.open_tab() {
-                Some(_) => inspector::draw(ui, bench, actions),
-                None => notes::draw(ui, bench, actions),
+            panel(ui, "side", areas.side, fixed, || {
+                bench.open_tab().into_iter().for_each(|tab| tab_buttons(ui, tab, actions));
+                match bench.open_tab() {
+                    None | Some(Tab::Notes) => notes::draw(ui, bench, actions),
+                    Some(tab) => self.inspector.draw(ui, tab, bench, actions),
+                }
             });
-            layout::splitters(ui, areas, bench, actions);
+            splitters::draw(ui, areas, actions);
         }
         if bench.keys_shown {
-            key_list(ui, bench);
+            key_list(ui, actions);
         }
     }
 
@@ -87,7 +98,7 @@ fn begin<'ui>(ui: &'ui imgui::Ui, name: &str, area: Area, flags: WindowFlags) ->
         .begin()
 }
 
-fn key_list(ui: Ui, bench: &mut Workbench) {
+fn key_list(ui: Ui, actions: &mut Vec<Action>) {
     let mouse = [
         ("Drag", "orbit a scene, or pan an image"),
         ("Wheel", "zoom"),
@@ -98,13 +109,16 @@ fn key_list(ui: Ui, bench: &mut Workbench) {
     let _border = ui.push_style_var(StyleVar::WindowBorderSize(1.0));
     let middle = ui.io().display_size.map(|side| side / 2.0);
     let window = ui.window("Keys").position(middle, Condition::Always).position_pivot([0.5; 2]);
-    window.opened(&mut bench.keys_shown).collapsible(false).movable(false).always_auto_resize(true).build(|| {
+    let mut is_open = true;
+    window.opened(&mut is_open).collapsible(false).movable(false).always_auto_resize(true).build(|| {
         for (input, help) in keys::BINDINGS.iter().map(|binding| (binding.shown, binding.help)).chain(mouse) {
             ui.text_colored(theme::CODE, input);
             ui.same_line_with_pos(170.0 * ui.scale);
             ui.text(help);
         }
-        super::trace::mark(&ui, "key list");
+        mark(&ui, "key list");
     });
-    bench.keys_shown &= !ui.is_key_pressed(imgui::Key::Escape);
+    if !is_open || ui.is_key_pressed(imgui::Key::Escape) {
+        actions.push(Action::ToggleKeys);
+    }
 }

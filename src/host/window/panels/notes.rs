@@ -3,10 +3,9 @@
 use imgui::{MouseCursor, StyleColor, TreeNodeFlags};
 
 use super::prose::Prose;
-use crate::host::window::gui::{Ui, theme};
-use crate::host::window::notes::follow_link;
-use crate::host::window::trace::mark;
-use crate::host::window::workbench::{Action, Workbench};
+use crate::host::window::gui::{Ui, mark, theme};
+use crate::host::workbench::notes::follow_link;
+use crate::host::workbench::{Action, Workbench};
 
 pub fn draw(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     let lesson = bench.player.lesson;

@@ -4,7 +4,7 @@ use glam::{Vec2, vec2};
 use imgui::{FontId, MouseButton, MouseCursor, TableColumnFlags, TableColumnSetup, TableFlags};
 
 use crate::host::window::gui::{Ui, theme};
-use crate::host::window::markdown::{Block, Line, Span};
+use crate::host::workbench::markdown::{Block, Line, Span};
 
 const LINE_HEIGHT: f32 = 19.0;
 const SPACE: f32 = 4.0;

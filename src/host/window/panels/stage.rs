@@ -3,10 +3,10 @@
 use glam::{Vec2, vec2};
 use imgui::{ButtonFlags, MouseButton};
 
-use super::Area;
 use crate::host::window::gui::Ui;
-use crate::host::window::inspector;
-use crate::host::window::workbench::Workbench;
+use crate::host::window::inspector::InspectorPanel;
+use crate::host::window::layout::Area;
+use crate::host::workbench::{Action, Workbench};
 use crate::kit::{Button, PointerAction};
 
 /// A press that moves no farther than this, at scale factor 1, is a click.
@@ -30,7 +30,14 @@ struct Held {
 }
 
 impl Stage {
-    pub fn draw(&mut self, ui: Ui, area: Area, bench: &mut Workbench) {
+    pub fn draw(
+        &mut self,
+        ui: Ui,
+        area: Area,
+        inspector: &mut InspectorPanel,
+        bench: &Workbench,
+        actions: &mut Vec<Action>,
+    ) {
         let any_button =
             ButtonFlags::MOUSE_BUTTON_LEFT | ButtonFlags::MOUSE_BUTTON_RIGHT | ButtonFlags::MOUSE_BUTTON_MIDDLE;
         ui.invisible_button_flags("picture", area.size.as_vec2().to_array(), any_button);
@@ -39,22 +46,26 @@ impl Stage {
             ui.set_cursor_pos([16.0 * ui.scale; 2]);
             ui.hint("A shader does not build. Mend it and save, and the demo starts.");
         }
-        self.is_taken = inspector::draw_over_picture(ui, area, is_hovered && self.held.is_none(), bench);
+        self.is_taken = inspector.draw_over_picture(ui, area, is_hovered && self.held.is_none(), bench, actions);
 
         // The centre of the pixel under the mouse, counted as GL counts.
         let inside = Vec2::from(ui.io().mouse_pos) - area.origin.as_vec2();
         let position = vec2(inside.x + 0.5, area.size.y as f32 - inside.y - 0.5);
         if let Some(held) = &mut self.held {
-            if !held.follow(ui, position, bench) {
+            if !held.follow(ui, position, actions) {
                 self.held = None;
             }
         } else if is_hovered && !self.is_taken {
             if let Some((source, button)) = BUTTONS.into_iter().find(|&(source, _)| ui.is_mouse_clicked(source)) {
-                bench.player.pointer(PointerAction::Press(button), position, Vec2::ZERO);
+                actions.push(Action::Pointer { action: PointerAction::Press(button), position, moved: Vec2::ZERO });
                 self.held = Some(Held { source, button, start: position, last: position, is_drag: false });
             }
             if ui.io().mouse_wheel != 0.0 {
-                bench.player.pointer(PointerAction::Wheel(ui.io().mouse_wheel), position, Vec2::ZERO);
+                actions.push(Action::Pointer {
+                    action: PointerAction::Wheel(ui.io().mouse_wheel),
+                    position,
+                    moved: Vec2::ZERO,
+                });
             }
         }
     }
@@ -62,20 +73,24 @@ impl Stage {
 
 impl Held {
     /// Returns whether the button is still down.
-    fn follow(&mut self, ui: Ui, position: Vec2, bench: &mut Workbench) -> bool {
+    fn follow(&mut self, ui: Ui, position: Vec2, actions: &mut Vec<Action>) -> bool {
         // imgui puts a mouse that it has lost very far away.
         let position = if position.abs().max_element() < 1e6 { position } else { self.last };
         self.is_drag |= position.distance(self.start) > CLICK_PIXELS * ui.scale;
         if self.is_drag && position != self.last {
-            bench.player.pointer(PointerAction::Drag(self.button), position, position - self.last);
+            actions.push(Action::Pointer {
+                action: PointerAction::Drag(self.button),
+                position,
+                moved: position - self.last,
+            });
             self.last = position;
         }
         if ui.is_mouse_down(self.source) {
             return true;
         }
-        bench.player.pointer(PointerAction::Release(self.button), position, Vec2::ZERO);
+        actions.push(Action::Pointer { action: PointerAction::Release(self.button), position, moved: Vec2::ZERO });
         if !self.is_drag {
-            bench.player.pointer(PointerAction::Click(self.button), position, Vec2::ZERO);
+            actions.push(Action::Pointer { action: PointerAction::Click(self.button), position, moved: Vec2::ZERO });
         }
         false
     }

@@ -1,16 +1,15 @@
 //! Under the picture: time, the status line, and problems.
 
-use super::Area;
-use crate::host::window::gui::{Ui, theme};
-use crate::host::window::messages::Severity;
-use crate::host::window::trace::mark;
-use crate::host::window::workbench::{Action, Workbench};
+use crate::host::window::gui::{Ui, mark, theme};
+use crate::host::window::layout::Area;
+use crate::host::workbench::messages::Severity;
+use crate::host::workbench::{Action, Workbench};
 use crate::kit::View;
 
 /// The slider covers this many seconds at a time.
 const TIMELINE_SPAN: f32 = 30.0;
 
-pub fn timeline(ui: Ui, bench: &mut Workbench, actions: &mut Vec<Action>) {
+pub fn timeline(ui: Ui, bench: &Workbench, scrubbed_range: &mut Option<f32>, actions: &mut Vec<Action>) {
     {
         let _still = ui.begin_disabled(!bench.player.is_animated());
         let label = if bench.clock.paused { "Play###play" } else { "Pause###play" };
@@ -31,13 +30,12 @@ pub fn timeline(ui: Ui, bench: &mut Workbench, actions: &mut Vec<Action>) {
         let end = (time / TIMELINE_SPAN).ceil().max(1.0) * TIMELINE_SPAN;
         let format = if bench.player.is_animated() { "%.2f s" } else { "this demo does not move" };
         // While it is held the slider keeps its range, or dragging left would shrink the range under the mouse.
-        let end = *bench.clock.scrubbed_range.get_or_insert(end);
+        let end = *scrubbed_range.get_or_insert(end);
         if ui.slider_config("##time", 0.0, end).display_format(format).build(&mut time) {
-            bench.clock.paused = true;
-            bench.clock.seek(time);
+            actions.push(Action::Seek(time));
         }
         if !ui.is_item_active() {
-            bench.clock.scrubbed_range = None;
+            *scrubbed_range = None;
         }
         mark(&ui, "time");
     }

@@ -7,7 +7,6 @@ use anyhow::{Result, anyhow, bail, ensure};
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
-use crate::kit::media::FileKind;
 use crate::kit::media::limits::MAX_IMAGE_PIXELS;
 
 /// Some programs start a Radiance file with this, which the decoder does not know.
@@ -19,12 +18,9 @@ enum Format {
     Foreign(&'static str),
 }
 
-/// Whether a file that starts with these bytes is a picture or an environment.
-pub fn kind_of(head: &[u8]) -> Option<FileKind> {
-    Some(match format_of(head)? {
-        Format::Readable(ImageFormat::Hdr) | Format::OpenExr => FileKind::HdrImage,
-        _ => FileKind::Image,
-    })
+/// `None` if a file that starts with these bytes is no picture at all.
+pub fn is_hdr(head: &[u8]) -> Option<bool> {
+    Some(matches!(format_of(head)?, Format::Readable(ImageFormat::Hdr) | Format::OpenExr))
 }
 
 /// The picture, upright, with its bottom row first.

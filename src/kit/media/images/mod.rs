@@ -12,7 +12,7 @@ use anyhow::Result;
 use glam::{UVec2, Vec3, Vec4};
 use image::{ColorType, DynamicImage, GenericImageView};
 
-pub(super) use decode::kind_of;
+pub(super) use decode::is_hdr;
 use shrink::{shrink, size_within};
 
 use super::limits::MAX_IMAGE_BYTES;

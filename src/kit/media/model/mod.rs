@@ -7,6 +7,7 @@ mod mtl;
 mod obj;
 mod polygon;
 mod textures;
+mod wavefront;
 
 use std::path::Path;
 use std::sync::Arc;

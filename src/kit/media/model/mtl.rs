@@ -8,8 +8,8 @@ use std::sync::Arc;
 use anyhow::Result;
 use glam::Vec3;
 
-use super::obj::{split_keyword, words};
 use super::textures::Textures;
+use super::wavefront::{split_keyword, words};
 use super::{Material, linked};
 use crate::kit::media::limits::MAX_MTL_BYTES;
 use crate::kit::media::{Image, decode_text, read_limited};

@@ -9,6 +9,7 @@ use anyhow::{Context, Result, ensure};
 use glam::{Mat4, Vec2, Vec3};
 
 use super::mtl::Library;
+use super::wavefront::{split_keyword, words};
 use super::{Model, Object, check_counts, check_position, checked_vertex, polygon};
 use crate::kit::media::images::decode_srgb;
 use crate::kit::media::limits::{MAX_POLYGON_CORNERS, MAX_VERTICES};
@@ -41,18 +42,6 @@ pub(super) fn read(bytes: &[u8], folder: &Path, max_side: u32, notices: &mut Vec
     }
     notices.extend(library.into_notices());
     Ok(model)
-}
-
-/// A line's first word and the rest of it.
-pub(super) fn split_keyword(line: &str) -> (&str, &str) {
-    let line = line.trim_ascii();
-    let (keyword, rest) = line.split_at(line.bytes().position(|byte| byte.is_ascii_whitespace()).unwrap_or(line.len()));
-    (keyword, rest.trim_ascii_start())
-}
-
-/// The words before a comment.
-pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split_ascii_whitespace().take_while(|word| !word.starts_with('#'))
 }
 
 /// A backslash continues a line of numbers. Blank lines follow the joined one, which keeps line numbers right.

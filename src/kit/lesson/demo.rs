@@ -2,12 +2,11 @@
 
 use anyhow::Result;
 
-use super::gl::Gl;
 use super::mirror::Mirror;
-use super::overlay::{IMAGE_VIEW, LABELS};
-use super::params::{Param, ParamSet, Value};
-use super::shader::ProgramSpec;
-use super::{Assets, Frame, Orbit, Pointer};
+use super::{Assets, Frame, IMAGE_VIEW, LABELS, Orbit, Pointer};
+use crate::kit::gl::Gl;
+use crate::kit::params::{Param, ParamSet, Value};
+use crate::kit::shader::ProgramSpec;
 
 /// One lesson. Its picture depends only on its parameters, its inputs, the size and the time.
 pub trait Demo: Sized + 'static {

@@ -1,7 +1,7 @@
 //! A demo's part of its chapter's README, and where its links lead.
 
+use super::action::Action;
 use super::markdown::{Block, parse};
-use super::workbench::Action;
 use crate::kit::{Catalogue, Files, Lesson, Origin};
 
 #[derive(Default, PartialEq)]
@@ -59,7 +59,7 @@ fn slug(heading: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::host::window::markdown::Span;
+    use crate::host::workbench::markdown::Span;
 
     #[test]
     fn a_section_runs_from_its_heading_to_the_next() {

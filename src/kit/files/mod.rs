@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use anyhow::{Result, bail, ensure};
 
-use super::media::{decode_text, limits, read_limited};
+use crate::kit::media::{decode_text, limits, read_limited};
 
 pub struct EmbeddedFile {
     pub path: &'static str,

@@ -6,10 +6,9 @@ use anyhow::Result;
 use glam::{IVec2, Vec2, Vec3, Vec3Swizzles, ivec2};
 use glow::HasContext;
 
-use super::gl::Gl;
-use super::overlay::{ImageView, Label};
-use super::shader::{Library, Program, ProgramSpec};
-use super::{Camera, NamedReadout, Readout};
+use super::{Camera, ImageView, Label, NamedReadout, Readout};
+use crate::kit::gl::Gl;
+use crate::kit::shader::{Library, Program, ProgramSpec};
 
 /// Pixels, from the bottom left corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,8 +68,8 @@ pub struct Frame<'a> {
     /// Of the picture, in pixels; at least 1×1.
     pub size: IVec2,
     pub camera: Camera,
-    pub(super) setup: FrameSetup<'a>,
-    pub(super) output: FrameOutput,
+    pub(in crate::kit) setup: FrameSetup<'a>,
+    pub(in crate::kit) output: FrameOutput,
     in_pass: bool,
 }
 

@@ -7,11 +7,22 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
-use super::inspector::Tab;
 use crate::host::output::{create_folder, write_file};
 use crate::kit::media::{decode_text, read_limited};
 
 const VERSION: u32 = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Tab {
+    Notes,
+    Frame,
+    Targets,
+    Buffers,
+    Timing,
+    Compare,
+    Source,
+}
 
 /// Widths are in pixels at scale factor 1.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

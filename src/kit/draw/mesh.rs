@@ -5,8 +5,8 @@ use std::mem::offset_of;
 use anyhow::Result;
 use glow::HasContext;
 
-use super::gl::{Buffer, Gl, VertexArray};
-use super::media::{MeshData, Vertex};
+use crate::kit::gl::{Buffer, Gl, VertexArray};
+use crate::kit::media::{MeshData, Vertex};
 
 /// Feeds the attributes of `glsl/common/mesh.glsl`: 0 position, 1 normal, 2 uv, 3 tangent and 4 color, from binding 0.
 pub struct Mesh {

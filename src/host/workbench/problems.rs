@@ -1,7 +1,7 @@
 //! What is wrong just now, for the strip under the picture.
 
+use super::messages::Severity;
 use super::{Action, Workbench};
-use crate::host::window::messages::Severity;
 
 pub struct Problem {
     pub severity: Severity,

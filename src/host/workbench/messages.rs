@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::host::cli::report;
+use crate::host::output::report;
 use crate::kit::gl::DebugMessage;
 
 /// A driver can word one complaint in endless ways.

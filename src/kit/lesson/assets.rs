@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use super::Files;
-use super::media::{HdrImage, Image, Loaded, Model, limits, read_limited};
+use crate::kit::Files;
+use crate::kit::media::{HdrImage, Image, Loaded, Model, limits, read_limited};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -5,8 +5,7 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-use super::{Action, Workbench};
-use crate::host::window::News;
+use super::{Action, News, Workbench};
 use crate::kit::media::{FileKind, Loaded};
 use crate::kit::{Input, InputKind};
 
@@ -34,14 +33,14 @@ impl Workbench {
         // A later file overtakes a slow earlier one.
         self.loading.retain(|loading| loading.kind != kind);
         self.loading.push(Loading { kind, path: path.to_owned(), started: Instant::now() });
-        let (proxy, path, max_side) = (self.proxy.clone(), path.to_owned(), self.player.gl().max_texture_side());
+        let (post, path, max_side) = (self.post.clone(), path.to_owned(), self.player.gl().max_texture_side());
         std::thread::spawn(move || {
             let outcome = Input::load(kind, &path, max_side);
-            proxy.send_event(News::Loaded { kind, path, outcome }).ok();
+            post(News::Loaded { kind, path, outcome });
         });
     }
 
-    pub fn finish_loading(&mut self, kind: InputKind, path: &Path, outcome: Result<Loaded<Input>>) {
+    pub(super) fn finish_loading(&mut self, kind: InputKind, path: &Path, outcome: Result<Loaded<Input>>) {
         let Some(index) = self.loading.iter().position(|it| it.kind == kind && it.path == path) else { return };
         self.loading.remove(index);
         let installed = outcome.and_then(|loaded| {

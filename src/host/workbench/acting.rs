@@ -1,33 +1,12 @@
-//! What a key, a menu item or a button can ask for.
+//! Carries actions out.
 
 use anyhow::{Context, Result};
 
-use super::Workbench;
+use super::action::{Action, Panel};
+use super::preferences::Tab;
+use super::{Workbench, clock, editor};
 use crate::host::output::write_new_png;
-use crate::host::window::inspector::Tab;
-use crate::host::window::{clock, editor};
-use crate::kit::{Lesson, Origin};
-
-#[derive(Clone)]
-pub enum Action {
-    Open(Lesson),
-    Next,
-    Previous,
-    TogglePause,
-    Step(i32),
-    Rewind,
-    Reset,
-    Reload,
-    Screenshot,
-    TogglePanels,
-    ToggleInspector,
-    ToggleKeys,
-    ShowSource { origin: Origin, line: Option<usize> },
-    Edit(Origin),
-    DismissMessages,
-    SavePreferences,
-    Quit,
-}
+use crate::kit::Lesson;
 
 impl Workbench {
     pub fn act(&mut self, action: Action) {
@@ -42,11 +21,18 @@ impl Workbench {
             Action::Next => self.open_neighbour(1),
             Action::Previous => self.open_neighbour(-1),
             Action::TogglePause => self.clock.paused ^= true,
-            Action::Step(frames) => {
+            Action::Step(frames) => self.act(Action::Seek(self.clock.time() + frames as f32 * clock::STEP)),
+            Action::Seek(seconds) => {
                 self.clock.paused = true;
-                self.clock.seek(self.clock.time() + frames as f32 * clock::STEP);
+                self.clock.seek(seconds);
             }
             Action::Rewind => self.clock.seek(0.0),
+            Action::Set { setting, value } => {
+                if let Some(setting) = self.player.settings.all.get_mut(setting) {
+                    setting.set(value);
+                }
+            }
+            Action::Pointer { action, position, moved } => self.player.pointer(action, position, moved),
             Action::Reset => self.player.settings.reset(),
             Action::Reload => drop(self.reload()),
             Action::Screenshot => {
@@ -59,10 +45,14 @@ impl Workbench {
             Action::TogglePanels => self.panels_hidden ^= true,
             Action::ToggleInspector => self.show_inspector(self.open_tab().is_none()),
             Action::ToggleKeys => self.keys_shown ^= true,
+            Action::ShowTab(tab) => {
+                self.preferences.inspector_tab = tab;
+                self.show_inspector(true);
+            }
+            Action::Inspect(wish) => self.inspector.act(wish, &self.player),
             Action::ShowSource { origin, line } => {
                 self.inspector.source.show(&self.files, origin, line);
-                self.preferences.inspector_tab = Tab::Source;
-                self.show_inspector(true);
+                self.act(Action::ShowTab(Tab::Source));
             }
             Action::Edit(origin) => {
                 let path = self.files.disk_path(&origin).filter(|path| path.exists());
@@ -73,6 +63,11 @@ impl Workbench {
                 editor::open(&path.with_context(|| format!("{} {advice}", self.files.display_name(&origin)))?)?;
             }
             Action::DismissMessages => self.messages.standing.clear(),
+            Action::Resize { panel, width } => match panel {
+                Panel::Controls => self.preferences.controls_width = width,
+                Panel::Side if self.open_tab().is_some() => self.preferences.inspector_width = width,
+                Panel::Side => self.preferences.notes_width = width,
+            },
             Action::SavePreferences => self.save_preferences(),
             Action::Quit => self.quit = true,
         }

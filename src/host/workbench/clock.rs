@@ -7,19 +7,12 @@ pub const STEP: f32 = 1.0 / 60.0;
 pub struct Clock {
     seconds: f64,
     pub paused: bool,
-    /// The end of the time slider, while it is held.
-    pub scrubbed_range: Option<f32>,
     last_tick: Option<Instant>,
 }
 
 impl Clock {
     pub fn new(paused_at: Option<f32>) -> Self {
-        Self {
-            seconds: paused_at.unwrap_or(0.0).into(),
-            paused: paused_at.is_some(),
-            scrubbed_range: None,
-            last_tick: None,
-        }
+        Self { seconds: paused_at.unwrap_or(0.0).into(), paused: paused_at.is_some(), last_tick: None }
     }
 
     pub fn time(&self) -> f32 {

@@ -2,8 +2,8 @@
 
 use glam::{IVec2, Vec2};
 
-use super::overlay::mark_scale;
-use super::{Button, Frame, Pointer, PointerAction};
+use super::marks::mark_scale;
+use crate::kit::lesson::{Button, Frame, Pointer, PointerAction};
 
 /// How near the pointer must come to a handle, in pixels of a picture of 800×600.
 const REACH: f32 = 14.0;

@@ -4,7 +4,7 @@ use anyhow::Result;
 use glam::IVec2;
 use glow::HasContext;
 
-use super::gl::{Framebuffer, Gl, Texture};
+use crate::kit::gl::{Framebuffer, Gl, Texture};
 
 #[derive(Clone, Copy)]
 pub struct Attachment {

@@ -1,18 +1,15 @@
 //! Who gets which part of the window. No panel covers the picture.
 
 use glam::{IVec2, ivec2};
-use imgui::{MouseCursor, StyleVar, WindowFlags};
 
-use crate::host::window::gui::{Ui, theme};
-use crate::host::window::workbench::{Action, Workbench};
+use crate::host::workbench::Workbench;
 use crate::kit::Rect;
 use crate::kit::media::limits::MAX_PICTURE_SIDE;
 
 // In pixels at scale factor 1.
 const MENU_HEIGHT: f32 = 27.0;
 const TIMELINE_HEIGHT: f32 = 58.0;
-const MIN_PANEL_WIDTH: f32 = 160.0;
-const SPLITTER_WIDTH: f32 = 6.0;
+pub const MIN_PANEL_WIDTH: f32 = 160.0;
 const CODE_LETTER: [f32; 2] = [7.3, 14.0];
 
 /// Pixels, from the top left corner of the window.
@@ -23,7 +20,7 @@ pub struct Area {
 }
 
 impl Area {
-    fn new(left: i32, top: i32, width: i32, height: i32) -> Self {
+    pub fn new(left: i32, top: i32, width: i32, height: i32) -> Self {
         Self { origin: ivec2(left, top), size: ivec2(width, height).max(IVec2::ONE) }
     }
 
@@ -83,41 +80,5 @@ impl PanelAreas {
             timeline: Area::new(left, window.y - bottom, window.x - left - right, bottom),
             side: Area::new(window.x - right, top, right, window.y - top),
         }
-    }
-}
-
-/// The inner edges of the two side panels, which can be dragged.
-pub fn splitters(ui: Ui, areas: &PanelAreas, bench: &mut Workbench, actions: &mut Vec<Action>) {
-    let is_inspecting = bench.open_tab().is_some();
-    let preferences = &mut bench.preferences;
-    let side_width = if is_inspecting { &mut preferences.inspector_width } else { &mut preferences.notes_width };
-    let (window_width, mouse_x) = (ui.io().display_size[0], ui.io().mouse_pos[0]);
-    let edges = [
-        ("controls edge", areas.controls.size.x, &mut preferences.controls_width, mouse_x),
-        ("side edge", areas.side.origin.x, side_width, window_width - mouse_x),
-    ];
-    let _flush = ui.push_style_var(StyleVar::WindowPadding([0.0; 2]));
-    for (name, x, width, dragged_width) in edges {
-        let grip = (SPLITTER_WIDTH * ui.scale) as i32;
-        let area = Area::new(x - grip / 2, areas.side.origin.y, grip, areas.side.size.y);
-        // Unlike the panels it may come to the front, and so it starts above them.
-        let flags = WindowFlags::NO_DECORATION | WindowFlags::NO_MOVE | WindowFlags::NO_BACKGROUND;
-        let window = ui.window(name).flags(flags | WindowFlags::NO_FOCUS_ON_APPEARING);
-        let [origin, size] = [area.origin, area.size].map(|it| it.as_vec2().to_array());
-        window.position(origin, imgui::Condition::Always).size(size, imgui::Condition::Always).build(|| {
-            ui.invisible_button("grip", size);
-            crate::host::window::trace::mark(&ui, name);
-            if ui.is_item_hovered() || ui.is_item_active() {
-                ui.set_mouse_cursor(Some(MouseCursor::ResizeEW));
-                let corner = [origin[0] + size[0], origin[1] + size[1]];
-                ui.get_window_draw_list().add_rect(origin, corner, theme::LINE).filled(true).build();
-            }
-            if ui.is_item_active() && ui.is_mouse_dragging(imgui::MouseButton::Left) {
-                *width = (dragged_width.min(0.6 * window_width) / ui.scale).max(MIN_PANEL_WIDTH).round();
-            }
-            if ui.is_item_deactivated() {
-                actions.push(Action::SavePreferences);
-            }
-        });
     }
 }

@@ -4,8 +4,8 @@ use anyhow::Result;
 use glam::IVec2;
 use glow::{HasContext, PixelUnpackData};
 
-use super::gl::{Gl, Texture};
-use super::media::{Image, halved};
+use crate::kit::gl::{Gl, Texture};
+use crate::kit::media::{Image, halved};
 
 /// Levels in a full mipmap chain.
 pub fn mip_levels(size: IVec2) -> i32 {

@@ -1,29 +1,40 @@
-//! Everything that the window shows and changes, apart from how it is drawn.
+//! Everything that the window shows and changes, apart from how it is drawn. It needs no display.
 
-mod actions;
+mod acting;
+mod action;
+mod clock;
+mod editor;
+pub mod inspector;
+mod launch;
 mod loading;
+pub mod markdown;
+pub mod messages;
+pub mod notes;
+pub mod preferences;
 mod problems;
+mod watcher;
 
 use std::collections::HashMap;
+use std::time::Instant;
 
 use anyhow::{Context, Result};
 use glam::IVec2;
-use winit::event_loop::EventLoopProxy;
 
-pub use actions::Action;
+pub use action::{Action, Panel};
+use clock::Clock;
+use inspector::Inspector;
+pub use launch::{Launch, News, Postbox};
 use loading::Loading;
+use messages::Messages;
+use notes::Notes;
+pub use preferences::Tab;
+use preferences::{Opened, Preferences, Store};
+use watcher::Watcher;
 
-use super::clock::Clock;
-use super::inspector::{Inspector, Tab};
-use super::messages::Messages;
-use super::notes::Notes;
-use super::preferences::{self, Opened, Preferences, Store};
-use super::watcher::Watcher;
-use super::{Launch, News};
-use crate::host::cli::report;
+use crate::host::output::report;
 use crate::host::player::{Assignment, Player, Settings, Shot};
 use crate::kit::gl::Gl;
-use crate::kit::{Catalogue, Files, Inputs, Lesson, Origin};
+use crate::kit::{Catalogue, Files, InputKind, Inputs, Lesson, Origin};
 
 pub struct Workbench {
     pub catalogue: Catalogue,
@@ -34,7 +45,7 @@ pub struct Workbench {
     pub inspector: Inspector,
     pub messages: Messages,
     pub preferences: Preferences,
-    pub watcher: Watcher,
+    watcher: Watcher,
     pub loading: Vec<Loading>,
     pub panels_hidden: bool,
     pub keys_shown: bool,
@@ -47,30 +58,31 @@ pub struct Workbench {
     /// `--set` for uniforms that are unknown until a broken shader is mended.
     postponed: Vec<Assignment>,
     store: Store,
-    proxy: EventLoopProxy<News>,
+    post: Postbox,
 }
 
 impl Workbench {
-    pub fn new(gl: &Gl, launch: &Launch) -> Result<Self> {
-        let Launch { catalogue, options, files, proxy, .. } = launch;
-        let Opened { store, preferences, notice } = Store::open(preferences::default_path());
-        let shader = options.shader.as_deref().map(std::path::absolute).transpose()?;
+    pub fn new(gl: &Gl, launch: &Launch, post: Postbox) -> Result<Self> {
+        let Launch { catalogue, files, input_files, .. } = launch;
+        let Opened { store, preferences, notice } = Store::open(launch.preferences_path.clone());
+        let shader = input_files.iter().find(|(kind, _)| *kind == InputKind::Shader);
+        let shader = shader.map(|(_, path)| std::path::absolute(path)).transpose()?;
         let takes_shader = catalogue.lessons().find(|lesson| shader.is_some() && lesson.takes_shader());
         let remembered = catalogue.lessons().find(|lesson| Some(lesson.id()) == preferences.last_demo);
         let lesson = launch.lesson.or(takes_shader).or(remembered).or(catalogue.lessons().next());
         let lesson = lesson.context("the course is empty")?;
 
-        let waker = proxy.clone();
+        let waker = post.clone();
         let mut bench = Self {
             catalogue: *catalogue,
             files: files.clone(),
             player: Player::new(gl, files, lesson, Inputs { shader, ..Inputs::default() }),
-            clock: Clock::new(options.time),
+            clock: Clock::new(launch.paused_at),
             notes: Notes::default(),
             inspector: Inspector::new(gl),
             messages: Messages::default(),
             preferences,
-            watcher: Watcher::new(move || drop(waker.send_event(News::FilesChanged))),
+            watcher: Watcher::new(move || waker(News::FilesChanged)),
             loading: Vec::new(),
             panels_hidden: false,
             keys_shown: false,
@@ -78,15 +90,35 @@ impl Workbench {
             failure: None,
             size: IVec2::ONE,
             visited: HashMap::new(),
-            postponed: options.set.clone(),
+            postponed: launch.assignments.clone(),
             store,
-            proxy: proxy.clone(),
+            post,
         };
         bench.apply_assignments()?;
         notice.into_iter().for_each(|notice| bench.messages.notice(notice));
         bench.arrive();
-        options.input_files().for_each(|(kind, path)| bench.start_loading(kind, path));
+        input_files.iter().for_each(|(kind, path)| bench.start_loading(*kind, path));
         Ok(bench)
+    }
+
+    /// Returns whether there is anything new to show.
+    pub fn hear(&mut self, news: News) -> bool {
+        let is_loaded = matches!(news, News::Loaded { .. });
+        match news {
+            News::FilesChanged => self.watcher.note_change(),
+            News::Loaded { kind, path, outcome } => self.finish_loading(kind, &path, outcome),
+        }
+        is_loaded
+    }
+
+    /// When `do_what_is_due` next has something to do.
+    pub fn due_at(&self) -> Option<Instant> {
+        self.watcher.due_at()
+    }
+
+    /// Returns whether there is anything new to show.
+    pub fn do_what_is_due(&mut self) -> bool {
+        self.watcher.take_due() && self.reload()
     }
 
     fn apply_assignments(&mut self) -> Result<()> {
@@ -145,7 +177,7 @@ impl Workbench {
     }
 
     /// Reads the shaders and notes again, and returns whether anything differed.
-    pub fn reload(&mut self) -> bool {
+    fn reload(&mut self) -> bool {
         let rebuilt = self.player.reload();
         if rebuilt.is_empty() {
             self.follow_files();
@@ -186,6 +218,9 @@ impl Workbench {
         self.size = size;
         self.clock.tick(self.player.is_animated());
         let (tab, shot) = (self.open_tab(), self.shot());
+        if tab == Some(Tab::Source) && self.inspector.source.origin.is_none() {
+            self.inspector.source.show(&self.files, Origin::Course(self.player.lesson.source_path()), None);
+        }
         let Some(outcome) = self.inspector.update(tab, &mut self.player, shot) else { return false };
         let failure = outcome.err().filter(|_| self.player.library().is_usable()).map(|error| format!("{error:#}"));
         if failure != self.failure {

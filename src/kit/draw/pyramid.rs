@@ -4,8 +4,8 @@ use anyhow::Result;
 use glam::IVec2;
 use glow::HasContext;
 
-use super::gl::{Framebuffer, Gl, Texture};
 use super::texture::mip_levels;
+use crate::kit::gl::{Framebuffer, Gl, Texture};
 
 /// Each side rounded up to a power of two, so that every halving is exact.
 pub fn padded_size(size: IVec2) -> IVec2 {

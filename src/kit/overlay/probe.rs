@@ -4,8 +4,8 @@ use anyhow::Result;
 use glam::{IVec2, IVec3, Vec2, Vec4};
 use glow::HasContext;
 
-use super::gl::Gl;
-use super::{Attachment, Frame, Target};
+use crate::kit::gl::Gl;
+use crate::kit::{Attachment, Frame, Target};
 
 /// A multisampled picture cannot be read directly, so the pixel is first copied here.
 pub struct Probe(Target);

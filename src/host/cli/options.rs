@@ -1,0 +1,61 @@
+//! The options that the window and the drawing commands share.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use glam::IVec2;
+
+use crate::host::player::Assignment;
+use crate::kit::InputKind;
+use crate::kit::media::limits::MAX_PICTURE_SIDE;
+
+#[derive(Args, Default)]
+pub struct Options {
+    /// Of the window, or of the picture [default: 1280x720 for a window; otherwise 800x600, or an image demo's image]
+    #[arg(long, value_name = "WxH", value_parser = parse_size)]
+    pub size: Option<IVec2>,
+    /// The moment to draw; a window starts paused there
+    #[arg(long, value_name = "SECONDS", value_parser = parse_time, allow_negative_numbers = true)]
+    pub time: Option<f32>,
+    /// Set a parameter or one of your own uniforms; repeatable
+    #[arg(long, value_name = "NAME=VALUE")]
+    pub set: Vec<Assignment>,
+    /// Your own picture, for the image demos
+    #[arg(long, value_name = "FILE")]
+    pub image: Option<PathBuf>,
+    /// Your own glTF, GLB or OBJ model, in place of the showpiece
+    #[arg(long, value_name = "FILE")]
+    pub model: Option<PathBuf>,
+    /// Your own equirectangular HDR, PNG or JPEG, in place of the sky
+    #[arg(long, value_name = "FILE")]
+    pub env: Option<PathBuf>,
+    /// Your own fragment shader, for 01/sandbox
+    #[arg(long, value_name = "FILE")]
+    pub shader: Option<PathBuf>,
+    /// The folder that holds glsl/
+    #[arg(long, value_name = "DIR")]
+    pub root: Option<PathBuf>,
+}
+
+impl Options {
+    pub fn input_files(&self) -> impl Iterator<Item = (InputKind, &Path)> {
+        let given = [
+            (InputKind::Image, &self.image),
+            (InputKind::Model, &self.model),
+            (InputKind::Environment, &self.env),
+            (InputKind::Shader, &self.shader),
+        ];
+        given.into_iter().filter_map(|(kind, path)| Some((kind, path.as_deref()?)))
+    }
+}
+
+fn parse_size(text: &str) -> Result<IVec2, String> {
+    let side = |text: &str| text.trim().parse().ok().filter(|side| (1..=MAX_PICTURE_SIDE as i32).contains(side));
+    let size =
+        text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some(IVec2::new(side(width)?, side(height)?)));
+    size.ok_or_else(|| format!("write it as 800x600, with each side from 1 to {MAX_PICTURE_SIDE}"))
+}
+
+fn parse_time(text: &str) -> Result<f32, &'static str> {
+    text.parse().ok().filter(|seconds| (0.0..=1e6).contains(seconds)).ok_or("it takes seconds from 0 to 1000000")
+}

@@ -1,0 +1,170 @@
+//! What the inspector's tabs show. With none open, it does nothing but pass the frame on to the player.
+
+pub mod compare;
+mod frame;
+pub mod highlight;
+pub mod source;
+pub mod targets;
+pub mod timing;
+
+use anyhow::Result;
+
+use super::preferences::Tab;
+use crate::host::inspect::capture::{Capture, Request, TargetImage, capture};
+use crate::host::inspect::preview::Look;
+use crate::host::inspect::recorder::CallIndex;
+use crate::host::inspect::texels::Slice;
+use crate::host::player::{Player, Shot};
+use crate::kit::Effort;
+use crate::kit::gl::Gl;
+
+pub struct Inspector {
+    pub frame: frame::FrameTab,
+    pub targets: targets::TargetsTab,
+    pub timing: timing::TimingTab,
+    pub compare: compare::CompareTab,
+    pub source: source::SourceTab,
+    pub capture: Capture,
+    /// Counts the demo's frames, so that what was read from an earlier one is known to be old.
+    pub generation: u64,
+    look: Look,
+    /// The image that `look` was chosen for.
+    look_subject: String,
+    /// What the last frame was drawn for.
+    served: Need,
+    is_second_try: bool,
+}
+
+/// What can be asked of the inspector.
+#[derive(Clone)]
+pub enum Inspect {
+    /// `None` is the whole frame.
+    Call(Option<CallIndex>),
+    NextDraw,
+    PreviousDraw,
+    CallImage(usize),
+    CallLayer(i32),
+    Target(Option<String>),
+    Slice(Slice),
+    Look {
+        subject: String,
+        look: Look,
+    },
+    Pin,
+    Unpin,
+    Compare(compare::Viewing),
+    MeasureAgain,
+}
+
+/// What a tab needs of a frame besides its picture.
+#[derive(Clone, Copy, PartialEq)]
+enum Need {
+    Nothing,
+    Capture(Request),
+    Times,
+}
+
+impl Inspector {
+    pub fn new(gl: &Gl) -> Self {
+        Self {
+            frame: Default::default(),
+            targets: Default::default(),
+            timing: timing::TimingTab::new(gl),
+            compare: Default::default(),
+            source: Default::default(),
+            look: Look::default(),
+            look_subject: String::new(),
+            capture: Capture::default(),
+            served: Need::Nothing,
+            is_second_try: false,
+            generation: 0,
+        }
+    }
+
+    pub fn leave_demo(&mut self) {
+        *self = Self { generation: self.generation, ..Self::new(&self.timing.gl) };
+    }
+
+    pub fn act(&mut self, wish: Inspect, player: &Player) {
+        match wish {
+            Inspect::Call(call) => self.frame.selected = call,
+            Inspect::NextDraw => self.frame.select_next(&self.capture.log),
+            Inspect::PreviousDraw => self.frame.select_previous(&self.capture.log),
+            Inspect::CallImage(image) => self.frame.image = image,
+            Inspect::CallLayer(layer) => self.frame.layer = layer.max(0),
+            Inspect::Target(name) => (self.targets.selected, self.targets.slice) = (name, Slice::default()),
+            Inspect::Slice(slice) => self.targets.slice = slice,
+            Inspect::Look { subject, look } => (self.look_subject, self.look) = (subject, look),
+            Inspect::Pin => self.compare.pin(Some(player.pinned_copy())),
+            Inspect::Unpin => self.compare.pin(None),
+            Inspect::Compare(viewing) => self.compare.viewing = viewing,
+            Inspect::MeasureAgain => self.timing.restart(),
+        }
+    }
+
+    /// How the learner wants that image shown.
+    pub fn look_of(&self, image: &TargetImage) -> Look {
+        if self.look_subject == image.name { self.look } else { Look::default() }
+    }
+
+    fn need(&self, tab: Option<Tab>) -> Need {
+        match tab {
+            Some(Tab::Frame) => Need::Capture(self.frame.request()),
+            Some(Tab::Buffers) => Need::Capture(Request { wants_blocks: true, ..Request::default() }),
+            Some(Tab::Timing) => Need::Times,
+            _ => Need::Nothing,
+        }
+    }
+
+    fn must_draw(&self, tab: Option<Tab>, player: &Player, shot: Shot) -> bool {
+        let need = self.need(tab);
+        let wants_times = need == Need::Times && self.timing.wants_more() && player.library().is_usable();
+        player.is_stale(shot) || wants_times || need != Need::Nothing && need != self.served
+    }
+
+    pub fn needs_frame(&self, tab: Option<Tab>, player: &Player, shot: Shot) -> bool {
+        self.must_draw(tab, player, shot)
+            || tab == Some(Tab::Timing) && self.timing.is_waiting()
+            || tab == Some(Tab::Compare) && self.compare.is_stale(shot)
+    }
+
+    /// Draws the demo if that is needed, and then returns how it went.
+    pub fn update(&mut self, tab: Option<Tab>, player: &mut Player, shot: Shot) -> Option<Result<()>> {
+        let outcome = self.must_draw(tab, player, shot).then(|| self.draw_demo(self.need(tab), player, shot));
+        if tab.is_some()
+            && let Err(error) = player.resolve()
+        {
+            return Some(Err(error));
+        }
+        match tab {
+            Some(Tab::Timing) => self.timing.collect(),
+            Some(Tab::Compare) => self.compare.update(player, shot, outcome.is_some()),
+            _ => {}
+        }
+        outcome
+    }
+
+    fn draw_demo(&mut self, need: Need, player: &mut Player, shot: Shot) -> Result<()> {
+        if need == Need::Times && (self.served != need || player.is_stale(shot) && !player.is_animated()) {
+            self.timing.restart();
+        }
+        (self.served, self.capture) = (need, Capture::default());
+        self.generation += 1;
+        self.targets.forget_texels();
+        match need {
+            Need::Nothing => player.draw(shot, Effort::Interactive, &mut |_| {}),
+            Need::Times => self.timing.time(player, shot),
+            Need::Capture(request) => {
+                let gl = player.gl().clone();
+                let outcome;
+                (outcome, self.capture) = capture(&gl, request, || player.draw(shot, Effort::Full, &mut |_| {}));
+                // The frame after a resize also makes its targets anew. The one after that is the typical frame.
+                self.is_second_try = self.capture.log.creates_objects() && !self.is_second_try;
+                if self.is_second_try {
+                    self.served = Need::Nothing;
+                }
+                outcome
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! What a workbench starts from, and what other threads tell it.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use anyhow::Result;
+
+use crate::host::player::Assignment;
+use crate::kit::media::Loaded;
+use crate::kit::{Catalogue, Files, Input, InputKind, Lesson};
+
+pub struct Launch {
+    pub catalogue: Catalogue,
+    pub files: Files,
+    /// `None` goes on where the learner left off.
+    pub lesson: Option<Lesson>,
+    pub paused_at: Option<f32>,
+    pub assignments: Vec<Assignment>,
+    pub input_files: Vec<(InputKind, PathBuf)>,
+    /// `None` remembers nothing.
+    pub preferences_path: Option<PathBuf>,
+}
+
+pub enum News {
+    FilesChanged,
+    Loaded { kind: InputKind, path: PathBuf, outcome: Result<Loaded<Input>> },
+}
+
+/// Is called on any thread, and should lead to `Workbench::hear` on the workbench's.
+pub type Postbox = Arc<dyn Fn(News) + Send + Sync>;

@@ -1,0 +1,22 @@
+//! What a lesson is: the `Demo` trait, and what a demo is given and hands back.
+
+mod assets;
+mod camera;
+mod demo;
+mod frame;
+mod image_view;
+mod label;
+mod mirror;
+mod pointer;
+mod readout;
+
+pub use assets::{Assets, Input, InputKind, Inputs};
+pub use camera::{Camera, Orbit};
+pub use demo::{AnyDemo, Catalogue, Chapter, Demo, Entry, Info, Lesson, View};
+pub use frame::{Effort, Frame, FrameSetup, Rect};
+pub use image_view::{IMAGE_VIEW, ImageView, Placement};
+pub use label::{LABELS, Label, TextStyle};
+pub(crate) use mirror::mirror;
+pub use mirror::{Mirror, MirroredField};
+pub use pointer::{Button, Pointer, PointerAction};
+pub use readout::{NamedReadout, Readout};

@@ -1,0 +1,39 @@
+//! Tells what a file holds.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+
+use super::file::{extension, read_head};
+use super::text::borrow_text;
+use super::{images, model};
+
+/// What a file dropped on the window is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileKind {
+    Image,
+    HdrImage,
+    Model,
+    Shader,
+}
+
+impl FileKind {
+    /// Goes by content first, because extensions lie. A format that cannot be read still gets its kind, so that
+    /// loading it says how to export instead.
+    pub fn of(path: &Path) -> Result<FileKind> {
+        let head = read_head(path).with_context(|| format!("cannot read {}", path.display()))?;
+        let is_shader = || {
+            ["vert", "tesc", "tese", "geom", "frag", "comp", "glsl", "vs", "fs"].contains(&extension(path).as_str())
+                || borrow_text(&head).lines().any(|line| line.trim_start().starts_with("#version"))
+        };
+        if let Some(is_hdr) = images::is_hdr(&head) {
+            Ok(if is_hdr { FileKind::HdrImage } else { FileKind::Image })
+        } else if is_shader() {
+            Ok(FileKind::Shader)
+        } else if model::Format::of(&head, path).is_some() {
+            Ok(FileKind::Model)
+        } else {
+            bail!("{} is not a picture, an environment, a model or a shader", path.display())
+        }
+    }
+}
