@@ -4,6 +4,7 @@ mod navigation;
 mod picture;
 mod settings;
 mod view;
+mod view_params;
 
 use anyhow::{Context, Result, bail};
 use glam::IVec2;
@@ -191,7 +192,7 @@ impl Player {
             fresh_state(&mut frame);
             demo.draw(gl, &mut frame, &params)?;
             fresh_state(&mut frame);
-            if self.settings.is_on(view::LABELS) {
+            if self.settings.is_on(view_params::LABELS) {
                 unrecorded(|| self.labels.prepare(&mut frame))?;
                 self.labels.draw(&mut frame)?;
             }
@@ -212,7 +213,7 @@ impl Player {
     }
 
     fn prepare(&mut self, size: IVec2) -> Result<()> {
-        let antialiased = self.settings.is_on(view::ANTIALIAS);
+        let antialiased = self.settings.is_on(view_params::ANTIALIAS);
         self.gl.reset_state(size);
         if !self.picture.as_ref().is_some_and(|picture| picture.fits(size, antialiased)) {
             self.picture = Some(Picture::new(&self.gl, size, antialiased, self.picture.take())?);

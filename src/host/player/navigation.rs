@@ -2,7 +2,7 @@
 
 use glam::{IVec2, Vec2};
 
-use super::view::{DISTANCE, PAN, PITCH, WIPE, YAW, ZOOM};
+use super::view_params::{DISTANCE, PAN, PITCH, WIPE, YAW, ZOOM};
 use super::{Group, Player};
 use crate::kit::{Pointer, PointerAction};
 

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use anyhow::Result;
 
-use super::view::view_params;
+use super::view_params::view_params;
 use crate::host::lookup::UsageError;
 use crate::kit::Lesson;
 use crate::kit::params::{Param, Value};

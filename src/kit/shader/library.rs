@@ -116,7 +116,7 @@ impl Library {
         for program in self.programs() {
             let fits = |other: &Param| other.name == param.name && other.components == param.components;
             if let Some(tweak) = program.tweaks.iter().find(|tweak| fits(&tweak.param)) {
-                tweak.upload(gl, program, value);
+                tweak.upload(gl, program.handle(), value);
             }
         }
     }

@@ -57,7 +57,7 @@ impl Program {
                 return Err(BuildError::Link { log: gl.get_program_info_log(handle).trim().to_owned() });
             }
         }
-        program.tweaks = find_tweaks(gl, &program, stages);
+        program.tweaks = find_tweaks(gl, handle, stages);
         Ok(program)
     }
 

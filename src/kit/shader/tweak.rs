@@ -3,13 +3,13 @@
 use glow::HasContext;
 
 use super::expand::{Expanded, is_not_in_name};
-use super::program::Program;
 use crate::kit::gl::Gl;
 use crate::kit::params::{Param, Style, Value};
 
 pub struct Tweak {
     pub param: Param,
     scalar: Scalar,
+    location: Option<glow::UniformLocation>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,14 +20,15 @@ enum Scalar {
     Bool,
 }
 
-pub fn find_tweaks(gl: &Gl, program: &Program, stages: &[Expanded]) -> Vec<Tweak> {
+pub fn find_tweaks(gl: &Gl, program: glow::Program, stages: &[Expanded]) -> Vec<Tweak> {
     let mut tweaks: Vec<Tweak> = Vec::new();
     for (code, original) in stages.iter().flat_map(Expanded::lines) {
         let comment = original.split_once("//").or(original.split_once("/*")).map_or("", |(_, comment)| comment);
         for declaration in code.split(';').flat_map(declarations) {
             if tweaks.iter().all(|known| known.param.name != declaration.name) {
-                let initial = declaration.initial_value(gl, program);
-                tweaks.push(Tweak { param: declaration.param(initial, comment), scalar: declaration.scalar });
+                let location = unsafe { gl.get_uniform_location(program, declaration.name) };
+                let initial = declaration.initial_value(gl, program, location);
+                tweaks.push(Tweak { param: declaration.param(initial, comment), scalar: declaration.scalar, location });
             }
         }
     }
@@ -75,11 +76,11 @@ fn shape(type_name: &str) -> Option<(Scalar, usize)> {
 
 impl Declaration<'_> {
     /// The driver has evaluated the initializer, unless the uniform is unused: then its literals will do.
-    fn initial_value(&self, gl: &Gl, program: &Program) -> Vec<f32> {
+    fn initial_value(&self, gl: &Gl, program: glow::Program, location: Option<glow::UniformLocation>) -> Vec<f32> {
         // Room for any type, in case `#if` hides this declaration and another has the name.
         let mut values = [0.0; 16];
-        match program.location(self.name) {
-            Some(location) => unsafe { gl.get_uniform_f32(program.handle(), &location, &mut values) },
+        match location {
+            Some(location) => unsafe { gl.get_uniform_f32(program, &location, &mut values) },
             None => {
                 let literal = |word: &str| word.replace("true", "1").trim().trim_end_matches(['f', 'u']).parse().ok();
                 let literals: Vec<f32> = self.initializer.split(['(', ',', ')']).filter_map(literal).collect();
@@ -126,9 +127,9 @@ fn range_in(comment: &str) -> Option<std::ops::Range<f32>> {
 }
 
 impl Tweak {
-    pub fn upload(&self, gl: &Gl, program: &Program, value: &Value) {
-        let Some(location) = program.location(&self.param.name) else { return };
-        let (handle, at) = (program.handle(), Some(&location));
+    pub fn upload(&self, gl: &Gl, program: glow::Program, value: &Value) {
+        let Some(location) = self.location else { return };
+        let (handle, at) = (program, Some(&location));
         let floats = value.numbers();
         let ints: Vec<i32> = match value {
             Value::Int(exact) => vec![*exact],
