@@ -16,12 +16,18 @@ pub fn write_table(out: &Path) -> io::Result<()> {
         }
     };
     watch("assets");
+    watch("src/kit/files/released.txt");
 
     let mut files = Vec::new();
     for folder in ["assets", "chapters", "glsl"] {
         collect(Path::new(folder), &mut files)?;
     }
+    let notes =
+        files.iter().filter(|file| file.starts_with("chapters") && file.extension().is_some_and(|it| it == "md"));
+    let linked = notes.map(|page| linked_files(page)).collect::<io::Result<Vec<_>>>()?;
+    files.extend(linked.concat());
     files.sort();
+    files.dedup();
 
     let mut table = String::from("&[\n");
     for file in files {
@@ -41,6 +47,22 @@ pub fn write_table(out: &Path) -> io::Result<()> {
         writeln!(table, "EmbeddedFile {{ path: {name:?}, bytes: {bytes} }},").expect("a String");
     }
     write_if_changed(&out.join("embedded.rs"), (table + "]").as_bytes())
+}
+
+/// The files of the package that a page's `[text](target)` links lead to, such as the kit's Rust.
+fn linked_files(page: &Path) -> io::Result<Vec<PathBuf>> {
+    let resolve = |target: &str| {
+        let mut path = page.parent()?.to_owned();
+        for part in target.split([')', '#', ' ']).next()?.split('/') {
+            match part {
+                "" | "." => {}
+                ".." => path.pop().then_some(())?,
+                _ => path.push(part),
+            }
+        }
+        (path.is_relative() && path.is_file()).then_some(path)
+    };
+    Ok(String::from_utf8_lossy(&fs::read(page)?).split("](").skip(1).filter_map(resolve).collect())
 }
 
 fn collect(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {

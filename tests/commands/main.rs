@@ -3,6 +3,7 @@
 mod editing;
 mod own_files;
 mod render;
+mod upgrading;
 mod usage;
 
 use std::fs;

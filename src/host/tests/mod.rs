@@ -2,6 +2,7 @@
 
 mod inspector;
 mod mirrors;
+mod notes;
 mod redrawing;
 mod state;
 mod workbench;

@@ -15,8 +15,18 @@ pub struct Notes {
 
 impl Notes {
     pub fn load(files: &Files, lesson: Lesson) -> Self {
-        let text = files.read_text(&Origin::Course(lesson.notes_path()));
-        Self::from_text(text.unwrap_or_else(|error| format!("{error:#}")), &lesson.heading())
+        let read = |files: &Files| {
+            let text = files.read_text(&Origin::Course(lesson.notes_path()));
+            Self::from_text(text.unwrap_or_else(|error| format!("{error:#}")), &lesson.heading())
+        };
+        let mut notes = read(files);
+        // Notes that were edited before this demo came.
+        if notes.section.is_none() {
+            let built_in = read(&Files::originals());
+            notes.text += &built_in.text;
+            notes.section = built_in.section;
+        }
+        notes
     }
 
     fn from_text(text: String, heading: &str) -> Self {

@@ -1,14 +1,19 @@
 //! Finds the course's files: in a folder that the learner can edit, or else among the copies in the binary.
 
+mod released;
+#[cfg(test)]
+mod tests;
+
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::kit::media::{decode_text, limits, read_limited};
+use released::{Releases, is_same_text};
 
 pub struct EmbeddedFile {
     pub path: &'static str,
@@ -72,7 +77,9 @@ fn normalize(path: &str) -> String {
 #[derive(Clone, Default)]
 pub struct Files {
     root: Option<PathBuf>,
-    missing: Rc<RefCell<BTreeSet<String>>>,
+    releases: Releases,
+    /// The notices about the folder, each of which is given once.
+    given: Rc<RefCell<BTreeSet<String>>>,
     notices: Rc<RefCell<Vec<String>>>,
 }
 
@@ -102,6 +109,11 @@ impl Files {
     pub fn originals() -> Self {
         let checkout = Path::new(env!("CARGO_MANIFEST_DIR"));
         Self { root: (cfg!(debug_assertions) && is_course(checkout)).then(|| checkout.to_owned()), ..Self::default() }
+    }
+
+    /// The same files, for reading that the learner did not ask for: its notices go nowhere.
+    pub fn quiet(&self) -> Self {
+        Self { root: self.root.clone(), releases: self.releases, ..Self::default() }
     }
 
     pub fn root(&self) -> Option<&Path> {
@@ -139,28 +151,58 @@ impl Files {
         self.read(&Origin::Course(path.to_owned()), MAX_ASSET_BYTES)
     }
 
-    fn read(&self, origin: &Origin, max_bytes: u64) -> Result<Cow<'static, [u8]>> {
-        let on_disk = self.disk_path(origin);
-        if let Some(path) = on_disk.as_ref().filter(|path| path.exists()) {
-            return Ok(read_limited(path, max_bytes)?.into());
-        }
-        if let Origin::Course(path) = origin
-            && let Some(bytes) = embedded(path)
-        {
-            self.note_fallback(path);
-            return Ok(bytes.into());
-        }
-        bail!("{}: no such file", self.display_name(origin))
+    /// Whether some release had these contents at this path of the course, line ends aside.
+    pub fn is_released_original(&self, path: &str, bytes: &[u8]) -> bool {
+        self.releases.holds(path, bytes)
     }
 
-    fn note_fallback(&self, path: &str) {
-        // A folder from `playground init` has no assets and no Rust, and nothing is amiss in that.
-        let expected =
-            |root: &Path| path.ends_with(".rs") || path.starts_with("assets/") && !root.join("assets").exists();
-        if let Some(root) = self.root().filter(|root| !expected(root))
-            && self.missing.borrow_mut().insert(path.to_owned())
-        {
-            self.notify(format!("{} is missing; using the built-in copy", root.join(path).display()));
+    /// Whether the file on disk is the learner's work.
+    pub fn is_edited(&self, origin: &Origin) -> bool {
+        let Origin::Course(path) = origin else { return true };
+        let on_disk = self.disk_path(origin).and_then(|file| read_limited(&file, limits::MAX_SHADER_BYTES).ok());
+        on_disk.is_some_and(|bytes| !self.is_released_original(path, &bytes))
+    }
+
+    /// Today's copy, if `bytes` are an earlier release's.
+    pub fn successor(&self, path: &str, bytes: &[u8]) -> Option<Cow<'static, [u8]>> {
+        todays(path).filter(|today| !is_same_text(today, bytes) && self.is_released_original(path, bytes))
+    }
+
+    fn read(&self, origin: &Origin, max_bytes: u64) -> Result<Cow<'static, [u8]>> {
+        let on_disk = self.disk_path(origin).filter(|path| path.exists());
+        let on_disk = on_disk.map(|path| read_limited(&path, max_bytes)).transpose()?;
+        if let Origin::Course(path) = origin {
+            let stand_in = match &on_disk {
+                Some(_) if path.starts_with("assets/") => None,
+                Some(bytes) => self.successor(path, bytes),
+                None => todays(path),
+            };
+            if let Some(bytes) = stand_in {
+                self.note_stand_in(path, on_disk.is_none());
+                return Ok(bytes);
+            }
+        }
+        on_disk.map(Cow::Owned).with_context(|| format!("{}: no such file", self.display_name(origin)))
+    }
+
+    fn note_stand_in(&self, path: &str, is_missing: bool) {
+        let Some(root) = self.root() else { return };
+        // A folder from `playground init` has no assets and no Rust, and nobody edits the notes' pictures.
+        let is_for_editing = is_in_course_folder(path) && ![".png", ".jpg"].iter().any(|end| path.ends_with(end));
+        let is_lost_asset = path.starts_with("assets/") && root.join("assets").exists();
+        let notice = if is_lost_asset || is_for_editing && is_missing && self.releases.first_had(path) {
+            format!("{} is missing; using the built-in copy", root.join(path).display())
+        } else if is_for_editing {
+            format!(
+                "{} is older than this program, so built-in copies stand in for the files that it lacks or that you \
+                 have not edited. Run `playground init .` there to bring it up to date; your edits are kept",
+                root.display()
+            )
+        } else {
+            return;
+        };
+        if self.given.borrow_mut().insert(notice.clone()) {
+            self.notify(notice);
         }
     }
 
@@ -171,6 +213,19 @@ impl Files {
     pub fn take_notices(&self) -> Vec<String> {
         self.notices.take()
     }
+}
+
+/// This build's copy of a file, found as `Files::originals` finds it.
+fn todays(path: &str) -> Option<Cow<'static, [u8]>> {
+    let built_in = embedded(path)?;
+    let in_checkout = cfg!(debug_assertions).then(|| Path::new(env!("CARGO_MANIFEST_DIR")).join(path));
+    let fresh = in_checkout.and_then(|file| read_limited(&file, MAX_ASSET_BYTES).ok());
+    Some(fresh.map_or(built_in.into(), Cow::Owned))
+}
+
+/// Whether `playground init` writes this file.
+pub fn is_in_course_folder(path: &str) -> bool {
+    path.starts_with("glsl/") || path.starts_with("chapters/") && !path.ends_with(".rs")
 }
 
 /// Other projects have a `glsl` folder too; ours has chapters in it.

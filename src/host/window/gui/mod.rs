@@ -1,6 +1,7 @@
 //! imgui: its context, fonts and renderer. It works in physical pixels, and the style is scaled instead, so that text
 //! stays sharp and a pixel of the panels is a pixel of the picture at any scale factor.
 
+mod clipboard;
 mod fonts;
 mod image;
 mod marks;
@@ -20,6 +21,7 @@ use winit::window::{Window, WindowId};
 
 pub use self::image::GuiImage;
 use super::surface::Surface;
+use clipboard::Clipboard;
 use fonts::{Alphabet, Fonts};
 pub use marks::{mark, replace_marks};
 
@@ -127,6 +129,7 @@ impl Gui {
     pub fn new<'a>(surface: &Surface, texts: impl Iterator<Item = Cow<'a, str>>) -> Result<Self> {
         let mut context = imgui::Context::create();
         context.set_ini_filename(None);
+        context.set_clipboard_backend(Clipboard::connect(&surface.window));
         theme::apply(context.style_mut());
         let unscaled_style = *context.style();
         let mut platform = WinitPlatform::new(&mut context);
