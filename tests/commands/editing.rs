@@ -5,8 +5,10 @@ use crate::{Desk, Outcome};
 const OUTLINE: &str = "glsl/chapter09/stencil_outline.frag";
 const RENDER: &str = "render 09/stencil -o a.png --size 160x120";
 
+/// GL may store a float as either of the two nearest bytes.
 fn count(desk: &Desk, color: [u8; 3]) -> usize {
-    desk.picture("a.png").pixels().filter(|pixel| pixel.0 == color).count()
+    let is_near = |pixel: &&image::Rgb<u8>| pixel.0.iter().zip(color).all(|(got, wanted)| got.abs_diff(wanted) <= 1);
+    desk.picture("a.png").pixels().filter(is_near).count()
 }
 
 #[test]

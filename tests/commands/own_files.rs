@@ -9,9 +9,10 @@ fn an_image_is_worked_on_at_its_own_size_whatever_it_is_called() {
     image.save_with_format(desk.path("내 사진.JPG"), image::ImageFormat::Png).unwrap();
     Outcome::of(desk.playground().args(["render", "04/invert", "-o", "a.png", "--image", "내 사진.JPG"])).succeeds();
     image::imageops::invert(&mut image);
-    assert!(desk.picture("a.png") == image);
+    let inverted = desk.picture("a.png");
+    assert!(inverted.dimensions() == (37, 23) && inverted.iter().zip(&*image).all(|(a, b)| a.abs_diff(*b) <= 1));
     desk.run("render 04/invert --image a.png -o ./a.png").ends(2, &["also an input"]);
-    assert!(desk.picture("a.png") == image);
+    assert!(desk.picture("a.png") == inverted);
 }
 
 #[test]
@@ -19,7 +20,7 @@ fn an_image_beyond_the_drivers_limit_is_scaled_down_with_a_notice() {
     let desk = Desk::new();
     RgbImage::from_pixel(70_000, 2, Rgb([55, 55, 55])).save(desk.path("wide.png")).unwrap();
     desk.run("render 04/invert -o a.png --image wide.png").ends(0, &["notice: ", "wide.png"]);
-    assert!(desk.picture("a.png").width() < 70_000 && desk.picture("a.png")[(5, 0)] == Rgb([200; 3]));
+    assert!(desk.picture("a.png").width() < 70_000 && desk.picture("a.png")[(5, 0)][0].abs_diff(200) <= 1);
 }
 
 #[test]

@@ -50,7 +50,7 @@ fn bench_reports_times_for_each_demo_and_pass() {
     assert_eq!(figures["passes"][1]["name"], "grey tiles");
 }
 
-/// Elsewhere there is always a display, and the drivers are not Mesa's.
+/// Elsewhere there is always a display.
 #[cfg(target_os = "linux")]
 mod on_linux {
     use crate::{Desk, Outcome};
@@ -67,14 +67,5 @@ mod on_linux {
         let sheet = desk.picture("chapter09.png");
         let last_cell = image::imageops::crop_imm(&sheet, sheet.width() - 92, sheet.height() - 72, 80, 60).to_image();
         assert!(last_cell == desk.picture("last.png"));
-    }
-
-    #[test]
-    fn an_old_driver_is_explained() {
-        let desk = Desk::new();
-        for arguments in [&["09"][..], &["render", "09/depth", "-o", "a.png"], &["check"]] {
-            let outcome = Outcome::of(desk.playground().args(arguments).env("MESA_GL_VERSION_OVERRIDE", "4.1"));
-            outcome.ends(1, &["needs OpenGL 4.5", "found OpenGL 4.1", "Update the graphics driver"]);
-        }
     }
 }

@@ -68,6 +68,8 @@ impl Desktop {
         let mut command = Command::new(program);
         command.current_dir(self.folder.path()).env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY");
         command.env("XDG_CONFIG_HOME", self.path("config")).env("WINIT_X11_SCALE_FACTOR", "1");
+        // Xvfb has no GPU, and the tests use variables that only Mesa reads.
+        command.env("LIBGL_ALWAYS_SOFTWARE", "1").env("__GLX_VENDOR_LIBRARY_NAME", "mesa");
         command
     }
 

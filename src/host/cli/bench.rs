@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::args::BenchArgs;
 use super::offscreen::{DEFAULT_SIZE, Offscreen, progress_bar};
-use crate::host::inspect::timing::{Method, PassTime, PassTimer, median_passes, percentile};
+use crate::host::inspect::timing::{Method, PassTime, PassTimer, median_passes, milliseconds, percentile};
 use crate::host::lookup::find_lessons;
 use crate::host::output::{print, report};
 use crate::host::player::Shot;
@@ -89,6 +89,7 @@ fn measure(
         timer.end_frame();
         timed_frames.push(timer.wait());
     }
+    player.check_reset()?;
     let passes = median_passes(&timed_frames);
 
     let (median_ms, p95_ms) = (percentile(frame_times.clone(), 50), percentile(frame_times, 95));
@@ -99,9 +100,11 @@ fn table(all: &[Figures]) -> String {
     let mut text =
         format!("{:26}{:>10}{:>9}{:>9}{:>9}  passes (ms)", "demo", "median ms", "p95 ms", "load ms", "peak MB");
     for Figures { id, median_ms, p95_ms, load_ms, passes, peak_mb } in all {
-        let passes: Vec<String> = passes.iter().map(|pass| format!("{} {:.1}", pass.name, pass.ms)).collect();
+        let passes: Vec<String> =
+            passes.iter().map(|pass| format!("{} {}", pass.name, milliseconds(pass.ms))).collect();
         let peak = peak_mb.map_or("-".to_owned(), |peak| format!("{peak:.0}"));
-        text += &format!("\n{id:26}{median_ms:10.1}{p95_ms:9.1}{load_ms:9.0}{peak:>9}  {}", passes.join(", "));
+        let [median, p95] = [*median_ms, *p95_ms].map(milliseconds);
+        text += &format!("\n{id:26}{median:>10}{p95:>9}{load_ms:9.0}{peak:>9}  {}", passes.join(", "));
     }
     text
 }

@@ -32,7 +32,8 @@ pub fn run(chapter: &'static Chapter, options: &Options) -> Result<()> {
         let (x, y) = (GAP + index % columns * pitch.x, GAP + index / columns * pitch.y);
         let drawn = offscreen.player(lesson, &lessons).and_then(|mut player| {
             player.draw(shot, Effort::Full, &mut |_| {})?;
-            player.picture().context("nothing was drawn")?.to_image(player.gl())
+            let picture = player.picture().context("nothing was drawn")?.to_image(player.gl());
+            player.check_reset().and(picture)
         });
         match drawn {
             Ok(picture) => imageops::replace(&mut sheet, &picture, x.into(), (y + CAPTION).into()),

@@ -8,7 +8,7 @@ use glam::IVec2;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::options::Options;
-use crate::host::context::Headless;
+use crate::host::context::{DeviceWish, Headless};
 use crate::host::inspect::recorder::UnknownFunctions;
 use crate::host::output::report;
 use crate::host::player::{Player, Settings, Shot};
@@ -27,7 +27,7 @@ pub struct Offscreen<'a> {
 impl<'a> Offscreen<'a> {
     pub fn new(options: &'a Options) -> Result<Self> {
         let files = Files::locate(options.root.as_deref())?;
-        let headless = Headless::new(UnknownFunctions::Allow)?;
+        let headless = Headless::on(&DeviceWish::new(options.device.as_deref()), UnknownFunctions::Allow)?;
         let mut inputs = Inputs::default();
         for (kind, path) in options.input_files() {
             let spinner = ProgressBar::new_spinner().with_message(format!("loading {}", path.display()));

@@ -35,6 +35,9 @@ pub struct Options {
     /// The folder that holds glsl/
     #[arg(long, value_name = "DIR")]
     pub root: Option<PathBuf>,
+    /// A part of the name of the GPU that draws when there is no window [default: GL_PLAYGROUND_DEVICE, or the first]
+    #[arg(long, value_name = "NAME")]
+    pub device: Option<String>,
 }
 
 impl Options {

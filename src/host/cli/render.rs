@@ -39,6 +39,7 @@ pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
     player.draw(shot, Effort::Full, &mut |pass| timer.start_pass(pass))?;
     timer.end_frame();
     let passes = timer.wait();
+    player.check_reset()?;
     let gl_errors = offscreen.report_messages();
 
     if gl_errors == 0 {

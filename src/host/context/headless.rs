@@ -13,8 +13,9 @@ use winit::event_loop::EventLoop;
 use winit::raw_window_handle::HasWindowHandle;
 use winit::window::Window;
 
-use super::{DriverTooOld, create_context, load_gl, plainest_config, window_template};
+use super::{DeviceWish, DriverTooOld, create_context, load_gl, plainest_config, window_template};
 use crate::host::inspect::recorder::UnknownFunctions;
+use crate::host::lookup::UsageError;
 use crate::kit::gl::Gl;
 
 /// Must outlive everything made with `gl`.
@@ -26,11 +27,19 @@ pub struct Headless {
 
 impl Headless {
     pub fn new(unknown: UnknownFunctions) -> Result<Self> {
-        let without_window = match Self::on_egl_device(unknown) {
+        Self::on(&DeviceWish::new(None), unknown)
+    }
+
+    pub fn on(wish: &DeviceWish, unknown: UnknownFunctions) -> Result<Self> {
+        let without_window = match Self::on_egl_device(wish, unknown) {
             Ok(headless) => return Ok(headless),
+            Err(error) if error.is::<UsageError>() => return Err(error),
             Err(error) => error,
         };
-        Self::in_hidden_window(unknown).map_err(|with_window| match () {
+        // A window has the one device that the system gives it.
+        let in_window = wish.choose(vec![()], |_| false, |()| Self::in_hidden_window(unknown), |it| it.gl.renderer());
+        in_window.map_err(|with_window| match () {
+            _ if with_window.is::<UsageError>() => with_window,
             _ if without_window.is::<DriverTooOld>() => without_window,
             _ if with_window.is::<DriverTooOld>() => with_window,
             _ => anyhow!(
@@ -40,13 +49,18 @@ impl Headless {
         })
     }
 
+    #[cfg(test)]
+    pub fn address_of(&self, function: &std::ffi::CStr) -> *const std::ffi::c_void {
+        self._context.display().get_proc_address(function)
+    }
+
     #[cfg(target_vendor = "apple")]
-    fn on_egl_device(_: UnknownFunctions) -> Result<Self> {
+    fn on_egl_device(_: &DeviceWish, _: UnknownFunctions) -> Result<Self> {
         Err(anyhow!("macOS has no EGL"))
     }
 
     #[cfg(not(target_vendor = "apple"))]
-    fn on_egl_device(unknown: UnknownFunctions) -> Result<Self> {
+    fn on_egl_device(wish: &DeviceWish, unknown: UnknownFunctions) -> Result<Self> {
         use glutin::api::egl::{device::Device, display::Display as EglDisplay};
         use glutin::config::{Api, ConfigSurfaceTypes};
 
@@ -60,15 +74,8 @@ impl Headless {
             let context = PossiblyCurrentContext::Egl(context.make_current_surfaceless()?);
             Ok(Self { gl: unsafe { load_gl(&display, unknown) }?, _context: context, _surface: None })
         };
-        let mut failure = anyhow!("no device");
-        for device in Device::query_devices()? {
-            match on_device(device) {
-                Ok(headless) => return Ok(headless),
-                Err(error) if !failure.is::<DriverTooOld>() => failure = error,
-                Err(_) => {}
-            }
-        }
-        Err(failure)
+        let is_software = |device: &Device| device.extensions().contains("EGL_MESA_device_software");
+        wish.choose(Device::query_devices()?.collect(), is_software, on_device, |it| it.gl.renderer())
     }
 
     fn in_hidden_window(unknown: UnknownFunctions) -> Result<Self> {

@@ -1,5 +1,6 @@
 //! Gets an OpenGL 4.5 core context, or explains why there is none.
 
+mod device;
 mod headless;
 
 use std::ffi::CStr;
@@ -8,14 +9,15 @@ use std::fmt;
 use anyhow::{Result, anyhow};
 use glow::HasContext;
 use glutin::config::{Config, ConfigTemplateBuilder, GlConfig};
-use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Version};
+use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Robustness, Version};
 use glutin::display::{Display, GetGlDisplay, GlDisplay};
 use winit::raw_window_handle::RawWindowHandle;
 
+pub use device::DeviceWish;
 pub use headless::Headless;
 
 use super::inspect::recorder::{self, UnknownFunctions};
-use crate::kit::gl::Gl;
+use crate::kit::gl::{Gl, Loader};
 
 #[derive(Debug)]
 pub struct DriverTooOld {
@@ -44,7 +46,9 @@ pub fn create_context(config: &Config, window: Option<RawWindowHandle>) -> Resul
             .with_profile(GlProfile::Core)
     };
     let oldest = ContextAttributesBuilder::new().with_context_api(ContextApi::OpenGl(Some(Version::new(2, 0))));
-    let mut attempts = [core(4, 5).with_debug(true), core(4, 5), core(3, 2), oldest].into_iter();
+    // A robust context is told of a reset of the GPU. With any other, some drivers end the program.
+    let robust = core(4, 5).with_debug(true).with_robustness(Robustness::RobustLoseContextOnReset);
+    let mut attempts = [robust, core(4, 5).with_debug(true), core(4, 5), core(3, 2), oldest].into_iter();
     attempts
         .find_map(|attributes| unsafe { config.display().create_context(config, &attributes.build(window)) }.ok())
         .ok_or_else(|| anyhow!(DriverTooOld { found: "a driver that gives no OpenGL context at all".to_owned() }))
@@ -55,13 +59,20 @@ pub fn create_context(config: &Config, window: Option<RawWindowHandle>) -> Resul
 pub unsafe fn load_gl(display: &Display, unknown: UnknownFunctions) -> Result<Gl> {
     let from_driver = |name: &CStr| display.get_proc_address(name);
     unsafe {
-        let probe = glow::Context::from_loader_function_cstr(from_driver);
-        if probe.version().is_embedded || (probe.version().major, probe.version().minor) < (4, 5) {
-            let [version, renderer] = [glow::VERSION, glow::RENDERER].map(|name| probe.get_parameter_string(name));
-            return Err(DriverTooOld { found: format!("OpenGL {version} on {renderer}") }.into());
-        }
+        check_version(&from_driver)?;
         Gl::new(&|name| recorder::wrap(name, from_driver(name), unknown))
     }
+}
+
+/// # Safety
+/// The loader's context must be current.
+pub unsafe fn check_version(loader: Loader) -> Result<(), DriverTooOld> {
+    let probe = unsafe { glow::Context::from_loader_function_cstr(loader) };
+    if probe.version().is_embedded || (probe.version().major, probe.version().minor) < (4, 5) {
+        let [version, renderer] = [glow::VERSION, glow::RENDERER].map(|it| unsafe { probe.get_parameter_string(it) });
+        return Err(DriverTooOld { found: format!("OpenGL {version} on {renderer}") });
+    }
+    Ok(())
 }
 
 /// Demos draw into a framebuffer of their own, so a window needs nothing but colour.

@@ -1,4 +1,4 @@
-//! Reads any texture back. It binds nothing and sets no texture parameter, so looking changes no picture.
+//! Reads any texture back. It leaves every binding as it was and sets no texture parameter, so looking changes no picture.
 
 use anyhow::{Context, Result, ensure};
 use bytemuck::{Pod, cast_slice, cast_slice_mut, zeroed_vec};
@@ -65,7 +65,7 @@ pub fn named_textures(gl: &Gl) -> Vec<NamedTexture> {
 
 impl TextureInfo {
     pub fn of(gl: &Gl, handle: glow::Texture) -> Self {
-        let ask = |level, what| unsafe { gl.get_texture_level_parameter_i32(handle, level, what) };
+        let ask = |level, what| gl.level_parameter(handle, level, what);
         let target = gl.texture_target(handle);
         let size = IVec2::new(ask(0, glow::TEXTURE_WIDTH), ask(0, glow::TEXTURE_HEIGHT));
         let possible_levels = match target {
@@ -96,7 +96,7 @@ impl TextureInfo {
             let resolved = self.resolve(gl)?;
             return Self::of(gl, resolved.texture().handle()).read(gl, slice);
         }
-        let ask = |what| unsafe { gl.get_texture_level_parameter_i32(self.handle, 0, what) };
+        let ask = |what| gl.level_parameter(self.handle, 0, what);
         let bits =
             [glow::TEXTURE_RED_SIZE, glow::TEXTURE_GREEN_SIZE, glow::TEXTURE_BLUE_SIZE, glow::TEXTURE_ALPHA_SIZE];
         let bits = bits.map(ask);
@@ -166,7 +166,11 @@ impl Request<'_> {
             gl.pixel_store_i32(glow::PACK_ALIGNMENT, 1);
             gl.bind_buffer(glow::PIXEL_PACK_BUFFER, None);
             gl.memory_barrier(glow::TEXTURE_UPDATE_BARRIER_BIT);
-            gl.get_texture_sub_image(self.texture, level, region, format, ty, cast_slice_mut(&mut values));
+            let bytes = cast_slice_mut(&mut values);
+            match gl.is_cube_map(self.texture) {
+                true => gl.read_cube_face(self.texture, level, layer as u32, format, ty, bytes),
+                false => gl.get_texture_sub_image(self.texture, level, region, format, ty, bytes),
+            }
             gl.bind_buffer(glow::PIXEL_PACK_BUFFER, buffer);
             gl.pixel_store_i32(glow::PACK_ALIGNMENT, alignment);
         }

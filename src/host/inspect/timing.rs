@@ -137,3 +137,20 @@ pub fn percentile(mut values: Vec<f64>, percent: usize) -> f64 {
     values.sort_by(f64::total_cmp);
     values[(values.len() * percent).div_ceil(100) - 1]
 }
+
+/// With two digits that count, down to a microsecond: a GPU does a light pass in a few of those.
+pub fn milliseconds(ms: f64) -> String {
+    let decimals = 1 + [1.0, 0.1, 0.01].iter().filter(|&&step| ms < step).count();
+    format!("{ms:.decimals$}")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_light_pass_does_not_read_as_zero() {
+        assert_eq!(
+            [123.44, 1.26, 0.5, 0.0312, 0.00204].map(super::milliseconds),
+            ["123.4", "1.3", "0.50", "0.031", "0.0020"]
+        );
+    }
+}

@@ -2,6 +2,7 @@
 
 mod navigation;
 mod picture;
+mod reset;
 mod settings;
 mod view;
 mod view_params;
@@ -157,7 +158,7 @@ impl Player {
         // Recorded first, so that a frame that fails is not tried again until something changes.
         let values = self.settings.values(|_| true);
         self.drawn = Some(Drawn { shot, values, readouts: Vec::new(), used_time: false, wants_another: false });
-        unrecorded(|| self.prepare(shot.size))?;
+        unrecorded(|| self.prepare(shot.size)).or_else(|error| self.check_reset().and(Err(error)))?;
 
         let camera = self.camera(shot.size);
         let (gl, picture) = (&self.gl, self.picture.as_mut().context("no picture")?);
@@ -209,7 +210,7 @@ impl Player {
             (drawn.used_time, drawn.wants_another) = (output.used_time.get(), output.wants_another);
             drawn.readouts = output.readouts;
         }
-        outcome
+        self.check_reset().and(outcome)
     }
 
     fn prepare(&mut self, size: IVec2) -> Result<()> {

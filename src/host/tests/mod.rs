@@ -1,5 +1,6 @@
 //! The inspector against known truth, and the checks over the whole course that need the library's insides.
 
+mod drivers;
 mod inspector;
 mod mirrors;
 mod notes;
@@ -15,6 +16,7 @@ use super::inspect::recorder::UnknownFunctions;
 use super::lookup::find_lesson;
 use super::player::{Player, Shot};
 use crate::chapters::CATALOGUE;
+use crate::kit::gl::Gl;
 use crate::kit::media::Image;
 use crate::kit::{Effort, Files, Inputs};
 
@@ -25,10 +27,14 @@ fn context() -> Headless {
 }
 
 fn player(headless: &Headless, id: &str) -> Player {
+    player_on(&headless.gl, id)
+}
+
+fn player_on(gl: &Gl, id: &str) -> Player {
     let files = Files::locate(Some(env!("CARGO_MANIFEST_DIR").as_ref())).unwrap();
     let pixels = (0..35 * 27).map(|index| [index as u8, (index / 3) as u8, 90, 255]).collect();
     let image = Some(Image { size: glam::uvec2(35, 27), pixels }.into());
-    Player::new(&headless.gl, &files, find_lesson(CATALOGUE, id).unwrap(), Inputs { image, ..Inputs::default() })
+    Player::new(gl, &files, find_lesson(CATALOGUE, id).unwrap(), Inputs { image, ..Inputs::default() })
 }
 
 fn captured(player: &mut Player, request: Request) -> Capture {

@@ -75,7 +75,7 @@ impl Texture {
 
     /// Of level 0.
     pub fn size(&self) -> IVec2 {
-        let ask = |what| unsafe { self.gl().get_texture_level_parameter_i32(self.handle(), 0, what) };
+        let ask = |what| self.gl().level_parameter(self.handle(), 0, what);
         IVec2::new(ask(glow::TEXTURE_WIDTH), ask(glow::TEXTURE_HEIGHT))
     }
 
@@ -99,7 +99,7 @@ impl Texture {
     }
 
     fn set_parameter(&self, parameter: u32, value: u32) {
-        unsafe { self.gl().texture_parameter_i32(self.handle(), parameter, value as i32) };
+        self.gl().set_texture_parameter(self.handle(), parameter, value);
     }
 
     /// Reads the texel of level 0 under a pixel position. `T` must be one texel in `format` and `ty`.
@@ -117,8 +117,8 @@ impl Texture {
         unsafe { self.gl().copy_image_sub_data(from, kind, 0, 0, 0, 0, to, kind, 0, 0, 0, 0, x, y, 1) };
     }
 
-    /// `glBindTextureUnit`.
+    /// `glBindTextureUnit`, or for a cube map its classic twins.
     pub fn bind(&self, unit: u32) {
-        unsafe { self.gl().bind_texture_unit(unit, Some(self.handle())) };
+        self.gl().bind_to_unit(unit, self.handle());
     }
 }

@@ -39,6 +39,7 @@ functions! {
     glCreateQueries(u32, i32, *mut u32);
     glCreateSamplers(i32, *mut u32);
     glGetFloati_v(u32, u32, *mut f32);
+    glGetGraphicsResetStatus() -> u32;
     glGetIntegeri_v(u32, u32, *mut i32);
     glGetNamedBufferParameteriv(u32, u32, *mut i32);
     glGetNamedBufferSubData(u32, isize, isize, *mut c_void);

@@ -1,13 +1,15 @@
 //! The GL context, and objects that delete themselves.
 
 mod bands;
+mod cube_maps;
 mod debug;
 mod extra;
 pub mod introspect;
 mod objects;
+mod reset;
 mod state;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::ffi::{CStr, c_void};
 use std::ops::Deref;
@@ -18,6 +20,7 @@ use glow::HasContext;
 
 pub use debug::DebugMessage;
 pub use objects::{Buffer, Framebuffer, Listed, Query, Sampler, Texture, VertexArray};
+pub use reset::Reset;
 
 pub type Loader<'a> = &'a dyn Fn(&CStr) -> *const c_void;
 
@@ -33,6 +36,9 @@ struct Shared {
     extra: extra::Functions,
     debug: debug::Inbox,
     limits: state::Limits,
+    /// A lost context no longer tells its name.
+    renderer: String,
+    reset: Cell<Option<Reset>>,
     /// Intel's Windows driver refuses the `GL_TEXTURE_TARGET` query, so the targets are remembered.
     texture_targets: RefCell<HashMap<glow::Texture, u32>>,
     /// A core context draws nothing without a vertex array, even when the shader has no attributes.
@@ -60,6 +66,8 @@ impl Gl {
             glow.object_label(glow::VERTEX_ARRAY, empty_vertex_array.0.get(), Some("no-attributes"));
             Ok(Self {
                 shared: Rc::new(Shared {
+                    renderer: glow.get_parameter_string(glow::RENDERER),
+                    reset: Cell::default(),
                     glow,
                     extra,
                     debug,
@@ -103,7 +111,7 @@ impl Gl {
     }
 
     pub fn renderer(&self) -> String {
-        unsafe { self.get_parameter_string(glow::RENDERER) }
+        self.shared.renderer.clone()
     }
 
     /// Whether the CPU does the drawing.

@@ -81,7 +81,13 @@ fn created(name: &str, create: impl FnOnce(&mut u32)) -> Result<NonZeroU32> {
 impl Texture {
     /// `glCreateTextures`: no storage yet.
     pub fn new(gl: &Gl, target: u32, name: &str) -> Result<Self> {
-        let handle = unsafe { gl.create_named_texture(target) }.map_err(Error::msg)?;
+        let handle = if target == glow::TEXTURE_CUBE_MAP {
+            // The classic way, for the reason in `cube_maps.rs`: a name becomes an object when it is first bound.
+            unsafe { gl.create_texture() }.inspect(|&cube| gl.with_cube_map(cube, || {}))
+        } else {
+            unsafe { gl.create_named_texture(target) }
+        };
+        let handle = handle.map_err(Error::msg)?;
         gl.shared.texture_targets.borrow_mut().insert(handle, target);
         Ok(Self::own(gl, handle, name))
     }

@@ -24,6 +24,8 @@ const LARGEST_FACE: i32 = 1024;
 
 pub struct Sky {
     pub cube: Texture,
+    /// Of a face.
+    pub side: i32,
     pub panorama: Texture,
     /// The build of `SKY_CUBE` that filled the cube.
     filled_by: Option<u64>,
@@ -34,7 +36,7 @@ impl Sky {
         let panorama = panorama_texture(gl, "panorama", image)?;
         // At this size the middle of a face has about the panorama's detail.
         let side = (panorama.size().x / 3).clamp(64, LARGEST_FACE);
-        Ok(Self { cube: empty_cube(gl, "sky", side, mip_levels(IVec2::splat(side)))?, panorama, filled_by: None })
+        Ok(Self { cube: empty_cube(gl, "sky", side, mip_levels(IVec2::splat(side)))?, side, panorama, filled_by: None })
     }
 
     /// Fills the cube map, unless that has been done.
@@ -43,7 +45,7 @@ impl Sky {
         if self.filled_by != build {
             frame.pass("sky cube");
             self.panorama.bind(0);
-            let (program, size) = (frame.use_program(&SKY_CUBE)?, self.cube.size());
+            let (program, size) = (frame.use_program(&SKY_CUBE)?, IVec2::splat(self.side));
             let first = (self.panorama.size().x as f32 / (3 * size.x) as f32).log2();
             for level in 0..mip_levels(size) {
                 render_cube(gl, program.set("level", first.round() + level as f32), &self.cube, level)?;
@@ -78,7 +80,9 @@ fn panorama_texture(gl: &Gl, name: &str, image: &HdrImage) -> Result<Texture> {
 /// RGBA16F with linear filtering.
 pub fn empty_cube(gl: &Gl, name: &str, side: i32, levels: i32) -> Result<Texture> {
     let cube = Texture::new(gl, glow::TEXTURE_CUBE_MAP, name)?;
-    unsafe { gl.texture_storage_2d(cube.handle(), levels, glow::RGBA16F, side, side) };
+    gl.with_cube_map(cube.handle(), || unsafe {
+        gl.tex_storage_2d(glow::TEXTURE_CUBE_MAP, levels, glow::RGBA16F, side, side)
+    });
     cube.set_filter(glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR);
     cube.set_wrap(glow::CLAMP_TO_EDGE);
     Ok(cube)

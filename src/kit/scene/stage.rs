@@ -153,7 +153,7 @@ impl Stage {
             sun_direction: self.daylight.sun_direction,
             occlusion_offset: self.occlusion.offset,
             sun_color,
-            sky_levels: (self.sky.cube.size().x as f32).log2(),
+            sky_levels: (self.sky.side as f32).log2(),
             sky_tint: mood.sky * self.daylight.gain,
             _padding: 0.0,
         }]);

@@ -1,6 +1,6 @@
 //! Milliseconds per pass.
 
-use crate::host::inspect::timing::PassTime;
+use crate::host::inspect::timing::{PassTime, milliseconds};
 use crate::host::window::gui::{Ui, mark, theme};
 use crate::host::workbench::Action;
 use crate::host::workbench::inspector::Inspect;
@@ -9,12 +9,12 @@ use crate::host::workbench::inspector::timing::TimingTab;
 pub fn draw(ui: Ui, timing: &TimingTab, actions: &mut Vec<Action>) {
     let passes = timing.passes();
     let total: f64 = passes.iter().map(|pass| pass.ms).sum();
-    ui.heading(format!("{total:.2} ms in all"));
+    ui.heading(format!("{} ms in all", milliseconds(total)));
     for PassTime { name, ms } in &passes {
         ui.text(name);
         mark(&ui, format_args!("time of {name}"));
         ui.same_line_with_pos(0.4 * ui.content_region_max()[0]);
-        ui.code(theme::GOOD, format!("{ms:7.2}"));
+        ui.code(theme::GOOD, format!("{:>7}", milliseconds(*ms)));
         ui.same_line();
         let share = (ms / total.max(1e-9)) as f32;
         imgui::ProgressBar::new(share).size([-1.0, ui.text_line_height()]).overlay_text("").build(&ui);
