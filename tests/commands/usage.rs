@@ -3,10 +3,10 @@ use serde_json::json;
 use crate::Desk;
 
 #[test]
-fn list_describes_all_51_demos() {
+fn list_describes_every_demo() {
     let desk = Desk::new();
-    assert_eq!(desk.run("list").succeeds().stdout.lines().count(), 51);
-    let list = desk.run("list --json").json();
+    let (lines, list) = (desk.run("list").succeeds().stdout.lines().count(), desk.run("list --json").json());
+    assert!(lines >= 51 && lines == list.as_array().unwrap().len());
     let demo = list.as_array().unwrap().iter().find(|demo| demo["id"] == "09/scissor-array").unwrap();
     assert_eq!(demo["shaders"][1], "glsl/chapter09/scissor_array.geom");
     let coverage = &demo["params"][1];

@@ -32,6 +32,10 @@ pub struct Desktop {
 
 impl Desktop {
     pub fn new() -> Self {
+        Self::with_screen("2560x1440")
+    }
+
+    pub fn with_screen(size: &str) -> Self {
         let folder = tempfile::Builder::new().prefix("my 셰이더 ").tempdir().unwrap();
         let mut server = Command::new("Xvfb")
             .args([
@@ -39,7 +43,7 @@ impl Desktop {
                 "1",
                 "-screen",
                 "0",
-                "2560x1440x24",
+                &format!("{size}x24"),
                 "-noreset",
                 "-nocursor",
                 "-nolisten",

@@ -1,9 +1,11 @@
 //! The real window, on X11. Needs Xvfb and xdotool.
 #![cfg(target_os = "linux")]
 
+mod comforts;
 mod desktop_events;
 mod driver;
 mod editing;
 mod inspector;
+mod recovery;
 mod using;
 mod wayland;

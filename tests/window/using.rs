@@ -84,7 +84,8 @@ fn the_menu_and_the_keys_cross_chapters_and_every_demo_opens() {
     app.wait_for("/demo", "10/histogram");
     app.click("‹ Previous");
     app.wait_for("/demo", "09/layered");
-    for _ in 0..51 {
+    let listed = desktop.command(env!("CARGO_BIN_EXE_playground")).arg("list").output().unwrap().stdout;
+    for _ in String::from_utf8(listed).unwrap().lines() {
         let before = app.frame()["demo"].clone();
         app.key("Right");
         app.wait("the next demo", |app| app.frame()["demo"] != before);
@@ -131,7 +132,7 @@ fn screenshots_never_overwrite() {
 
 #[test]
 fn picture_and_mouse_are_right_at_each_scale_factor() {
-    let desktop = Desktop::new();
+    let desktop = Desktop::with_screen("2800x1700");
     for scale in [1.25, 2.0] {
         let mut command = desktop.command(env!("CARGO_BIN_EXE_playground"));
         let mut app = desktop.start(command.arg("09/depth").env("WINIT_X11_SCALE_FACTOR", scale.to_string())).focused();

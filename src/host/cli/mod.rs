@@ -53,11 +53,15 @@ fn open_window(catalogue: Catalogue, selector: Option<&str>, options: &Options) 
         catalogue,
         files: Files::locate(options.root.as_deref())?,
         lesson: chosen,
+        is_asked_for: selector.is_some_and(|it| it.contains('/')) || options.shader.is_some(),
         paused_at: options.time,
         assignments: options.set.clone(),
         input_files: options.input_files().map(|(kind, path)| (kind, path.to_owned())).collect(),
         preferences_path: preferences::default_path(),
     };
+    if options.device.is_some() {
+        launch.files.notify("--device has no say over a window: the system chooses its GPU".to_owned());
+    }
     match window::run(launch, options.size) {
         Err(error) if error.is::<NoDisplay>() => {
             report(format_args!("{error}, so here is the chapter as one picture instead"));

@@ -4,6 +4,7 @@ mod drivers;
 mod inspector;
 mod mirrors;
 mod notes;
+mod recovery;
 mod redrawing;
 mod state;
 mod workbench;

@@ -13,6 +13,7 @@ use crate::host::lookup::find_lesson;
 use crate::host::workbench::inspector::Inspect;
 use crate::host::workbench::inspector::compare::{Mode, Viewing};
 use crate::host::workbench::{Action, Launch, News, Panel, Tab, Workbench};
+use crate::kit::gl::Gl;
 use crate::kit::{Files, Origin};
 
 /// A workbench on a course folder and settings of its own.
@@ -20,12 +21,18 @@ pub struct Desk {
     pub bench: Workbench,
     news: Receiver<News>,
     folder: tempfile::TempDir,
-    headless: Headless,
+    gl: Gl,
+    _headless: Headless,
 }
 
 impl Desk {
     pub fn open(id: &str) -> Self {
+        Self::on(id, |headless| headless.gl.clone())
+    }
+
+    pub fn on(id: &str, driver: impl FnOnce(&Headless) -> Gl) -> Self {
         let (folder, headless) = (tempfile::tempdir().unwrap(), context());
+        let gl = driver(&headless);
         fs::create_dir(folder.path().join("glsl")).unwrap();
         let originals = Files::originals();
         for path in crate::kit::embedded_files().iter().map(|it| it.path).filter(|it| !it.starts_with("assets/")) {
@@ -33,12 +40,22 @@ impl Desk {
             fs::create_dir_all(copy.parent().unwrap()).unwrap();
             fs::write(copy, originals.read_bytes(path).unwrap()).unwrap();
         }
-        let (bench, news) = launch(&headless, folder.path(), Some(id));
-        Self { bench, news, folder, headless }
+        let (bench, news) = launch(&gl, folder.path(), Some(id));
+        Self { bench, news, folder, gl, _headless: headless }
+    }
+
+    /// As the window does after a reset of the GPU.
+    pub fn recovered(self) -> Self {
+        let (salvage, gl) = (self.bench.salvage(), self._headless.gl.clone());
+        Self { bench: Workbench::resume(&gl, salvage).unwrap(), gl, ..self }
     }
 
     pub fn relaunch(&mut self) {
-        (self.bench, self.news) = launch(&self.headless, self.folder.path(), None);
+        self.relaunch_on(None);
+    }
+
+    pub fn relaunch_on(&mut self, id: Option<&str>) {
+        (self.bench, self.news) = launch(&self.gl, self.folder.path(), id);
     }
 
     pub fn path(&self, file: &str) -> PathBuf {
@@ -81,7 +98,7 @@ impl Desk {
         self.wait_until(Workbench::do_what_is_due);
     }
 
-    fn wait_until(&mut self, mut is_done: impl FnMut(&mut Workbench) -> bool) {
+    pub fn wait_until(&mut self, mut is_done: impl FnMut(&mut Workbench) -> bool) {
         for _ in 0..6000 {
             if let Ok(news) = self.news.recv_timeout(Duration::from_millis(10)) {
                 self.bench.hear(news);
@@ -103,18 +120,19 @@ impl Desk {
     }
 }
 
-fn launch(headless: &Headless, folder: &Path, id: Option<&str>) -> (Workbench, Receiver<News>) {
+fn launch(gl: &Gl, folder: &Path, id: Option<&str>) -> (Workbench, Receiver<News>) {
     let launch = Launch {
         catalogue: CATALOGUE,
         files: Files::locate(Some(folder)).unwrap(),
         lesson: id.map(|id| find_lesson(CATALOGUE, id).unwrap()),
+        is_asked_for: id.is_some(),
         paused_at: Some(SHOT.time),
         assignments: Vec::new(),
         input_files: Vec::new(),
         preferences_path: Some(folder.join("settings.json")),
     };
     let (sender, news) = channel();
-    let mut bench = Workbench::new(&headless.gl, &launch, Arc::new(move |news| drop(sender.send(news)))).unwrap();
+    let mut bench = Workbench::new(gl, &launch, Arc::new(move |news| drop(sender.send(news)))).unwrap();
     bench.advance(SHOT.size);
     (bench, news)
 }
@@ -214,4 +232,29 @@ fn a_dropped_shader_opens_the_sandbox_and_a_damaged_picture_is_refused_by_name()
     desk.wait_until(|bench| bench.loading.is_empty());
     assert_eq!(desk.bench.player.lesson.id(), "01/sandbox");
     assert_eq!(desk.picture().get_pixel(5, 5).0, [255, 0, 0]);
+}
+
+#[test]
+fn an_error_about_one_demo_is_gone_in_the_next() {
+    let mut desk = Desk::open("04/invert");
+    desk.bench.open_dropped(&desk.path("absent.png"));
+    assert!(desk.problems().concat().contains("absent.png"));
+    desk.act(Action::Next);
+    assert_eq!(desk.problems(), [""; 0]);
+}
+
+#[test]
+fn a_cramped_window_shows_the_panel_that_was_last_asked_for() {
+    let mut desk = Desk::open("09/depth");
+    let shown = |desk: &Desk| [Panel::Controls, Panel::Side].map(|panel| desk.bench.shows(panel));
+    desk.bench.is_cramped = true;
+    assert_eq!(shown(&desk), [true, false]);
+    desk.act(Action::ToggleInspector);
+    assert_eq!(shown(&desk), [false, true]);
+    desk.act(Action::TogglePanel(Panel::Controls));
+    assert_eq!((shown(&desk), desk.bench.open_tab()), ([true, false], None));
+    desk.act(Action::TogglePanel(Panel::Controls));
+    desk.act(Action::ChangeTextSize(99));
+    desk.relaunch();
+    assert_eq!((shown(&desk), desk.bench.text_size()), ([false, true], 2.5));
 }

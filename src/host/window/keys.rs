@@ -3,7 +3,7 @@
 use winit::event::KeyEvent;
 use winit::keyboard::{Key, ModifiersState, NamedKey, PhysicalKey};
 
-use crate::host::workbench::Action;
+use crate::host::workbench::{Action, CommandKind, Panel};
 
 pub struct Binding {
     pub shown: &'static str,
@@ -16,7 +16,7 @@ const fn bind(shown: &'static str, keys: &'static [Key<&'static str>], action: A
     Binding { shown, help, keys, action }
 }
 
-pub static BINDINGS: [Binding; 13] = {
+pub static BINDINGS: [Binding; 21] = {
     use Key::{Character, Named};
     use NamedKey::*;
     [
@@ -28,6 +28,14 @@ pub static BINDINGS: [Binding; 13] = {
         bind("Home", &[Named(Home)], Action::Rewind, "back to time 0"),
         bind("R", &[Character("r")], Action::Reset, "reset the controls and the view"),
         bind("I", &[Character("i")], Action::ToggleInspector, "open or close the inspector"),
+        bind("F, /, Ctrl+F", &[Character("f"), Character("/")], Action::Find(Some(String::new())), "find a demo"),
+        bind("C", &[Character("c")], Action::TogglePanel(Panel::Controls), "fold the controls away, or back"),
+        bind("T", &[Character("t")], Action::TogglePanel(Panel::Side), "fold the notes away, or back"),
+        bind("+", &[Character("+"), Character("=")], Action::ChangeTextSize(1), "larger text"),
+        bind("-", &[Character("-")], Action::ChangeTextSize(-1), "smaller text"),
+        bind("0", &[Character("0")], Action::ResetTextSize, "text of the usual size"),
+        bind("F11", &[Named(F11)], Action::ToggleFullScreen, "full screen"),
+        bind("L", &[Character("l")], Action::CopyCommand(CommandKind::Window), "copy this view as a command line"),
         bind("H", &[Character("h")], Action::TogglePanels, "hide or show the panels"),
         bind("S, F12", &[Character("s"), Named(F12)], Action::Screenshot, "save the picture as a new PNG"),
         bind("F5", &[Named(F5)], Action::Reload, "read the shaders and notes again"),
@@ -48,7 +56,7 @@ pub fn action_for(event: &KeyEvent, modifiers: ModifiersState) -> Option<&'stati
     // Ctrl+S in the wrong window should do nothing.
     let is_chord = modifiers.intersects(ModifiersState::CONTROL | ModifiersState::ALT | ModifiersState::SUPER);
     match action {
-        Action::Quit => Some(action),
+        Action::Quit | Action::Find(_) | Action::ChangeTextSize(_) | Action::ResetTextSize => Some(action),
         _ if is_chord => None,
         Action::Step(_) | Action::Next | Action::Previous => Some(action),
         _ => (!event.repeat).then_some(action),

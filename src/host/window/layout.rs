@@ -2,7 +2,7 @@
 
 use glam::{IVec2, ivec2};
 
-use crate::host::workbench::Workbench;
+use crate::host::workbench::{Panel, Workbench};
 use crate::kit::Rect;
 use crate::kit::media::limits::MAX_PICTURE_SIDE;
 
@@ -10,6 +10,11 @@ use crate::kit::media::limits::MAX_PICTURE_SIDE;
 const MENU_HEIGHT: f32 = 27.0;
 const TIMELINE_HEIGHT: f32 = 58.0;
 pub const MIN_PANEL_WIDTH: f32 = 160.0;
+/// In a window narrower than this, the panels give way until the picture has `SMALL_PICTURE`, or half the width.
+const NARROW_WINDOW: f32 = 1270.0;
+const SMALL_PICTURE: f32 = 480.0;
+/// In a window narrower than this, two panels would both be too narrow to read.
+const CRAMPED_WINDOW: f32 = 960.0;
 const CODE_LETTER: [f32; 2] = [7.3, 14.0];
 
 /// Pixels, from the top left corner of the window.
@@ -36,17 +41,22 @@ pub struct Layout {
 }
 
 pub struct PanelAreas {
-    pub controls: Area,
+    pub controls: Option<Area>,
     pub timeline: Area,
     /// The notes, or the inspector.
-    pub side: Area,
+    pub side: Option<Area>,
+    top: i32,
+}
+
+pub fn is_cramped(window: IVec2, scale: f32) -> bool {
+    window.x as f32 / scale < CRAMPED_WINDOW
 }
 
 impl Layout {
     pub fn new(window: IVec2, scale: f32, bench: &Workbench) -> Self {
         let panels = (!bench.panels_hidden).then(|| PanelAreas::new(window, scale, bench));
         let mut picture = panels.as_ref().map_or(Area::new(0, 0, window.x, window.y), |areas| {
-            let (timeline, top) = (areas.timeline, areas.controls.origin.y);
+            let (timeline, top) = (areas.timeline, areas.top);
             Area::new(timeline.origin.x, top, timeline.size.x, timeline.origin.y - top)
         });
 
@@ -68,17 +78,19 @@ impl Layout {
 
 impl PanelAreas {
     fn new(window: IVec2, scale: f32, bench: &Workbench) -> Self {
-        let preferences = &bench.preferences;
-        let side = if bench.open_tab().is_some() { preferences.inspector_width } else { preferences.notes_width };
-        let wanted = [preferences.controls_width, side].map(|width| width.clamp(MIN_PANEL_WIDTH, 4000.0) * scale);
-        // In a narrow window both panels give way, so that the picture keeps a quarter.
-        let squeeze = (0.75 * window.x as f32 / (wanted[0] + wanted[1])).min(1.0);
+        let wanted = |panel| bench.width_of(panel).clamp(MIN_PANEL_WIDTH, 4000.0) * scale;
+        let wanted = [Panel::Controls, Panel::Side].map(|panel| if bench.shows(panel) { wanted(panel) } else { 0.0 });
+        let width = window.x as f32;
+        let picture =
+            if width / scale < NARROW_WINDOW { (SMALL_PICTURE * scale).min(width / 2.0) } else { width / 4.0 };
+        let squeeze = ((width - picture) / (wanted[0] + wanted[1])).min(1.0);
         let [left, right] = wanted.map(|width| (width * squeeze) as i32);
         let [top, bottom] = [MENU_HEIGHT, TIMELINE_HEIGHT].map(|height| (height * scale).round() as i32);
         Self {
-            controls: Area::new(0, top, left, window.y - top),
+            controls: (left > 0).then(|| Area::new(0, top, left, window.y - top)),
             timeline: Area::new(left, window.y - bottom, window.x - left - right, bottom),
-            side: Area::new(window.x - right, top, right, window.y - top),
+            side: (right > 0).then(|| Area::new(window.x - right, top, right, window.y - top)),
+            top,
         }
     }
 }

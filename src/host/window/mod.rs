@@ -2,6 +2,7 @@
 
 mod gui;
 mod inspector;
+mod interrupt;
 mod keys;
 mod layout;
 mod panels;
@@ -38,6 +39,7 @@ pub fn run(launch: Launch, size: Option<IVec2>) -> Result<()> {
     let event_loop = EventLoop::with_user_event().build().map_err(|_| NoDisplay)?;
     let proxy = event_loop.create_proxy();
     let post: Postbox = Arc::new(move |news| drop(proxy.send_event(news)));
+    interrupt::listen(post.clone())?;
     let mut application = Application { launch, size, post, screen: None, outcome: Ok(()) };
     event_loop.run_app(&mut application)?;
     application.outcome
@@ -56,6 +58,15 @@ impl Application {
         self.outcome = Err(error);
         event_loop.exit();
     }
+
+    /// Before anything else happens, so that the demo on show is still the one that was drawn.
+    fn recover_from_reset(&mut self, event_loop: &ActiveEventLoop) {
+        match self.screen.take_if(|screen| screen.is_lost()).map(Screen::recover) {
+            Some(Ok(screen)) => self.screen = Some(screen),
+            Some(Err(error)) => self.fail(event_loop, error.context("cannot go on after a reset of the GPU")),
+            None => {}
+        }
+    }
 }
 
 impl ApplicationHandler<News> for Application {
@@ -69,11 +80,14 @@ impl ApplicationHandler<News> for Application {
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
+        self.recover_from_reset(event_loop);
         let Some(screen) = &mut self.screen else { return };
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
             WindowEvent::RedrawRequested => {
-                if let Err(error) = screen.draw() {
+                if let Err(error) = screen.draw()
+                    && !screen.is_lost()
+                {
                     self.fail(event_loop, error);
                 }
             }
@@ -88,6 +102,7 @@ impl ApplicationHandler<News> for Application {
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        self.recover_from_reset(event_loop);
         let Some(screen) = &mut self.screen else { return };
         if screen.wants_to_quit() {
             return event_loop.exit();

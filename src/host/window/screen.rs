@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use glam::IVec2;
 use glow::HasContext;
 use winit::event::{ElementState, WindowEvent};
@@ -12,16 +12,20 @@ use winit::window::WindowId;
 
 use super::gui::{Gui, theme};
 use super::keys;
-use super::layout::Layout;
+use super::layout::{self, Layout};
 use super::panels::Panels;
 use super::surface::Surface;
 use super::trace::Trace;
-use crate::host::workbench::{Launch, News, Postbox, Workbench};
+use crate::host::workbench::{Errand, Launch, News, Postbox, Workbench};
 use crate::kit::Rect;
 
 /// imgui takes one frame to see an input and up to two more to settle what it opened.
 const SETTLING_FRAMES: u32 = 3;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
+/// Wayland tells of no move to another monitor, and of no monitor at all until the window has been shown.
+const MONITOR_INTERVAL: Duration = Duration::from_millis(500);
+/// With no frame between them.
+const MAX_RESETS_IN_A_ROW: u32 = 3;
 
 // The surface goes last: the others hold GL objects.
 pub struct Screen {
@@ -35,6 +39,8 @@ pub struct Screen {
     frames_owed: u32,
     last_frame: Instant,
     frame_interval: Duration,
+    monitor_asked: Instant,
+    resets_in_a_row: u32,
     occluded: bool,
     focused: bool,
 }
@@ -43,38 +49,61 @@ impl Screen {
     pub fn open(event_loop: &ActiveEventLoop, launch: &Launch, size: Option<IVec2>, post: Postbox) -> Result<Self> {
         let surface = Surface::open(event_loop, size)?;
         let bench = Workbench::new(&surface.gl, launch, post)?;
+        Self::around(surface, bench, Trace::from_environment())
+    }
+
+    fn around(surface: Surface, bench: Workbench, trace: Trace) -> Result<Self> {
         Ok(Self {
-            gui: Gui::new(&surface, bench.texts())?,
+            gui: Gui::new(&surface, scale(&surface, &bench), bench.texts())?,
             bench,
             panels: Panels::default(),
-            trace: Trace::from_environment(),
+            trace,
             title: String::new(),
             modifiers: ModifiersState::default(),
             frames_owed: SETTLING_FRAMES,
             last_frame: Instant::now(),
             frame_interval: surface.frame_interval(),
+            monitor_asked: Instant::now(),
+            resets_in_a_row: 0,
             occluded: false,
             focused: true,
             surface,
         })
     }
 
+    pub fn is_lost(&self) -> bool {
+        self.surface.gl.reset().is_some()
+    }
+
+    /// Starts again on a new context, in the same window.
+    pub fn recover(self) -> Result<Self> {
+        let Self { bench, panels, gui, surface, trace, resets_in_a_row, .. } = self;
+        let salvage = bench.salvage();
+        drop((panels, gui));
+        ensure!(resets_in_a_row < MAX_RESETS_IN_A_ROW, "it happens again and again");
+        let surface = surface.with_new_context()?;
+        let bench = Workbench::resume(&surface.gl, salvage)?;
+        Ok(Self { resets_in_a_row: resets_in_a_row + 1, ..Self::around(surface, bench, trace)? })
+    }
+
     pub fn handle(&mut self, id: WindowId, event: WindowEvent) {
         let mut frames = SETTLING_FRAMES;
         match &event {
             WindowEvent::Resized(size) => self.surface.resize(*size),
-            WindowEvent::Moved(_) => return self.frame_interval = self.surface.frame_interval(),
+            WindowEvent::Moved(_) => return,
             WindowEvent::Occluded(occluded) => self.occluded = *occluded,
             WindowEvent::Focused(focused) => self.focused = *focused,
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
             WindowEvent::DroppedFile(path) => self.bench.open_dropped(path),
             WindowEvent::KeyboardInput { event, is_synthetic, .. } => {
-                if event.state == ElementState::Pressed && !is_synthetic && !self.gui.is_taking_text() {
+                let is_typing = self.gui.is_taking_text() || self.bench.search.is_some();
+                if event.state == ElementState::Pressed && !is_synthetic && !is_typing {
                     keys::action_for(event, self.modifiers)
                         .into_iter()
                         .for_each(|action| self.bench.act(action.clone()));
                 }
-                frames = frames.max(self.frames_owed + 1);
+                // imgui takes a frame for each press, letter and release.
+                frames = frames.max(self.frames_owed + 2);
             }
             // imgui spreads presses and releases over as many frames.
             WindowEvent::MouseInput { .. } => frames = frames.max(self.frames_owed + 2),
@@ -86,7 +115,7 @@ impl Screen {
 
     pub fn hear(&mut self, news: News) {
         if self.bench.hear(news) {
-            self.frames_owed = SETTLING_FRAMES;
+            self.frames_owed = self.frames_owed.max(SETTLING_FRAMES);
         }
     }
 
@@ -97,8 +126,9 @@ impl Screen {
     /// Does what is due, and says when to be called again if no event comes first.
     pub fn schedule(&mut self) -> Option<Instant> {
         if self.bench.do_what_is_due() {
-            self.frames_owed = SETTLING_FRAMES;
+            self.frames_owed = self.frames_owed.max(SETTLING_FRAMES);
         }
+        self.run_errands();
         let pause = match () {
             _ if self.frames_owed > 0 || self.bench.needs_frame() => Some(self.frame_interval),
             _ if !self.bench.loading.is_empty() => Some(PROGRESS_INTERVAL),
@@ -109,6 +139,20 @@ impl Screen {
             self.surface.window.request_redraw();
         }
         next_frame.into_iter().chain(self.bench.due_at()).min()
+    }
+
+    fn run_errands(&mut self) {
+        for errand in std::mem::take(&mut self.bench.errands) {
+            match errand {
+                Errand::Copy(text) => {
+                    if let Err(error) = self.gui.copy(&text) {
+                        self.bench.messages.status.clear();
+                        self.bench.messages.error(&error);
+                    }
+                }
+                Errand::ToggleFullScreen => self.surface.toggle_full_screen(),
+            }
+        }
     }
 
     fn is_visible(&self) -> bool {
@@ -123,14 +167,22 @@ impl Screen {
         }
         let elapsed = std::mem::replace(&mut self.last_frame, Instant::now()).elapsed();
         self.frames_owed = self.frames_owed.saturating_sub(1);
+        if self.monitor_asked.elapsed() > MONITOR_INTERVAL {
+            (self.frame_interval, self.monitor_asked) = (self.surface.frame_interval(), Instant::now());
+        }
         self.trace.start_frame();
         let gl = &self.surface.gl;
 
-        let layout = Layout::new(size, self.surface.window.scale_factor() as f32, &self.bench);
+        let scale = scale(&self.surface, &self.bench);
+        self.bench.is_cramped = layout::is_cramped(size, scale);
+        let layout = Layout::new(size, scale, &self.bench);
         let drew_demo = self.bench.advance(layout.picture.size);
         self.trace.demo_drawn(gl, drew_demo);
+        if self.is_lost() {
+            return Ok(());
+        }
 
-        self.gui.prepare(&self.surface, self.bench.texts(), elapsed)?;
+        self.gui.prepare(&self.surface, scale, self.bench.texts(), elapsed)?;
         gl.reset_state(size);
         if layout.picture.size != size || self.bench.player.picture().is_none() {
             let [r, g, b, a] = theme::PANEL;
@@ -146,11 +198,14 @@ impl Screen {
         gl.reset_state(size);
         self.trace.panels_drawn(gl);
         self.surface.present()?;
+        if !self.is_lost() {
+            self.resets_in_a_row = 0;
+        }
 
         // After the frame, so that nothing that its panels show is deleted under them.
         let actions = self.panels.take_actions();
         if !actions.is_empty() | self.bench.collect_messages() {
-            self.frames_owed = SETTLING_FRAMES;
+            self.frames_owed = self.frames_owed.max(SETTLING_FRAMES);
         }
         self.trace.end_frame(&self.bench, &layout, self.frames_owed == 0 && !self.bench.needs_frame());
         actions.into_iter().for_each(|action| self.bench.act(action));
@@ -185,4 +240,9 @@ impl Screen {
     pub fn close(mut self) {
         self.bench.save_preferences();
     }
+}
+
+/// Pixels for each of the panels' units.
+fn scale(surface: &Surface, bench: &Workbench) -> f32 {
+    surface.window.scale_factor() as f32 * bench.text_size()
 }

@@ -1,24 +1,31 @@
 //! The native window and its GL context.
 
 use std::num::NonZeroU32;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow};
-use glam::IVec2;
+use glam::{IVec2, Vec2, vec2};
 use glow::HasContext;
-use glutin::config::GlConfig;
-use glutin::context::{NotCurrentGlContext, PossiblyCurrentContext};
+use glutin::config::{Config, GetGlConfig, GlConfig};
+use glutin::context::{NotCurrentContext, NotCurrentGlContext, PossiblyCurrentContext};
 use glutin::display::{Display, GetGlDisplay, GlDisplay};
 use glutin::surface::{GlSurface, SwapInterval, WindowSurface};
 use glutin_winit::{DisplayBuilder, GlWindow};
 use winit::dpi::{LogicalSize, PhysicalSize, Size};
 use winit::event_loop::ActiveEventLoop;
+use winit::monitor::MonitorHandle;
 use winit::raw_window_handle::HasWindowHandle;
-use winit::window::Window;
+use winit::window::{Fullscreen, Window};
 
 use crate::host::context::{create_context, load_gl, plainest_config, window_template};
 use crate::host::inspect::recorder::UnknownFunctions;
 use crate::kit::gl::Gl;
+
+/// At scale factor 1.
+const DEFAULT_SIZE: Vec2 = vec2(1280.0, 720.0);
+/// The rest of the screen is for the title bar and the desktop's own bars.
+const SHARE_OF_SCREEN: Vec2 = vec2(0.96, 0.88);
+const LONGEST_RESET: Duration = Duration::from_secs(10);
 
 // The fields are dropped in this order, each before what it depends on.
 pub struct Surface {
@@ -31,10 +38,10 @@ pub struct Surface {
 }
 
 impl Surface {
-    /// `size` is in pixels. Without it the window is 1280×720 at the screen's scale.
+    /// `size` is in pixels. Without it the window is 1280×720 at the screen's scale, or as much of that as fits.
     pub fn open(event_loop: &ActiveEventLoop, size: Option<IVec2>) -> Result<Self> {
         let size: Size =
-            size.map_or(LogicalSize::new(1280, 720).into(), |size| PhysicalSize::new(size.x, size.y).into());
+            size.map_or_else(|| fitted_size(event_loop).into(), |size| PhysicalSize::new(size.x, size.y).into());
         let attributes = Window::default_attributes().with_title("gl-playground").with_inner_size(size);
         let (window, config) = DisplayBuilder::new()
             .with_window_attributes(Some(attributes))
@@ -46,6 +53,27 @@ impl Surface {
         let context = create_context(&config, Some(window.window_handle()?.as_raw()))?;
         let attributes = window.build_surface_attributes(Default::default())?;
         let surface = unsafe { config.display().create_window_surface(&config, &attributes) }?;
+        Self::assemble(window, surface, context, &config)
+    }
+
+    /// In place of a lost one, whose objects must all have been dropped.
+    pub fn with_new_context(self) -> Result<Self> {
+        let Self { gl, context, surface, window, .. } = self;
+        let (config, start) = (context.config(), Instant::now());
+        while gl.reset_under_way().is_some() && start.elapsed() < LONGEST_RESET {
+            std::thread::sleep(Duration::from_millis(20));
+        }
+        drop((gl, context));
+        let context = create_context(&config, Some(window.window_handle()?.as_raw()))?;
+        Self::assemble(window, surface, context, &config)
+    }
+
+    fn assemble(
+        window: Window,
+        surface: glutin::surface::Surface<WindowSurface>,
+        context: NotCurrentContext,
+        config: &Config,
+    ) -> Result<Self> {
         let context = context.make_current(&surface)?;
         // Not every driver can wait for the screen; `frame_interval` paces those that cannot.
         surface.set_swap_interval(&context, SwapInterval::Wait(NonZeroU32::MIN)).ok();
@@ -73,8 +101,14 @@ impl Surface {
 
     /// A little less than the screen's, so that waiting for the screen still sets the pace where it works.
     pub fn frame_interval(&self) -> Duration {
-        let millihertz = self.window.current_monitor().and_then(|monitor| monitor.refresh_rate_millihertz());
+        let rate = |monitor: MonitorHandle| monitor.refresh_rate_millihertz();
+        let fastest = || self.window.available_monitors().filter_map(rate).max();
+        let millihertz = self.window.current_monitor().and_then(rate).or_else(fastest);
         Duration::from_secs_f64(900.0 / f64::from(millihertz.filter(|&rate| rate >= 20_000).unwrap_or(60_000)))
+    }
+
+    pub fn toggle_full_screen(&self) {
+        self.window.set_fullscreen(self.window.fullscreen().is_none().then_some(Fullscreen::Borderless(None)));
     }
 
     pub fn present(&self) -> Result<()> {
@@ -89,4 +123,12 @@ impl Surface {
         self.window.pre_present_notify();
         self.surface.swap_buffers(&self.context).context("cannot show the frame")
     }
+}
+
+fn fitted_size(event_loop: &ActiveEventLoop) -> LogicalSize<f32> {
+    // Wayland has no primary monitor.
+    let monitor = event_loop.primary_monitor().or_else(|| event_loop.available_monitors().next());
+    let screen = monitor.map(|it| vec2(it.size().width as f32, it.size().height as f32) / it.scale_factor() as f32);
+    let room = screen.filter(|size| size.min_element() > 1.0).map_or(DEFAULT_SIZE, |size| size * SHARE_OF_SCREEN);
+    DEFAULT_SIZE.min(room).floor().to_array().into()
 }

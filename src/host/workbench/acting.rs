@@ -1,9 +1,11 @@
 //! Carries actions out.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 
-use super::action::{Action, Panel};
+use super::action::{Action, Errand, Panel};
+use super::notes::Page;
 use super::preferences::Tab;
+use super::search::Search;
 use super::{Workbench, clock, editor};
 use crate::host::output::write_new_png;
 use crate::kit::Lesson;
@@ -16,7 +18,7 @@ impl Workbench {
 
     fn try_action(&mut self, action: Action) -> Result<()> {
         match action {
-            Action::Open(lesson) if lesson == self.player.lesson => {}
+            Action::Open(lesson) if lesson == self.player.lesson => self.page = None,
             Action::Open(lesson) => self.open(lesson),
             Action::Next => self.open_neighbour(1),
             Action::Previous => self.open_neighbour(-1),
@@ -34,6 +36,27 @@ impl Workbench {
             }
             Action::Pointer { action, position, moved } => self.player.pointer(action, position, moved),
             Action::Reset => self.player.settings.reset(),
+            Action::TryThis(assignments) => self.try_this(&assignments)?,
+            Action::DrawAgain => self.release(),
+            Action::Copy(text) => {
+                self.messages.status = format!("copied {}", text.lines().next().unwrap_or_default());
+                self.errands.push(Errand::Copy(text));
+            }
+            Action::CopyCommand(kind) => self.act(Action::Copy(self.command_line(kind))),
+            Action::Find(None) => self.search = None,
+            Action::Find(Some(query)) => {
+                self.search.get_or_insert_with(|| Search::new(self.catalogue, &self.files)).ask(&query)
+            }
+            Action::ShowPage { origin, anchor } => {
+                self.page = Some(Page::load(&self.files, origin, anchor));
+                self.preferences.inspector_open &= self.preferences.inspector_tab == Tab::Notes;
+                self.show_panel(Panel::Side, true);
+            }
+            Action::ClosePage => self.page = None,
+            Action::TogglePanel(panel) => self.show_panel(panel, !self.shows(panel)),
+            Action::ToggleFullScreen => self.errands.push(Errand::ToggleFullScreen),
+            Action::ChangeTextSize(steps) => self.change_text_size(self.text_size(), steps),
+            Action::ResetTextSize => self.change_text_size(1.0, 0),
             Action::Reload => drop(self.reload()),
             Action::Screenshot => {
                 self.player.resolve()?;
@@ -63,11 +86,7 @@ impl Workbench {
                 editor::open(&path.with_context(|| format!("{} {advice}", self.files.display_name(&origin)))?)?;
             }
             Action::DismissMessages => self.messages.standing.clear(),
-            Action::Resize { panel, width } => match panel {
-                Panel::Controls => self.preferences.controls_width = width,
-                Panel::Side if self.open_tab().is_some() => self.preferences.inspector_width = width,
-                Panel::Side => self.preferences.notes_width = width,
-            },
+            Action::Resize { panel, width } => self.resize(panel, width),
             Action::SavePreferences => self.save_preferences(),
             Action::Quit => self.quit = true,
         }
@@ -81,8 +100,16 @@ impl Workbench {
         self.open(lessons[(here as isize + step).rem_euclid(lessons.len() as isize) as usize]);
     }
 
-    fn show_inspector(&mut self, open: bool) {
-        (self.preferences.inspector_open, self.panels_hidden) = (open, false);
-        self.save_preferences();
+    /// A list with a mistake in it changes nothing.
+    fn try_this(&mut self, assignments: &str) -> Result<()> {
+        let mut settings = self.player.settings.clone();
+        settings.reset();
+        for text in assignments.split_whitespace() {
+            let assigned = text.parse().map_err(|advice| anyhow!("{advice}")).and_then(|it| settings.assign(&it));
+            assigned.with_context(|| format!("{} asks for `{text}`", self.player.lesson.notes_path()))?;
+        }
+        self.player.settings = settings;
+        self.messages.status = format!("from the defaults: {assignments}");
+        Ok(())
     }
 }

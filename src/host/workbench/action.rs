@@ -28,7 +28,25 @@ pub enum Action {
         moved: Vec2,
     },
     Reset,
+    /// From the defaults: `NAME=VALUE`, with spaces between several.
+    TryThis(String),
+    /// Draws a demo that is held since it hung or crashed.
+    DrawAgain,
     Reload,
+    Copy(String),
+    CopyCommand(CommandKind),
+    /// `None` closes the search.
+    Find(Option<String>),
+    ShowPage {
+        origin: Origin,
+        anchor: String,
+    },
+    ClosePage,
+    TogglePanel(Panel),
+    ToggleFullScreen,
+    /// In steps.
+    ChangeTextSize(i32),
+    ResetTextSize,
     Screenshot,
     TogglePanels,
     ToggleInspector,
@@ -51,6 +69,19 @@ pub enum Action {
 }
 
 #[derive(Clone, Copy)]
+pub enum CommandKind {
+    Window,
+    Render,
+}
+
+/// What only the desktop can do, so the workbench leaves it to the window.
+#[derive(Debug, PartialEq)]
+pub enum Errand {
+    Copy(String),
+    ToggleFullScreen,
+}
+
+#[derive(Clone, Copy, PartialEq)]
 pub enum Panel {
     Controls,
     /// The notes, or the inspector while it is open.

@@ -14,6 +14,8 @@ pub struct Launch {
     pub files: Files,
     /// `None` goes on where the learner left off.
     pub lesson: Option<Lesson>,
+    /// Whether the learner named the very demo, so that it is drawn even if it crashed the last time.
+    pub is_asked_for: bool,
     pub paused_at: Option<f32>,
     pub assignments: Vec<Assignment>,
     pub input_files: Vec<(InputKind, PathBuf)>,
@@ -23,6 +25,7 @@ pub struct Launch {
 
 pub enum News {
     FilesChanged,
+    Interrupted,
     Loaded { kind: InputKind, path: PathBuf, outcome: Result<Loaded<Input>> },
 }
 

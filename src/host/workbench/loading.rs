@@ -10,7 +10,7 @@ use crate::kit::media::{FileKind, Loaded};
 use crate::kit::{Input, InputKind};
 
 pub struct Loading {
-    kind: InputKind,
+    pub(super) kind: InputKind,
     pub path: PathBuf,
     pub started: Instant,
 }
@@ -47,6 +47,10 @@ impl Workbench {
             loaded.notices.into_iter().for_each(|notice| self.messages.notice(notice));
             self.install(loaded.value, path)
         });
+        if installed.is_ok() {
+            self.input_paths.retain(|(other, _)| *other != kind);
+            self.input_paths.push((kind, path.to_owned()));
+        }
         match installed {
             Err(error) => self.messages.error(&error),
             Ok(()) if self.player.takes(kind) => self.messages.set_status(format!("loaded {}", path.display())),
@@ -69,6 +73,9 @@ impl Workbench {
         let is_new_shader = inputs.shader != previous.shader;
         self.player.set_inputs(inputs);
         if is_new_shader {
+            if self.player.takes(InputKind::Shader) {
+                self.release();
+            }
             self.shaders_changed();
         }
         if self.player.library().is_usable()

@@ -8,7 +8,13 @@ pub struct Span {
     pub code: bool,
     pub strong: bool,
     pub emphasis: bool,
-    pub link: Option<String>,
+    pub link: Option<Link>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    pub target: String,
+    pub title: String,
 }
 
 pub type Line = Vec<Span>;
@@ -26,6 +32,10 @@ pub enum Block {
         spans: Line,
     },
     Code(String),
+    Diagram {
+        target: String,
+        caption: String,
+    },
     /// The first row is the header.
     Table(Vec<Vec<Line>>),
 }
@@ -39,8 +49,8 @@ struct Builder {
     lists: Vec<Option<u64>>,
     marker: Option<String>,
     rows: Vec<Vec<Line>>,
-    /// The live picture stands beside the notes, so theirs is left out.
-    in_image: bool,
+    /// The target and the text so far of the image that is being read.
+    image: Option<(String, String)>,
 }
 
 pub fn parse(markdown: &str) -> Vec<Block> {
@@ -59,10 +69,17 @@ pub fn parse(markdown: &str) -> Vec<Block> {
     builder.blocks
 }
 
+/// As GitHub makes an anchor from a heading.
+pub fn slug(heading: &str) -> String {
+    let is_dropped = |letter: char| !letter.is_alphanumeric() && !matches!(letter, ' ' | '-' | '_');
+    heading.to_lowercase().replace(is_dropped, "").replace(' ', "-")
+}
+
 impl Builder {
     fn push(&mut self, text: &str, code: bool) {
-        if !self.in_image {
-            self.spans.push(Span { text: text.to_owned(), code, ..self.style.clone() });
+        match &mut self.image {
+            Some((_, caption)) => caption.push_str(text),
+            None => self.spans.push(Span { text: text.to_owned(), code, ..self.style.clone() }),
         }
     }
 
@@ -92,8 +109,10 @@ impl Builder {
             Tag::TableHead | Tag::TableRow => self.rows.push(Vec::new()),
             Tag::Strong => self.style.strong = true,
             Tag::Emphasis => self.style.emphasis = true,
-            Tag::Link { dest_url, .. } => self.style.link = Some(dest_url.to_string()),
-            Tag::Image { .. } => self.in_image = true,
+            Tag::Link { dest_url, title, .. } => {
+                self.style.link = Some(Link { target: dest_url.to_string(), title: title.to_string() })
+            }
+            Tag::Image { dest_url, .. } => self.image = Some((dest_url.to_string(), String::new())),
             _ => {}
         }
     }
@@ -117,7 +136,15 @@ impl Builder {
             TagEnd::Strong => self.style.strong = false,
             TagEnd::Emphasis => self.style.emphasis = false,
             TagEnd::Link => self.style.link = None,
-            TagEnd::Image => self.in_image = false,
+            TagEnd::Image => {
+                // The live picture stands beside the notes, so theirs is left out.
+                let diagram =
+                    self.image.take().filter(|(target, _)| target.contains("diagrams/") && self.rows.is_empty());
+                if let Some((target, caption)) = diagram {
+                    self.end_paragraph();
+                    self.blocks.push(Block::Diagram { target, caption });
+                }
+            }
             _ => {}
         }
     }

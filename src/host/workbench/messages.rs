@@ -17,13 +17,13 @@ pub enum Severity {
 pub struct Message {
     pub severity: Severity,
     pub text: String,
-    /// Stops being true when the demo or its shaders change.
-    is_about_demo: bool,
+    /// Stops being true when the shaders change.
+    is_about_shaders: bool,
 }
 
 #[derive(Default)]
 pub struct Messages {
-    /// Shown until dismissed.
+    /// Shown until dismissed, or until the demo is left.
     pub standing: Vec<Message>,
     /// The last thing that went well.
     pub status: String,
@@ -62,13 +62,17 @@ impl Messages {
         is_new
     }
 
-    pub fn forget_demo(&mut self) {
-        self.standing.retain(|message| !message.is_about_demo);
+    pub fn leave_demo(&mut self) {
+        *self = Self::default();
+    }
+
+    pub fn forget_shaders(&mut self) {
+        self.standing.retain(|message| !message.is_about_shaders);
         self.heard_from_driver.clear();
     }
 
-    fn add(&mut self, severity: Severity, text: String, is_about_demo: bool) {
+    fn add(&mut self, severity: Severity, text: String, is_about_shaders: bool) {
         self.standing.retain(|message| message.text != text);
-        self.standing.push(Message { severity, text, is_about_demo });
+        self.standing.push(Message { severity, text, is_about_shaders });
     }
 }

@@ -2,7 +2,9 @@
 
 mod acting;
 mod action;
+mod arrangement;
 mod clock;
+mod command_line;
 mod editor;
 pub mod inspector;
 mod launch;
@@ -12,23 +14,29 @@ pub mod messages;
 pub mod notes;
 pub mod preferences;
 mod problems;
+mod recovery;
+mod run_marker;
+pub mod search;
 mod watcher;
 
 use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::{Context, Result};
 use glam::IVec2;
 
-pub use action::{Action, Panel};
+pub use action::{Action, CommandKind, Errand, Panel};
 use clock::Clock;
 use inspector::Inspector;
 pub use launch::{Launch, News, Postbox};
 use loading::Loading;
 use messages::Messages;
-use notes::Notes;
+use notes::{Notes, Page};
 pub use preferences::Tab;
 use preferences::{Opened, Preferences, Store};
+use run_marker::RunMarker;
+use search::Search;
 use watcher::Watcher;
 
 use crate::host::output::report;
@@ -42,13 +50,22 @@ pub struct Workbench {
     pub player: Player,
     pub clock: Clock,
     pub notes: Notes,
+    pub page: Option<Page>,
+    pub search: Option<Search>,
     pub inspector: Inspector,
     pub messages: Messages,
     pub preferences: Preferences,
     watcher: Watcher,
     pub loading: Vec<Loading>,
     pub panels_hidden: bool,
+    /// The window has room for only one panel beside the picture.
+    pub is_cramped: bool,
+    /// The one that it then shows.
+    front_panel: Panel,
     pub keys_shown: bool,
+    pub errands: Vec<Errand>,
+    /// Why the demo is not drawn until the learner asks.
+    pub hold: Option<String>,
     pub quit: bool,
     /// Why the last frame could not be drawn, if a shader is not the reason.
     failure: Option<String>,
@@ -57,14 +74,32 @@ pub struct Workbench {
     visited: HashMap<String, Settings>,
     /// `--set` for uniforms that are unknown until a broken shader is mended.
     postponed: Vec<Assignment>,
+    /// Where the learner's files in use came from.
+    input_paths: Vec<(InputKind, PathBuf)>,
+    preferences_path: Option<PathBuf>,
     store: Store,
+    marker: RunMarker,
     post: Postbox,
 }
 
 impl Workbench {
     pub fn new(gl: &Gl, launch: &Launch, post: Postbox) -> Result<Self> {
+        let mut bench = Self::assemble(gl, launch, post)?;
+        bench.apply_assignments()?;
+        if launch.is_asked_for {
+            bench.release();
+        }
+        bench.arrive();
+        bench.report_hold();
+        Ok(bench)
+    }
+
+    fn assemble(gl: &Gl, launch: &Launch, post: Postbox) -> Result<Self> {
         let Launch { catalogue, files, input_files, .. } = launch;
-        let Opened { store, preferences, notice } = Store::open(launch.preferences_path.clone());
+        let Opened { store, mut preferences, notice } = Store::open(launch.preferences_path.clone());
+        let settings_folder = launch.preferences_path.as_deref().and_then(Path::parent);
+        let crashed = settings_folder.map(RunMarker::take_crashed).unwrap_or_default();
+        preferences.held_demos.extend(catalogue.lessons().map(|it| it.id()).filter(|id| crashed.contains(id)));
         let shader = input_files.iter().find(|(kind, _)| *kind == InputKind::Shader);
         let shader = shader.map(|(_, path)| std::path::absolute(path)).transpose()?;
         let takes_shader = catalogue.lessons().find(|lesson| shader.is_some() && lesson.takes_shader());
@@ -81,6 +116,15 @@ impl Workbench {
             notes: Notes::default(),
             inspector: Inspector::new(gl),
             messages: Messages::default(),
+            page: None,
+            search: None,
+            is_cramped: false,
+            front_panel: if preferences.inspector_open { Panel::Side } else { Panel::Controls },
+            errands: Vec::new(),
+            hold: None,
+            input_paths: Vec::new(),
+            preferences_path: launch.preferences_path.clone(),
+            marker: settings_folder.map(RunMarker::new).unwrap_or_default(),
             preferences,
             watcher: Watcher::new(move || waker(News::FilesChanged)),
             loading: Vec::new(),
@@ -94,9 +138,7 @@ impl Workbench {
             store,
             post,
         };
-        bench.apply_assignments()?;
         notice.into_iter().for_each(|notice| bench.messages.notice(notice));
-        bench.arrive();
         input_files.iter().for_each(|(kind, path)| bench.start_loading(*kind, path));
         Ok(bench)
     }
@@ -106,6 +148,7 @@ impl Workbench {
         let is_loaded = matches!(news, News::Loaded { .. });
         match news {
             News::FilesChanged => self.watcher.note_change(),
+            News::Interrupted => self.quit = true,
             News::Loaded { kind, path, outcome } => self.finish_loading(kind, &path, outcome),
         }
         is_loaded
@@ -141,7 +184,8 @@ impl Workbench {
         self.player = next;
         self.inspector.leave_demo();
         self.postponed.clear();
-        self.messages.status.clear();
+        self.messages.leave_demo();
+        (self.failure, self.page) = (None, None);
         if !self.clock.paused {
             self.clock.seek(0.0);
         }
@@ -150,13 +194,15 @@ impl Workbench {
 
     fn arrive(&mut self) {
         self.notes = Notes::load(&self.files, self.player.lesson);
+        self.hold = self.find_hold();
+        self.marker.note(&self.player.lesson.id());
         self.preferences.last_demo = Some(self.player.lesson.id());
         self.save_preferences();
         self.shaders_changed();
     }
 
     fn shaders_changed(&mut self) {
-        self.messages.forget_demo();
+        self.messages.forget_shaders();
         self.player.library().diagnostics().iter().for_each(report);
         let assigned = self.apply_assignments();
         self.or_show(assigned);
@@ -182,6 +228,7 @@ impl Workbench {
         if rebuilt.is_empty() {
             self.follow_files();
         } else {
+            self.release();
             self.shaders_changed();
             match self.player.library().diagnostics().is_empty() {
                 true => self.messages.set_status(format!("reloaded {}", rebuilt.join(", "))),
@@ -189,16 +236,13 @@ impl Workbench {
             }
         }
         let notes = Notes::load(&self.files, self.player.lesson);
-        let notes_changed = std::mem::replace(&mut self.notes, notes) != self.notes;
+        let page = self.page.as_ref().map(|it| Page::load(&self.files, it.origin.clone(), it.anchor.clone()));
+        let notes_changed = notes != self.notes || page != self.page;
         if notes_changed {
+            (self.notes, self.page) = (notes, page);
             self.messages.set_status("reloaded the notes".to_owned());
         }
         self.inspector.source.reload(&self.files) | self.collect_messages() || notes_changed || !rebuilt.is_empty()
-    }
-
-    /// The inspector's tab, if the inspector can be seen.
-    pub fn open_tab(&self) -> Option<Tab> {
-        (self.preferences.inspector_open && !self.panels_hidden).then_some(self.preferences.inspector_tab)
     }
 
     fn shot(&self) -> Shot {
@@ -210,7 +254,8 @@ impl Workbench {
     }
 
     pub fn needs_frame(&self) -> bool {
-        self.is_playing() || self.inspector.needs_frame(self.open_tab(), &self.player, self.shot())
+        self.hold.is_none()
+            && (self.is_playing() || self.inspector.needs_frame(self.open_tab(), &self.player, self.shot()))
     }
 
     /// Brings the picture up to date, and returns whether that took drawing.
@@ -220,6 +265,9 @@ impl Workbench {
         let (tab, shot) = (self.open_tab(), self.shot());
         if tab == Some(Tab::Source) && self.inspector.source.origin.is_none() {
             self.inspector.source.show(&self.files, Origin::Course(self.player.lesson.source_path()), None);
+        }
+        if self.hold.is_some() {
+            return false;
         }
         let Some(outcome) = self.inspector.update(tab, &mut self.player, shot) else { return false };
         let failure = outcome.err().filter(|_| self.player.library().is_usable()).map(|error| format!("{error:#}"));
@@ -249,8 +297,10 @@ impl Workbench {
         let known = [self.notes.text.as_str(), &self.messages.status, self.inspector.source.text()];
         let problems = self.problems().into_iter().map(|problem| problem.text.into());
         let readouts = self.player.readouts().filter_map(|readout| Some(readout.value.as_text()?.into()));
+        let found = self.search.iter().flat_map(|it| it.hits.iter().map(|hit| &hit.excerpt).chain([&it.query]));
         known
             .into_iter()
+            .chain(self.page.iter().map(|page| &page.text).chain(found).map(String::as_str))
             .chain(params)
             .map(Into::into)
             .chain(paths.map(|it| it.to_string_lossy()))

@@ -1,8 +1,17 @@
 //! A demo's part of its chapter's README, and where its links lead.
 
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
 use super::action::Action;
-use super::markdown::{Block, parse};
+use super::markdown::{Block, Link, parse, slug};
 use crate::kit::{Catalogue, Files, Lesson, Origin};
+
+/// The target of a link whose title lists assignments.
+pub const TRY_THIS: &str = "#try-this";
+
+/// The contents of the diagrams that could be read, by their targets.
+pub type DiagramFiles = BTreeMap<String, Rc<[u8]>>;
 
 #[derive(Default, PartialEq)]
 pub struct Notes {
@@ -11,6 +20,33 @@ pub struct Notes {
     pub introduction: Vec<Block>,
     /// `None` if the demo's heading is not there.
     pub section: Option<Vec<Block>>,
+    pub diagrams: DiagramFiles,
+}
+
+/// A whole Markdown file, which stands in the notes' place.
+#[derive(PartialEq)]
+pub struct Page {
+    pub origin: Origin,
+    pub anchor: String,
+    pub text: String,
+    pub blocks: Vec<Block>,
+    pub diagrams: DiagramFiles,
+}
+
+impl Page {
+    pub fn load(files: &Files, origin: Origin, anchor: String) -> Self {
+        let text = files.read_text(&origin).unwrap_or_else(|error| format!("{error:#}"));
+        let blocks = parse(&text);
+        Self { diagrams: read_diagrams(files, &origin, blocks.iter()), origin, anchor, text, blocks }
+    }
+}
+
+fn read_diagrams<'a>(files: &Files, from: &Origin, blocks: impl Iterator<Item = &'a Block>) -> DiagramFiles {
+    let read = |block: &Block| {
+        let Block::Diagram { target, .. } = block else { return None };
+        Some((target.clone(), files.read_bytes(&from.sibling(target).short_name()).ok()?.into()))
+    };
+    blocks.filter_map(read).collect()
 }
 
 impl Notes {
@@ -26,6 +62,8 @@ impl Notes {
             notes.text += &built_in.text;
             notes.section = built_in.section;
         }
+        let blocks = notes.introduction.iter().chain(notes.section.iter().flatten());
+        notes.diagrams = read_diagrams(files, &Origin::Course(lesson.notes_path()), blocks);
         notes
     }
 
@@ -46,24 +84,31 @@ impl Notes {
     }
 }
 
-/// A link to a demo's notes opens the demo, and one to a file shows its source.
-pub fn follow_link(catalogue: Catalogue, from: Lesson, link: &str) -> Option<Action> {
-    if link.contains("://") {
-        return None;
+/// A link to a demo's notes opens the demo, one to other Markdown shows that page, and any other shows the source.
+pub fn follow_link(catalogue: Catalogue, from: &Origin, link: &Link) -> Option<Action> {
+    if link.target == TRY_THIS && !link.title.is_empty() {
+        return Some(Action::TryThis(link.title.clone()));
     }
-    let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
-    let origin = Origin::Course(from.notes_path()).sibling(if file.is_empty() { "README.md" } else { file });
-    let mut lessons = catalogue.lessons().filter(|lesson| Origin::Course(lesson.notes_path()) == origin).peekable();
-    match lessons.peek().copied() {
-        Some(first) => Some(Action::Open(lessons.find(|it| slug(&it.heading()) == anchor).unwrap_or(first))),
-        None => Some(Action::ShowSource { origin, line: None }),
-    }
+    let (origin, anchor) = resolve(from, link)?;
+    Some(match linked_lesson(catalogue, from, link) {
+        Some(lesson) => Action::Open(lesson),
+        None if origin.short_name().ends_with(".md") => Action::ShowPage { origin, anchor: anchor.to_owned() },
+        None => Action::ShowSource { origin, line: None },
+    })
 }
 
-/// As GitHub makes an anchor from a heading.
-fn slug(heading: &str) -> String {
-    let is_dropped = |letter: char| !letter.is_alphanumeric() && !matches!(letter, ' ' | '-' | '_');
-    heading.to_lowercase().replace(is_dropped, "").replace(' ', "-")
+/// The demo whose section the link leads to, or else the first of that chapter.
+pub fn linked_lesson(catalogue: Catalogue, from: &Origin, link: &Link) -> Option<Lesson> {
+    let (origin, anchor) = resolve(from, link)?;
+    let mut lessons = catalogue.lessons().filter(|lesson| Origin::Course(lesson.notes_path()) == origin).peekable();
+    let first = lessons.peek().copied();
+    lessons.find(|it| slug(&it.heading()) == anchor).or(first)
+}
+
+/// The file and the anchor, unless the link leads to the web.
+fn resolve<'a>(from: &Origin, Link { target, .. }: &'a Link) -> Option<(Origin, &'a str)> {
+    let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
+    (!target.contains("://")).then(|| (if file.is_empty() { from.clone() } else { from.sibling(file) }, anchor))
 }
 
 #[cfg(test)]

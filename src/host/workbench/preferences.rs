@@ -1,5 +1,6 @@
 //! What the window remembers between runs. Nothing else reads it.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -34,6 +35,11 @@ pub struct Preferences {
     pub inspector_width: f32,
     pub inspector_open: bool,
     pub inspector_tab: Tab,
+    pub controls_folded: bool,
+    pub side_folded: bool,
+    pub text_size: f32,
+    /// Those that were on show at a crash or a reset of the GPU, and have not been asked for since.
+    pub held_demos: BTreeSet<String>,
 }
 
 impl Default for Preferences {
@@ -45,6 +51,10 @@ impl Default for Preferences {
             inspector_width: 500.0,
             inspector_open: false,
             inspector_tab: Tab::Frame,
+            controls_folded: false,
+            side_folded: false,
+            text_size: 1.0,
+            held_demos: BTreeSet::new(),
         }
     }
 }
@@ -136,6 +146,7 @@ mod tests {
             inspector_width: 600.0,
             inspector_open: true,
             inspector_tab: Tab::Targets,
+            ..Preferences::default()
         };
         assert_eq!((&first.preferences, &first.notice), (&expected, &None));
         expected.notes_width = 350.0;

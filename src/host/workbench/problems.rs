@@ -23,6 +23,11 @@ impl Workbench {
             text: message.text.clone(),
             on_click: Some(Action::DismissMessages),
         });
-        shaders.chain(failure).chain(messages).collect()
+        let hold = self.hold.iter().map(|why| Problem {
+            severity: Severity::Error,
+            text: why.clone(),
+            on_click: Some(Action::DrawAgain),
+        });
+        hold.chain(shaders).chain(failure).chain(messages).collect()
     }
 }

@@ -12,12 +12,21 @@ thread_local! {
 
 /// Notes where the last widget is, if it can be seen.
 pub fn mark(ui: &imgui::Ui, name: impl std::fmt::Display) {
-    WIDGETS.with_borrow_mut(|widgets| {
-        if let Some(widgets) = widgets.as_mut().filter(|_| ui.is_item_visible()) {
-            let ([left, top], [right, bottom]) = (ui.item_rect_min(), ui.item_rect_max());
-            widgets.insert(name.to_string(), [left, top, right, bottom]);
-        }
-    });
+    if ui.is_item_visible() {
+        note(name, ui.item_rect_min(), ui.item_rect_max());
+    }
+}
+
+/// For what is drawn without a widget.
+pub fn mark_area(ui: &imgui::Ui, name: impl std::fmt::Display, near: [f32; 2], far: [f32; 2]) {
+    if ui.is_rect_visible(near, far) {
+        note(name, near, far);
+    }
+}
+
+fn note(name: impl std::fmt::Display, [left, top]: [f32; 2], [right, bottom]: [f32; 2]) {
+    WIDGETS
+        .with_borrow_mut(|widgets| widgets.as_mut().map(|it| it.insert(name.to_string(), [left, top, right, bottom])));
 }
 
 /// Hands over what has been noted. With `None` in its place, nothing more is.

@@ -16,16 +16,20 @@ use anyhow::{Result, anyhow};
 use glutin::display::GlDisplay;
 use imgui_glow_renderer::{AutoRenderer, glow as renderers_glow};
 use imgui_winit_support::{HiDpiMode, WinitPlatform};
-use winit::event::{Event, WindowEvent};
+use winit::event::{Event, MouseScrollDelta, TouchPhase, WindowEvent};
 use winit::window::{Window, WindowId};
 
 pub use self::image::GuiImage;
 use super::surface::Surface;
 use clipboard::Clipboard;
 use fonts::{Alphabet, Fonts};
-pub use marks::{mark, replace_marks};
+pub use marks::{mark, mark_area, replace_marks};
+
+/// A touchpad tells how far the fingers moved. This far, at scale factor 1, counts as one notch of a wheel.
+const PIXELS_PER_NOTCH: f64 = 60.0;
 
 pub struct Gui {
+    clipboard: Clipboard,
     renderer: AutoRenderer,
     context: imgui::Context,
     platform: WinitPlatform,
@@ -100,6 +104,22 @@ impl Ui<'_> {
         clicked
     }
 
+    /// Draws a slider with a bar under its digits, in place of the handle that would cover them.
+    pub fn gauged(&self, share: f32, slider: impl FnOnce() -> bool) -> bool {
+        let hidden = [imgui::StyleColor::SliderGrab, imgui::StyleColor::SliderGrabActive];
+        let hidden = hidden.map(|part| self.push_style_color(part, [0.0; 4]));
+        let has_changed = slider();
+        drop(hidden);
+        let ([left, _], [right, bottom], thickness) = (self.item_rect_min(), self.item_rect_max(), 3.0 * self.scale);
+        let end = left + thickness + (right - left - thickness) * if share > 0.0 { share.min(1.0) } else { 0.0 };
+        let list = self.get_window_draw_list();
+        list.add_rect([left, bottom - thickness], [end, bottom], theme::ACCENT)
+            .filled(true)
+            .rounding(thickness)
+            .build();
+        has_changed
+    }
+
     /// Continues the line if a widget of this width still fits on it.
     pub fn flow(&self, width: f32) {
         self.same_line();
@@ -126,10 +146,11 @@ impl Ui<'_> {
 }
 
 impl Gui {
-    pub fn new<'a>(surface: &Surface, texts: impl Iterator<Item = Cow<'a, str>>) -> Result<Self> {
+    pub fn new<'a>(surface: &Surface, scale: f32, texts: impl Iterator<Item = Cow<'a, str>>) -> Result<Self> {
         let mut context = imgui::Context::create();
         context.set_ini_filename(None);
-        context.set_clipboard_backend(Clipboard::connect(&surface.window));
+        let clipboard = Clipboard::connect(&surface.window);
+        context.set_clipboard_backend(clipboard.clone());
         theme::apply(context.style_mut());
         let unscaled_style = *context.style();
         let mut platform = WinitPlatform::new(&mut context);
@@ -137,17 +158,23 @@ impl Gui {
 
         let mut alphabet = Alphabet::default();
         alphabet.learn(texts);
-        let scale = surface.window.scale_factor() as f32;
         let (fonts, renderer) = build(&mut context, surface, &alphabet, scale)?;
-        Ok(Self { renderer, context, platform, unscaled_style, alphabet, fonts, scale })
+        Ok(Self { clipboard, renderer, context, platform, unscaled_style, alphabet, fonts, scale })
     }
 
-    pub fn handle(&mut self, window: &Window, window_id: WindowId, event: WindowEvent) {
+    pub fn handle(&mut self, window: &Window, window_id: WindowId, mut event: WindowEvent) {
+        if let WindowEvent::MouseWheel { delta, phase, .. } = &mut event {
+            (*delta, *phase) = (in_notches(*delta, window.scale_factor()), TouchPhase::Moved);
+        }
         let io = self.context.io_mut();
         if matches!(event, WindowEvent::CursorLeft { .. }) && !io.mouse_down.contains(&true) {
             io.add_mouse_pos_event([f32::MIN; 2]);
         }
         self.platform.handle_event::<()>(io, window, &Event::WindowEvent { window_id, event });
+    }
+
+    pub fn copy(&self, text: &str) -> Result<()> {
+        self.clipboard.write(text)
     }
 
     pub fn is_taking_text(&self) -> bool {
@@ -158,10 +185,10 @@ impl Gui {
     pub fn prepare<'a>(
         &mut self,
         surface: &Surface,
+        scale: f32,
         texts: impl Iterator<Item = Cow<'a, str>>,
         elapsed: Duration,
     ) -> Result<()> {
-        let scale = surface.window.scale_factor() as f32;
         if self.alphabet.learn(texts) || scale != self.scale {
             *self.context.style_mut() = self.unscaled_style;
             surface.gl.reset_state(surface.size());
@@ -187,6 +214,13 @@ impl Gui {
     }
 }
 
+/// imgui's own glue makes a whole notch of each of a touchpad's many small steps.
+fn in_notches(delta: MouseScrollDelta, scale_factor: f64) -> MouseScrollDelta {
+    let MouseScrollDelta::PixelDelta(moved) = delta else { return delta };
+    let [x, y] = [moved.x, moved.y].map(|pixels| (pixels / scale_factor / PIXELS_PER_NOTCH) as f32);
+    MouseScrollDelta::LineDelta(x, y)
+}
+
 fn build(
     context: &mut imgui::Context,
     surface: &Surface,
@@ -201,4 +235,16 @@ fn build(
     let renderer = AutoRenderer::new(unsafe { renderers_glow::Context::from_loader_function(load) }, context)?;
     context.fonts().clear_tex_data();
     Ok((fonts, renderer))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::MouseScrollDelta::{LineDelta, PixelDelta};
+    use super::in_notches;
+
+    #[test]
+    fn a_touchpads_small_step_is_a_small_part_of_a_notch() {
+        assert_eq!(in_notches(PixelDelta((0.0, -6.0).into()), 2.0), LineDelta(0.0, -0.05));
+        assert_eq!(in_notches(LineDelta(0.0, 1.0), 2.0), LineDelta(0.0, 1.0));
+    }
 }

@@ -32,7 +32,7 @@ pub fn apply(style: &mut Style) {
     style.indent_spacing = 14.0;
     (style.frame_rounding, style.grab_rounding, style.popup_rounding, style.tab_rounding) = (4.0, 3.0, 4.0, 4.0);
 
-    let palette: [(Color, &[StyleColor]); 11] = [
+    let palette: [(Color, &[StyleColor]); 12] = [
         (TEXT, &[Text]),
         (DIM, &[TextDisabled]),
         (PANEL, &[WindowBg]),
@@ -41,7 +41,9 @@ pub fn apply(style: &mut Style) {
         (rgb(0x2b3140), &[FrameBg, Button]),
         (rgb(0x3a4459), &[FrameBgHovered, ButtonHovered, HeaderHovered, TabHovered, ScrollbarGrab]),
         (rgb(0x2f4d78), &[FrameBgActive, ButtonActive, Header, HeaderActive, TabActive]),
-        (rgb(0x4a7fc4), &[SliderGrab, SliderGrabActive, PlotHistogram]),
+        (rgb(0x4a7fc4), &[PlotHistogram]),
+        // Faint, so that the digits over it can be read.
+        ([0.29, 0.5, 0.77, 0.35], &[SliderGrab, SliderGrabActive]),
         (ACCENT, &[CheckMark, PlotHistogramHovered]),
         ([0.0; 4], &[ScrollbarBg]),
     ];

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use imgui::StyleVar;
 
 use crate::host::window::gui::{Ui, mark, theme};
-use crate::host::workbench::{Action, Workbench};
+use crate::host::workbench::{Action, CommandKind, Panel, Workbench};
 use crate::kit::Chapter;
 
 fn chapter_title(chapter: &Chapter) -> String {
@@ -37,28 +37,46 @@ pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     }
     drop(course);
 
-    ui.menu("View", || {
+    let view = ui.begin_menu("View");
+    if view.is_none() {
+        mark(&ui, "View");
+    } else {
         for (label, key, action) in [
             ("Inspector", "I", Action::ToggleInspector),
             ("Hide the panels", "H", Action::TogglePanels),
+            ("Full screen", "F11", Action::ToggleFullScreen),
+            ("Larger text", "+", Action::ChangeTextSize(1)),
+            ("Smaller text", "-", Action::ChangeTextSize(-1)),
+            ("Text of the usual size", "0", Action::ResetTextSize),
+            ("Copy a command that opens this view", "L", Action::CopyCommand(CommandKind::Window)),
+            ("Copy a command that renders it", "", Action::CopyCommand(CommandKind::Render)),
             ("Save the picture", "S", Action::Screenshot),
             ("Quit", "Q", Action::Quit),
         ] {
             if ui.menu_item_config(label).shortcut(key).build() {
                 actions.push(action);
             }
+            mark(&ui, label);
         }
-    });
+    }
+    drop(view);
     for (label, action, help) in [
         ("‹ Previous", Action::Previous, "Left arrow"),
         ("Next ›", Action::Next, "Right arrow"),
+        ("Find", Action::Find(Some(String::new())), "A demo, by any word of its notes (F)"),
+        ("Controls", Action::TogglePanel(Panel::Controls), "Fold the left panel away, or back (C)"),
+        ("Notes", Action::TogglePanel(Panel::Side), "Fold the right panel away, or back (T)"),
         ("Inspect", Action::ToggleInspector, "Look inside the frame: calls, state, targets, buffers and time (I)"),
         ("Keys", Action::ToggleKeys, "F1"),
     ] {
+        let is_fold = matches!(action, Action::TogglePanel(_));
+        let is_folded = matches!(action, Action::TogglePanel(panel) if !bench.shows(panel));
+        let _dim = is_folded.then(|| ui.push_style_color(imgui::StyleColor::Text, theme::DIM));
         if ui.menu_item(label) {
             actions.push(action);
         }
-        mark(&ui, label);
+        // The inspector has a tab called Notes too.
+        mark(&ui, if is_fold { format!("fold {label}") } else { label.to_owned() });
         ui.help(help);
     }
     live_folder(ui, bench);
@@ -77,9 +95,10 @@ fn live_folder(ui: Ui, bench: &Workbench) {
         ),
         None => ("built-in shaders".to_owned(), "`playground init DIR` writes shaders that you can edit."),
     };
-    let spare = ui.content_region_avail()[0] - ui.calc_text_size(&text)[0];
+    let shown = ui.shortened(&text, ui.content_region_avail()[0]);
+    let spare = ui.content_region_avail()[0] - ui.calc_text_size(&shown)[0];
     ui.set_cursor_pos([ui.cursor_pos()[0] + spare.max(0.0), ui.cursor_pos()[1]]);
-    ui.text_colored(theme::DIM, &text);
+    ui.text_colored(theme::DIM, shown);
     ui.help(format!("{text}\n{help}"));
 }
 

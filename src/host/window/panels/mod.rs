@@ -1,12 +1,15 @@
 //! The panels around the picture.
 
 mod controls;
+mod diagrams;
+mod finder;
 mod menu;
 mod notes;
 mod prose;
 mod splitters;
 mod stage;
 mod status;
+mod typesetting;
 
 use imgui::{Condition, StyleVar, WindowFlags};
 
@@ -21,6 +24,8 @@ use stage::Stage;
 #[derive(Default)]
 pub struct Panels {
     stage: Stage,
+    notes: notes::NotesPanel,
+    finder: finder::Finder,
     inspector: InspectorPanel,
     /// The demo that `inspector` is about.
     lesson: Option<Lesson>,
@@ -36,6 +41,7 @@ impl Panels {
             self.inspector = InspectorPanel::default();
         }
         let actions = &mut self.actions;
+        self.notes.diagrams.draw_enlarged(ui);
         let fixed = WindowFlags::NO_SCROLLBAR | WindowFlags::NO_SCROLL_WITH_MOUSE;
         {
             let _flush = ui.push_style_var(StyleVar::WindowPadding([0.0; 2]));
@@ -46,7 +52,7 @@ impl Panels {
             }
         }
         if let Some(area) = layout.problems {
-            panel(ui, "problems", area, WindowFlags::empty(), || status::problems(ui, area, bench, actions));
+            panel(ui, "problems", Some(area), WindowFlags::empty(), || status::problems(ui, area, bench, actions));
         }
         if let Some(areas) = &layout.panels {
             menu::bar(ui, bench, actions);
@@ -54,18 +60,22 @@ impl Panels {
                 menu::chapter_list(ui, bench, actions);
                 controls::draw(ui, bench, &mut self.typed, actions);
             });
-            panel(ui, "timeline", areas.timeline, fixed, || {
+            panel(ui, "timeline", Some(areas.timeline), fixed, || {
                 status::timeline(ui, bench, &mut self.scrubbed_range, actions);
                 status::line(ui, bench, self.stage.is_taken);
             });
             panel(ui, "side", areas.side, fixed, || {
                 bench.open_tab().into_iter().for_each(|tab| tab_buttons(ui, tab, actions));
                 match bench.open_tab() {
-                    None | Some(Tab::Notes) => notes::draw(ui, bench, actions),
+                    None | Some(Tab::Notes) => self.notes.draw(ui, bench, actions),
                     Some(tab) => self.inspector.draw(ui, tab, bench, actions),
                 }
             });
             splitters::draw(ui, areas, actions);
+        }
+        match &bench.search {
+            Some(search) => self.finder.draw(ui, search, actions),
+            None => self.finder = finder::Finder::default(),
         }
         if bench.keys_shown {
             key_list(ui, actions);
@@ -77,8 +87,8 @@ impl Panels {
     }
 }
 
-fn panel(ui: Ui, name: &str, area: Area, flags: WindowFlags, draw: impl FnOnce()) {
-    if let Some(_window) = begin(&ui, name, area, flags) {
+fn panel(ui: Ui, name: &str, area: Option<Area>, flags: WindowFlags, draw: impl FnOnce()) {
+    if let Some(_window) = area.and_then(|area| begin(&ui, name, area, flags)) {
         draw();
     }
 }
@@ -115,8 +125,8 @@ fn key_list(ui: Ui, actions: &mut Vec<Action>) {
             ui.text_colored(theme::CODE, input);
             ui.same_line_with_pos(170.0 * ui.scale);
             ui.text(help);
+            mark(&ui, "key list");
         }
-        mark(&ui, "key list");
     });
     if !is_open || ui.is_key_pressed(imgui::Key::Escape) {
         actions.push(Action::ToggleKeys);

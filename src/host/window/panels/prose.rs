@@ -1,170 +1,162 @@
-//! Draws Markdown blocks. imgui wraps only within one font, so lines are broken here.
+//! Draws Markdown blocks. Code and tables that are wider than the panel scroll sideways.
 
 use glam::{Vec2, vec2};
-use imgui::{FontId, MouseButton, MouseCursor, TableColumnFlags, TableColumnSetup, TableFlags};
+use imgui::{MouseButton, MouseCursor};
 
-use crate::host::window::gui::{Ui, theme};
-use crate::host::workbench::markdown::{Block, Line, Span};
+use super::diagrams::Diagrams;
+use super::typesetting::{self, Paragraph, Piece};
+use crate::host::window::gui::{Ui, mark, mark_area, theme};
+use crate::host::workbench::markdown::{Block, Line, Link, slug};
+use crate::host::workbench::notes::{DiagramFiles, TRY_THIS};
+use crate::kit::gl::Gl;
 
-const LINE_HEIGHT: f32 = 19.0;
-const SPACE: f32 = 4.0;
 const INDENT: f32 = 18.0;
-/// imgui's limit is 64.
-const MAX_COLUMNS: usize = 16;
-
-struct Piece<'t> {
-    span: &'t Span,
-    text: &'t str,
-    width: f32,
-    may_end_line: bool,
-}
+const CELL_GAP: Vec2 = vec2(10.0, 4.0);
 
 pub struct Prose<'a> {
     ui: Ui<'a>,
-    pub clicked_link: Option<String>,
+    gl: &'a Gl,
+    diagram_files: &'a DiagramFiles,
+    diagrams: &'a mut Diagrams,
+    /// The anchor of a heading to bring to the top.
+    pub scroll_to: Option<&'a str>,
+    pub clicked_link: Option<Link>,
 }
 
 impl<'a> Prose<'a> {
-    pub fn new(ui: Ui<'a>) -> Self {
-        Self { ui, clicked_link: None }
+    pub fn new(ui: Ui<'a>, gl: &'a Gl, diagram_files: &'a DiagramFiles, diagrams: &'a mut Diagrams) -> Self {
+        Self { ui, gl, diagram_files, diagrams, scroll_to: None, clicked_link: None }
+    }
+
+    pub fn title(&self, text: &str) {
+        let _font = self.ui.push_font(self.ui.fonts.title);
+        self.ui.wrapped(theme::TEXT, text);
+        self.ui.spacing();
     }
 
     pub fn blocks(&mut self, blocks: &[Block]) {
         let ui = self.ui;
         for block in blocks {
+            let _id = ui.push_id_ptr(block);
             match block {
-                Block::Heading { text, .. } => ui.heading(text),
+                Block::Heading { level, text } => {
+                    if self.scroll_to.is_some_and(|anchor| anchor == slug(text)) {
+                        ui.set_scroll_here_y_with_ratio(0.0);
+                    }
+                    if *level == 1 { self.title(text) } else { ui.heading(text) }
+                }
                 Block::Paragraph { depth, marker, spans } => {
                     let indent = (*depth).min(4) as f32 * INDENT * ui.scale;
+                    let corner = Vec2::from(ui.cursor_screen_pos()) + Vec2::X * indent;
                     if let Some(marker) = marker {
-                        let [x, y] = ui.cursor_screen_pos();
-                        ui.get_window_draw_list().add_text([x + indent - INDENT * ui.scale, y], theme::DIM, marker);
+                        ui.get_window_draw_list().add_text(
+                            [corner.x - INDENT * ui.scale, corner.y],
+                            theme::DIM,
+                            marker,
+                        );
                     }
-                    self.paragraph(spans, indent, theme::TEXT);
+                    let paragraph = typesetting::paragraph(ui, spans, ui.content_region_avail()[0] - indent);
+                    self.paragraph(&paragraph, corner, theme::TEXT);
+                    ui.dummy([0.0, paragraph.height - 3.0 * ui.scale]);
                 }
                 Block::Code(code) => self.code(code),
-                Block::Table(rows) => {
-                    let _id = ui.push_id_ptr(block);
-                    self.table(rows);
-                }
+                Block::Table(rows) => self.table(rows),
+                Block::Diagram { target, caption } => match self.diagram_files.get(target) {
+                    Some(file) => self.diagrams.draw(ui, self.gl, file, target, caption),
+                    None => ui.hint(format!("{caption} (cannot read {target})")),
+                },
             }
             ui.dummy([0.0, 0.0]);
         }
     }
 
-    fn paragraph(&mut self, spans: &[Span], indent: f32, plain: theme::Color) {
+    fn paragraph(&mut self, paragraph: &Paragraph, corner: Vec2, plain: theme::Color) {
         let ui = self.ui;
-        let origin = Vec2::from(ui.cursor_screen_pos()) + Vec2::X * indent;
-        let (width, line_height) = (ui.content_region_avail()[0] - indent, (LINE_HEIGHT * ui.scale).round());
-        let pieces: Vec<Piece> = spans.iter().flat_map(|span| self.pieces(span, width)).collect();
-        let mut pen = Vec2::ZERO;
-        // A word runs on across a change of font, so that its brackets and full stop stay with it.
-        for word in pieces.split_inclusive(|piece| piece.may_end_line) {
-            let space = if word.last().is_some_and(|last| last.text.ends_with(' ')) { SPACE * ui.scale } else { 0.0 };
-            if pen.x > 0.0 && pen.x + word.iter().map(|piece| piece.width).sum::<f32>() - space > width {
-                pen = vec2(0.0, pen.y + line_height);
+        for Piece { span, text, width, place, .. } in &paragraph.pieces {
+            let _font = ui.push_font(typesetting::font(ui, span));
+            let color = match (&span.link, span.code) {
+                (Some(link), _) if link.target == TRY_THIS => theme::GOOD,
+                (Some(_), _) => theme::ACCENT,
+                (None, true) => theme::CODE,
+                (None, false) => plain,
+            };
+            let [near, far] =
+                [Vec2::ZERO, vec2(*width, ui.text_line_height())].map(|it| (corner + place + it).to_array());
+            ui.get_window_draw_list().add_text(near, color, text);
+            if let Some(link) = &span.link {
+                self.link(link, near, far);
             }
-            for Piece { span, text, width, .. } in word {
-                let _font = ui.push_font(self.font(span));
-                self.piece(span, text, origin + pen, *width, plain);
-                pen.x += width;
-            }
-        }
-        ui.dummy([0.0, pen.y + line_height - 3.0 * ui.scale]);
-    }
-
-    fn font(&self, span: &Span) -> FontId {
-        match span {
-            Span { code: true, .. } => self.ui.fonts.mono,
-            Span { strong: true, .. } => self.ui.fonts.bold,
-            Span { emphasis: true, .. } => self.ui.fonts.italic,
-            _ => self.ui.fonts.regular,
         }
     }
 
-    /// Words; or for one that is wider than the column its parts, or failing that its letters.
-    fn pieces<'t>(&self, span: &'t Span, column: f32) -> Vec<Piece<'t>> {
-        let _font = self.ui.push_font(self.font(span));
-        let piece = |text, may_end_line| Piece { span, text, width: self.ui.calc_text_size(text)[0], may_end_line };
-        let fits = |piece: &Piece| piece.width <= column;
-        let mut pieces = Vec::new();
-        for word in span.text.split_inclusive(' ').map(|word| piece(word, word.ends_with(' '))) {
-            if fits(&word) {
-                pieces.push(word);
-                continue;
-            }
-            for part in word.text.split_inclusive(['-', '_', '/']).map(|part| piece(part, true)) {
-                match fits(&part) {
-                    true => pieces.push(part),
-                    false => pieces.extend(part.text.split_inclusive(|_| true).map(|letter| piece(letter, true))),
-                }
-            }
-        }
-        pieces
-    }
-
-    fn piece(&mut self, span: &Span, text: &str, corner: Vec2, width: f32, plain: theme::Color) {
+    fn link(&mut self, link: &Link, near: [f32; 2], far: [f32; 2]) {
         let ui = self.ui;
-        let color = match span {
-            Span { link: Some(_), .. } => theme::ACCENT,
-            Span { code: true, .. } => theme::CODE,
-            _ => plain,
-        };
-        ui.get_window_draw_list().add_text(corner.to_array(), color, text);
-        let far = corner + vec2(width, ui.text_line_height());
-        if span.link.is_some() && ui.is_window_hovered() && ui.is_mouse_hovering_rect(corner.to_array(), far.to_array())
-        {
+        mark_area(&ui, format_args!("link {} {}", link.target, link.title), near, far);
+        if ui.is_window_hovered() && ui.is_mouse_hovering_rect(near, far) {
             ui.set_mouse_cursor(Some(MouseCursor::Hand));
-            ui.tooltip_text(span.link.as_deref().unwrap_or_default());
+            let _font = ui.push_font(ui.fonts.regular);
+            ui.tooltip_text(match link.target.as_str() {
+                TRY_THIS => format!("Click to reset the controls and set\n{}", link.title.replace(' ', "\n")),
+                target => target.to_owned(),
+            });
             if ui.is_mouse_clicked(MouseButton::Left) {
-                self.clicked_link.clone_from(&span.link);
+                self.clicked_link = Some(link.clone());
             }
         }
+    }
+
+    /// `draw` is given the top left corner of an area of that size.
+    fn block_of_size(&mut self, size: Vec2, draw: impl FnOnce(&mut Self, Vec2)) {
+        let ui = self.ui;
+        let fill = || {
+            draw(self, ui.cursor_screen_pos().into());
+            ui.dummy(size.to_array());
+        };
+        if size.x <= ui.content_region_avail()[0] + 1.0 {
+            return fill();
+        }
+        let height = (size.y + ui.clone_style().scrollbar_size).ceil() + 1.0;
+        ui.child_window("wide").size([0.0, height]).horizontal_scrollbar(true).build(fill);
+        mark(&ui, "wide block");
     }
 
     fn code(&mut self, code: &str) {
-        let ui = self.ui;
+        let (ui, padding) = (self.ui, (6.0 * self.ui.scale).round());
         let _font = ui.push_font(ui.fonts.mono);
-        let (corner, width, padding) =
-            (Vec2::from(ui.cursor_screen_pos()), ui.content_region_avail()[0], 6.0 * ui.scale);
-        let text_width = (width - 2.0 * padding).max(1.0);
-        let size = vec2(width, ui.calc_text_size_with_opts(code, false, text_width)[1] + 2.0 * padding);
-        let [from, to] = [corner, corner + size].map(|point| point.to_array());
-        ui.get_window_draw_list().add_rect(from, to, theme::WELL).filled(true).rounding(padding).build();
-        ui.set_cursor_screen_pos((corner + padding).to_array());
-        {
-            let _wrap = ui.push_text_wrap_pos_with_pos(ui.cursor_pos()[0] + text_width);
-            let _color = ui.push_style_color(imgui::StyleColor::Text, theme::CODE);
-            ui.text(code);
-        }
-        ui.set_cursor_screen_pos(corner.to_array());
-        ui.dummy(size.to_array());
+        let size = (Vec2::from(ui.calc_text_size(code)) + 2.0 * padding).max(Vec2::X * ui.content_region_avail()[0]);
+        self.block_of_size(size, |_, corner| {
+            let list = ui.get_window_draw_list();
+            list.add_rect(corner.to_array(), (corner + size).to_array(), theme::WELL)
+                .filled(true)
+                .rounding(padding)
+                .build();
+            list.add_text((corner + padding).to_array(), theme::CODE, code);
+        });
     }
 
     fn table(&mut self, rows: &[Vec<Line>]) {
-        let ui = self.ui;
-        let columns = rows.first().map_or(0, Vec::len).clamp(1, MAX_COLUMNS);
-        let Some(_table) = ui.begin_table_with_flags("table", columns, TableFlags::BORDERS_INNER_H) else { return };
-        for column in 0..columns {
-            // Wide enough for its longest word, and wider the more it holds.
-            let cells = || rows.iter().filter_map(|row| row.get(column));
-            let words = cells().flatten().flat_map(|span| span.text.split(' '));
-            let longest_word = words.map(|word| word.chars().count()).max().unwrap_or(0);
-            let longest_cell = cells().map(|cell| cell.iter().map(|span| span.text.chars().count()).sum()).max();
-            let weight = (longest_word + 1).max(longest_cell.unwrap_or(0usize).min(60) / 2) as f32;
-            let flags = TableColumnFlags::WIDTH_STRETCH;
-            ui.table_setup_column_with(TableColumnSetup {
-                flags,
-                init_width_or_weight: weight,
-                ..TableColumnSetup::new("")
-            });
-        }
-        for (index, row) in rows.iter().enumerate() {
-            ui.table_next_row();
-            for cell in row.iter().take(columns) {
-                ui.table_next_column();
-                self.paragraph(cell, 0.0, if index == 0 { theme::DIM } else { theme::TEXT });
+        let (ui, gap) = (self.ui, (CELL_GAP * self.ui.scale).round());
+        let gaps = gap.x * rows.first().map_or(0, |row| row.len().saturating_sub(1)) as f32;
+        let widths = typesetting::column_widths(ui, rows, ui.content_region_avail()[0] - gaps);
+        let set = |(cell, width): (_, &f32)| typesetting::paragraph(ui, cell, *width);
+        let rows: Vec<Vec<Paragraph>> =
+            rows.iter().map(|row| row.iter().map(Vec::as_slice).zip(&widths).map(set).collect()).collect();
+        let height_of = |row: &Vec<Paragraph>| row.iter().map(|cell| cell.height).fold(0.0, f32::max) + gap.y;
+        let size = vec2(widths.iter().sum::<f32>() + gaps, rows.iter().map(height_of).sum());
+        self.block_of_size(size, |prose, mut corner| {
+            for (index, row) in rows.iter().enumerate() {
+                if index > 0 {
+                    ui.get_window_draw_list()
+                        .add_line(corner.to_array(), [corner.x + size.x, corner.y], theme::LINE)
+                        .build();
+                }
+                let mut pen = corner + Vec2::Y * gap.y;
+                for (cell, width) in row.iter().zip(&widths) {
+                    prose.paragraph(cell, pen, if index == 0 { theme::DIM } else { theme::TEXT });
+                    pen.x += width + gap.x;
+                }
+                corner.y += height_of(row);
             }
-        }
+        });
     }
 }

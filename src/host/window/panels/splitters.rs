@@ -11,13 +11,13 @@ const SPLITTER_WIDTH: f32 = 6.0;
 pub fn draw(ui: Ui, areas: &PanelAreas, actions: &mut Vec<Action>) {
     let (window_width, mouse_x) = (ui.io().display_size[0], ui.io().mouse_pos[0]);
     let edges = [
-        ("controls edge", areas.controls.size.x, Panel::Controls, mouse_x),
-        ("side edge", areas.side.origin.x, Panel::Side, window_width - mouse_x),
+        areas.controls.map(|it| ("controls edge", it, it.size.x, Panel::Controls, mouse_x)),
+        areas.side.map(|it| ("side edge", it, it.origin.x, Panel::Side, window_width - mouse_x)),
     ];
     let _flush = ui.push_style_var(StyleVar::WindowPadding([0.0; 2]));
-    for (name, x, panel, dragged_width) in edges {
+    for (name, beside, x, panel, dragged_width) in edges.into_iter().flatten() {
         let grip = (SPLITTER_WIDTH * ui.scale) as i32;
-        let area = Area::new(x - grip / 2, areas.side.origin.y, grip, areas.side.size.y);
+        let area = Area::new(x - grip / 2, beside.origin.y, grip, beside.size.y);
         // Unlike the panels it may come to the front, and so it starts above them.
         let flags = WindowFlags::NO_DECORATION | WindowFlags::NO_MOVE | WindowFlags::NO_BACKGROUND;
         let window = ui.window(name).flags(flags | WindowFlags::NO_FOCUS_ON_APPEARING);

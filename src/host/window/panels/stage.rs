@@ -42,7 +42,10 @@ impl Stage {
             ButtonFlags::MOUSE_BUTTON_LEFT | ButtonFlags::MOUSE_BUTTON_RIGHT | ButtonFlags::MOUSE_BUTTON_MIDDLE;
         ui.invisible_button_flags("picture", area.size.as_vec2().to_array(), any_button);
         let is_hovered = ui.is_item_hovered();
-        if !bench.player.library().is_usable() {
+        if bench.hold.is_some() {
+            ui.set_cursor_pos([16.0 * ui.scale; 2]);
+            ui.hint("This demo is not drawn until you ask, in case it hangs again.");
+        } else if !bench.player.library().is_usable() {
             ui.set_cursor_pos([16.0 * ui.scale; 2]);
             ui.hint("A shader does not build. Mend it and save, and the demo starts.");
         }

@@ -31,7 +31,7 @@ pub fn timeline(ui: Ui, bench: &Workbench, scrubbed_range: &mut Option<f32>, act
         let format = if bench.player.is_animated() { "%.2f s" } else { "this demo does not move" };
         // While it is held the slider keeps its range, or dragging left would shrink the range under the mouse.
         let end = *scrubbed_range.get_or_insert(end);
-        if ui.slider_config("##time", 0.0, end).display_format(format).build(&mut time) {
+        if ui.gauged(time / end, || ui.slider_config("##time", 0.0, end).display_format(format).build(&mut time)) {
             actions.push(Action::Seek(time));
         }
         if !ui.is_item_active() {
@@ -68,7 +68,13 @@ pub fn problems(ui: Ui, area: Area, bench: &Workbench, actions: &mut Vec<Action>
     ui.get_background_draw_list().add_rect(from, to, ground).filled(true).build();
 
     let library = bench.player.library();
+    if ui.small_button("Copy") {
+        actions.push(Action::Copy(problems.iter().map(|it| it.text.as_str()).collect::<Vec<_>>().join("\n")));
+    }
+    mark(&ui, "copy problems");
+    ui.same_line();
     ui.hint(match (library.diagnostics().is_empty(), library.is_usable()) {
+        _ if bench.hold.is_some() => "Save a shader, or click the message, to draw it again.",
         (false, true) => "The last good shader is still drawing. Click an error to see it.",
         (false, false) => "Click an error to see it in its file.",
         (true, _) => "Click a message to dismiss it.",
