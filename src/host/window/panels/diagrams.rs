@@ -16,9 +16,14 @@ const MAX_ENLARGEMENT: f32 = 1.5;
 
 #[derive(Default)]
 pub struct Diagrams {
-    /// By the file's contents, for as long as the notes hold those.
-    decoded: Vec<(Rc<[u8]>, Result<Rc<Diagram>>)>,
+    decoded: Vec<Decoded>,
     enlarged: Option<Rc<Diagram>>,
+}
+
+/// Kept for as long as the notes hold the file.
+struct Decoded {
+    file: Rc<[u8]>,
+    diagram: Result<Rc<Diagram>>,
 }
 
 struct Diagram {
@@ -45,13 +50,13 @@ impl Diagram {
 
 impl Diagrams {
     pub fn draw(&mut self, ui: Ui, gl: &Gl, file: &Rc<[u8]>, name: &str, caption: &str) {
-        let known = self.decoded.iter().position(|(other, _)| Rc::ptr_eq(other, file));
+        let known = self.decoded.iter().position(|other| Rc::ptr_eq(&other.file, file));
         let index = known.unwrap_or_else(|| {
-            self.decoded.retain(|(file, _)| Rc::strong_count(file) > 1);
-            self.decoded.push((file.clone(), Diagram::new(gl, file, name).map(Rc::new)));
+            self.decoded.retain(|other| Rc::strong_count(&other.file) > 1);
+            self.decoded.push(Decoded { file: file.clone(), diagram: Diagram::new(gl, file, name).map(Rc::new) });
             self.decoded.len() - 1
         });
-        let diagram = match &self.decoded[index].1 {
+        let diagram = match &self.decoded[index].diagram {
             Ok(diagram) => diagram,
             Err(error) => return ui.wrapped(theme::ERROR, format!("{error:#}")),
         };
