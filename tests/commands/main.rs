@@ -2,6 +2,7 @@
 
 mod devices;
 mod editing;
+mod new;
 mod own_files;
 mod render;
 mod upgrading;

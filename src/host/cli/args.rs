@@ -44,6 +44,8 @@ pub enum Command {
     Bench(BenchArgs),
     /// Write editable shaders and notes into a folder; never overwrites a file
     Init { dir: PathBuf },
+    /// Write a small OpenGL program of your own into a folder, as a Cargo project; never overwrites a file
+    New { dir: PathBuf },
 }
 
 #[derive(Args)]

@@ -6,6 +6,7 @@ mod check;
 mod contact_sheet;
 mod init;
 mod list;
+mod new;
 mod offscreen;
 mod options;
 mod render;
@@ -32,6 +33,7 @@ pub fn run_playground(catalogue: Catalogue) -> ExitCode {
         Some(Command::Check(args)) => check::run(catalogue, &args),
         Some(Command::Bench(args)) => bench::run(catalogue, &args),
         Some(Command::Init { dir }) => init::run(&dir),
+        Some(Command::New { dir }) => new::run(&dir),
     })
 }
 

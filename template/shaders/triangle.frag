@@ -1,0 +1,9 @@
+#version 440 core
+
+in vec3 paint;
+
+layout(location = 0) out vec4 color;
+
+void main() {
+    color = vec4(paint, 1.0);
+}
