@@ -1,6 +1,14 @@
+mod camera;
+mod classic_calls;
+mod framebuffer;
+mod glsl;
+mod lighting;
+mod program;
 mod sandbox;
 mod textured_cube;
+mod transforms;
 mod triangle;
+mod vectors;
 
 use crate::kit::prelude::*;
 
@@ -9,7 +17,15 @@ pub const CHAPTER: Chapter = Chapter {
     title: "First steps",
     demos: &[
         Entry::of::<triangle::Triangle>(),
+        Entry::of::<program::ByHand>(),
+        Entry::of::<glsl::Glsl>(),
+        Entry::of::<vectors::Vectors>(),
+        Entry::of::<transforms::Transforms>(),
+        Entry::of::<camera::OwnCamera>(),
         Entry::of::<textured_cube::TexturedCube>(),
+        Entry::of::<lighting::Lighting>(),
+        Entry::of::<framebuffer::DrawToTexture>(),
+        Entry::of::<classic_calls::ClassicCalls>(),
         Entry::of::<sandbox::Sandbox>(),
     ],
 };

@@ -1,5 +1,6 @@
 //! Blocks carry values from stage to stage. The linker matches them by block name and members, not by instance name.
 
+use crate::kit::overlay::ink;
 use crate::kit::prelude::*;
 
 const FILES: &[&str] =
@@ -83,16 +84,6 @@ fn print_declarations(frame: &mut Frame, fragment_input: &str) {
 }
 
 fn print_error(frame: &mut Frame, log: &str) {
-    let mut lines = vec![String::new()];
-    for word in log.split_whitespace() {
-        match lines.last_mut() {
-            Some(line) if line.len() + word.len() < 56 => *line += &format!("{word} "),
-            _ => lines.push(format!("{word} ")),
-        }
-    }
-    let page = frame.whole().fitted(4.0 / 3.0);
-    frame.label("The program does not link", page.pixel_at(Vec2::Y * 0.5)).scale(1.3).bare();
-    for (row, line) in lines.into_iter().take(7).enumerate() {
-        frame.label(line, page.pixel_at(Vec2::Y * (0.3 - 0.1 * row as f32))).color(vec3(1.0, 0.5, 0.45)).bare();
-    }
+    frame.write("The program does not link", vec2(-0.68, 0.5), 1.3, ink::WHITE);
+    frame.write_paragraph(log, vec2(-0.68, 0.3), 56, ink::RED);
 }

@@ -1,4 +1,4 @@
-//! Where the members of a block lie in its buffer, under three sets of rules.
+//! Where the members of a block lie in its buffer, under four sets of rules.
 
 use anyhow::{Context, ensure};
 use bytemuck::{bytes_of, cast_slice};
@@ -10,12 +10,13 @@ use crate::kit::prelude::*;
 const FILES: &[&str] = &["common/fullscreen.vert", "chapter03/std140_layout.frag"];
 const STD140: ProgramSpec = ProgramSpec::new("std140", FILES).defines(&["STD140"]);
 const SHARED: ProgramSpec = ProgramSpec::new("shared", FILES).defines(&["SHARED"]);
+const PACKED: ProgramSpec = ProgramSpec::new("packed", FILES).defines(&["SHARED", "PACKED"]);
 const STD430: ProgramSpec = ProgramSpec::new("std430", FILES).defines(&["STD430"]);
 
-choice!(Layout { Std140, Shared, Std430 });
+choice!(Layout { Std140, Shared, Std430, Packed });
 
 params! {
-    /// The rules that place the members. `std430` is only for storage blocks.
+    /// The rules that place the members. `std430` is only for storage blocks. `shared` and `packed` leave it to the driver.
     layout: Layout = Layout::Std140;
     /// The last member. Changing it writes four bytes of the buffer and leaves the rest alone.
     count: i32 = 42, range(-99, 99);
@@ -49,9 +50,10 @@ pub struct Std140Layout {
 }
 
 impl Demo for Std140Layout {
-    const INFO: Info = Info::new("std140-layout", "The std140 layout", &[STD140, SHARED, STD430, BACKDROP, MARKS])
-        .labelled()
-        .mirrors(&[mirror!(Example as "Example": scale, tint, matrix, weights, enabled, count)]);
+    const INFO: Info =
+        Info::new("std140-layout", "The std140 layout", &[STD140, SHARED, STD430, PACKED, BACKDROP, MARKS])
+            .labelled()
+            .mirrors(&[mirror!(Example as "Example": scale, tint, matrix, weights, enabled, count)]);
     type Params = Params;
 
     fn new(gl: &Gl, _: &Assets) -> Result<Self> {
@@ -63,12 +65,16 @@ impl Demo for Std140Layout {
         let (program, target) = match params.layout {
             Layout::Std140 => (frame.use_program(&STD140)?, glow::UNIFORM_BUFFER),
             Layout::Shared => (frame.use_program(&SHARED)?, glow::UNIFORM_BUFFER),
+            Layout::Packed => (frame.use_program(&PACKED)?, glow::UNIFORM_BUFFER),
             Layout::Std430 => (frame.use_program(&STD430)?, glow::SHADER_STORAGE_BUFFER),
         };
         // `glGetProgramResourceiv` with `GL_OFFSET`, `GL_ARRAY_STRIDE` and `GL_MATRIX_STRIDE`.
         let block = gl.blocks(program.handle()).pop().context("std140_layout.frag uses no block")?;
         let members = MEMBERS.iter().map(|(name, _)| find_member(&block, name)).collect::<Result<Vec<_>>>()?;
-        let offsets: Vec<i32> = members.iter().map(|member| member.offset).collect();
+        let offsets = match target {
+            glow::UNIFORM_BUFFER => uniform_offsets(gl, program)?,
+            _ => members.iter().map(|member| member.offset).collect(),
+        };
         let places = scalar_offsets(&members);
         ensure!(places.iter().all(|place| place + 4 <= block.size), "the block's members must keep their types");
 
@@ -76,7 +82,7 @@ impl Demo for Std140Layout {
             let mut bytes = match params.layout {
                 _ if params.forget_padding => cast_slice(&scalars(&example())).to_vec(),
                 Layout::Std140 => bytes_of(&example()).to_vec(),
-                Layout::Shared | Layout::Std430 => scatter(&scalars(&example()), &places, block.size),
+                Layout::Shared | Layout::Packed | Layout::Std430 => scatter(&scalars(&example()), &places, block.size),
             };
             bytes.resize(block.size as usize, 0);
             let buffer = Buffer::new(gl, "example")?;
@@ -95,6 +101,10 @@ impl Demo for Std140Layout {
         frame.readout("offsets", &offsets[..]);
         frame.readout("size", block.size);
         frame.readout("seen", &seen[..]);
+        // One reason for blocks: plain uniforms may run out after 1024 floats, where each block holds at least 4096.
+        frame.readout("max-vertex-uniform-components", unsafe {
+            gl.get_parameter_i32(glow::MAX_VERTEX_UNIFORM_COMPONENTS)
+        });
         byte_map::draw(frame, &format!("layout({})", params.layout), block.size, &places, &seen)
     }
 }
@@ -117,6 +127,14 @@ fn scalars(example: &Example) -> Vec<u32> {
     floats.into_iter().map(f32::to_bits).chain([enabled, count as u32]).collect()
 }
 
+/// The older way to ask, which knows only uniform blocks: from names to indices, and from indices to offsets.
+fn uniform_offsets(gl: &Gl, program: &Program) -> Result<Vec<i32>> {
+    let indices = unsafe { gl.get_uniform_indices(program.handle(), &MEMBERS.map(|(name, _)| name)) };
+    let indices: Vec<u32> =
+        indices.into_iter().collect::<Option<_>>().context("the block must have no instance name")?;
+    Ok(unsafe { gl.get_active_uniforms_parameter(program.handle(), &indices, glow::UNIFORM_OFFSET) })
+}
+
 fn find_member<'a>(block: &'a Block, name: &str) -> Result<&'a Member> {
     let member = block.members.iter().find(|member| member.name == name);
     member.with_context(|| format!("the block in std140_layout.frag must keep its member {name}"))
@@ -133,7 +151,7 @@ fn scalar_offsets(members: &[&Member]) -> Vec<i32> {
     each.flat_map(|(member, (_, scalars))| (0..scalars as i32).map(move |index| offset(member, index))).collect()
 }
 
-/// The only way to fill a `shared` block, and one that works for any layout.
+/// The only way to fill a `shared` or `packed` block, and one that works for any layout.
 fn scatter(scalars: &[u32], offsets: &[i32], size: i32) -> Vec<u8> {
     let mut bytes = vec![0; size as usize];
     for (scalar, &offset) in scalars.iter().zip(offsets) {

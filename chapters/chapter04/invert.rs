@@ -4,9 +4,16 @@ use crate::kit::prelude::*;
 
 const INVERT: ProgramSpec = ProgramSpec::new("invert", &["common/fullscreen.vert", "chapter04/invert.frag"]);
 
+const INVERT_STRIP: ProgramSpec =
+    ProgramSpec::new("invert-strip", &["chapter04/invert_strip.vert", "chapter04/invert.frag"]);
+
+choice!(Cover { Triangle, Strip });
+
 params! {
     /// 0 copies the image, and 1 gives its negative.
     amount: f32 = 1.0;
+    /// What covers the target: one large triangle, or a quad as a strip of four vertices.
+    cover: Cover = Cover::Triangle, equivalent();
 }
 
 pub struct Invert {
@@ -17,7 +24,7 @@ pub struct Invert {
 }
 
 impl Demo for Invert {
-    const INFO: Info = Info::new("invert", "The full-screen pass", &[INVERT]).image();
+    const INFO: Info = Info::new("invert", "The full-screen pass", &[INVERT, INVERT_STRIP]).image();
     type Params = Params;
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
@@ -37,7 +44,9 @@ impl Demo for Invert {
     /// Runs only when the image, a parameter or a shader has changed.
     fn compute(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {
         frame.pass("invert");
-        frame.use_program(&INVERT)?.set("amount", params.amount);
+        frame
+            .use_program(if params.cover == Cover::Triangle { &INVERT } else { &INVERT_STRIP })?
+            .set("amount", params.amount);
         // The vertex shader needs no attributes, but GL draws nothing without a vertex array.
         gl.bind_empty_vertex_array();
         unsafe {
@@ -45,7 +54,10 @@ impl Demo for Invert {
             // Binding a framebuffer leaves the viewport as it was.
             gl.viewport(0, 0, self.size.x, self.size.y);
             gl.bind_texture_unit(0, Some(self.source.handle()));
-            gl.draw_arrays(glow::TRIANGLES, 0, 3);
+            match params.cover {
+                Cover::Triangle => gl.draw_arrays(glow::TRIANGLES, 0, 3),
+                Cover::Strip => gl.draw_arrays(glow::TRIANGLE_STRIP, 0, 4),
+            }
         }
         Ok(())
     }

@@ -3,6 +3,7 @@ mod color_mask;
 mod depth;
 mod dual_source;
 mod layered;
+mod logic_op;
 mod multiple_targets;
 mod provoking_vertex;
 mod scissor_array;
@@ -21,6 +22,7 @@ pub const CHAPTER: Chapter = Chapter {
         Entry::of::<depth::Depth>(),
         Entry::of::<blending::Blending>(),
         Entry::of::<dual_source::DualSource>(),
+        Entry::of::<logic_op::LogicOp>(),
         Entry::of::<color_mask::ColorMask>(),
         Entry::of::<multiple_targets::MultipleTargets>(),
         Entry::of::<layered::Layered>(),

@@ -7,6 +7,8 @@ const CUBES: ProgramSpec = ProgramSpec::new(
     &["chapter09/scissor_array.vert", "chapter09/scissor_array.geom", "chapter09/scissor_array.frag"],
 );
 
+choice!(Call { Array, Indexed, IndexedV });
+
 params! {
     /// `GL_SCISSOR_TEST`. Without it, all four cubes fill the one viewport that they share.
     scissor: bool = true;
@@ -16,6 +18,8 @@ params! {
     viewport_array: bool = false;
     /// The classic mistake: clearing with the test still on reaches only rectangle 0.
     clear_with_test: bool = false;
+    /// `glScissorArrayv` sets all four rectangles. `glScissorIndexed` and `glScissorIndexedv` set one at a time.
+    call: Call = Call::Array, equivalent();
 }
 
 #[repr(C)]
@@ -50,7 +54,12 @@ impl Demo for ScissorArray {
 
         frame.pass("clear");
         unsafe {
-            gl.scissor_slice(0, 4, &rectangles);
+            let each = (0..).zip(rectangles);
+            match params.call {
+                Call::Array => gl.scissor_slice(0, 4, &rectangles),
+                Call::Indexed => each.for_each(|(index, [x, y, w, h])| gl.scissor_indexed(index, x, y, w, h)),
+                Call::IndexedV => each.for_each(|(index, rectangle)| gl.scissor_indexed_v(index, &rectangle)),
+            }
             // Clears obey scissor rectangle 0, so the test belongs after the clear.
             if params.clear_with_test {
                 gl.enable(glow::SCISSOR_TEST);

@@ -36,6 +36,12 @@ params! {
     read_mask: i32 = 255, range(0, 255);
     /// How far the outline pass pushes the ring's surface out.
     outline_width: f32 = 0.05, range(0, 0.2);
+    /// In the marking pass, gives faces that look away the reference and the write mask below.
+    separate: bool = false;
+    /// `glStencilFuncSeparate`: what `replace` writes under a face that looks away.
+    back_reference: i32 = 2, range(0, 255);
+    /// `glStencilMaskSeparate`: the bits that a face that looks away may change.
+    back_write_mask: i32 = 255, range(0, 255);
 }
 
 const CUBE_CENTRE: Vec3 = vec3(-1.15, 0.0, 0.0);
@@ -81,6 +87,11 @@ impl Demo for Stencil {
             gl.enable(glow::STENCIL_TEST);
             gl.stencil_mask(params.write_mask as u32);
             gl.stencil_func(glow::ALWAYS, params.reference, 0xff);
+            // GL keeps all of this twice, for front and for back faces. The plain calls set both.
+            if params.separate {
+                gl.stencil_mask_separate(glow::BACK, params.back_write_mask as u32);
+                gl.stencil_func_separate(glow::BACK, glow::ALWAYS, params.back_reference, 0xff);
+            }
             // The three operations are for: stencil test failed, depth test failed, both passed.
             gl.stencil_op_separate(glow::FRONT, glow::KEEP, params.front_op as u32, params.front_op as u32);
             gl.stencil_op_separate(glow::BACK, glow::KEEP, params.back_op as u32, params.back_op as u32);

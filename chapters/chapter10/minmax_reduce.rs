@@ -4,6 +4,7 @@ use crate::kit::prelude::*;
 
 const FROM_TEXTURE: ProgramSpec = ProgramSpec::new("from-texture", &["chapter10/reduce_texture.comp"]);
 const FROM_BUFFER: ProgramSpec = ProgramSpec::new("from-buffer", &["chapter10/reduce_buffer.comp"]);
+const ATOMIC: ProgramSpec = ProgramSpec::new("atomic", &["chapter10/reduce_atomic.comp"]);
 const STRETCH: ProgramSpec = ProgramSpec::new("stretch", &["common/fullscreen.vert", "chapter10/reduce_stretch.frag"]);
 const TILES: ProgramSpec = ProgramSpec::new("tiles", &["common/fullscreen.vert", "chapter10/reduce_tiles.frag"]);
 
@@ -14,11 +15,15 @@ const GROUP: u32 = 256;
 /// The invocations in this corner of the first dispatch record their ids.
 const IDS_SHOWN: IVec2 = ivec2(3 * TILE, 2 * TILE);
 
+choice!(Finish { Steps, Atomics });
+
 params! {
     /// The classic mistake, when off: invocations past the edge bring a 0 to the group, and it wins the minimum.
     neutral_past_edge: bool = true;
     /// Shows the first step over the picture: some invocations' ids, and what each work group found.
     overlay: bool = true;
+    /// After the first step: more steps like it, or one dispatch of `atomicMin` and `atomicMax` on a single range.
+    finish: Finish = Finish::Steps, equivalent();
 }
 
 #[repr(C)]
@@ -45,7 +50,7 @@ pub struct MinmaxReduce {
 
 impl Demo for MinmaxReduce {
     const INFO: Info =
-        Info::new("minmax-reduce", "Parallel reduction", &[FROM_TEXTURE, FROM_BUFFER, STRETCH, TILES, MARKS])
+        Info::new("minmax-reduce", "Parallel reduction", &[FROM_TEXTURE, FROM_BUFFER, ATOMIC, STRETCH, TILES, MARKS])
             .image()
             .labelled()
             .mirrors(&[mirror!(Range as "Ranges.ranges": darkest, brightest)]);
@@ -82,21 +87,11 @@ impl Demo for MinmaxReduce {
             gl.dispatch_compute(self.tiles.x as u32, self.tiles.y as u32, 1);
         }
 
-        // Work groups cannot wait for each other, so every step is a dispatch of its own.
-        for (from, to) in self.steps.iter().zip(&self.steps[1..]) {
-            frame.pass(&format!("buffer to buffer, {} to {}", from.count, to.count));
-            frame
-                .use_program(&FROM_BUFFER)?
-                .set("neutral_past_edge", params.neutral_past_edge)
-                .set("count", from.count);
-            unsafe {
-                // This step reads the one before through a storage block.
-                gl.memory_barrier(glow::SHADER_STORAGE_BARRIER_BIT);
-                gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, 1, Some(from.ranges.handle()));
-                gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, 0, Some(to.ranges.handle()));
-                gl.dispatch_compute(to.count, 1, 1);
-            }
-        }
+        let later_groups = match params.finish {
+            Finish::Atomics if self.steps.len() > 1 => merge_atomically(gl, frame, first, last)?,
+            _ => self.merge_in_steps(gl, frame, params)?,
+        };
+
         // Next, the ranges are read through a storage block and by the CPU, and the ids through a sampler.
         let readers =
             glow::SHADER_STORAGE_BARRIER_BIT | glow::BUFFER_UPDATE_BARRIER_BIT | glow::TEXTURE_FETCH_BARRIER_BIT;
@@ -110,7 +105,7 @@ impl Demo for MinmaxReduce {
         let range = last.ranges.read::<Range>(1)[0];
         frame.readout("min", range.darkest);
         frame.readout("max", range.brightest);
-        frame.readout("work-groups", &self.steps.iter().map(|step| step.count).collect::<Vec<_>>()[..]);
+        frame.readout("work-groups", &[vec![first.count], later_groups].concat()[..]);
         Ok(())
     }
 
@@ -132,4 +127,41 @@ impl Demo for MinmaxReduce {
         }
         Ok(())
     }
+}
+
+impl MinmaxReduce {
+    /// Returns the number of work groups in each dispatch, as `merge_atomically` does.
+    fn merge_in_steps(&self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<Vec<u32>> {
+        // Work groups cannot wait for each other, so every step is a dispatch of its own.
+        for (from, to) in self.steps.iter().zip(&self.steps[1..]) {
+            frame.pass(&format!("buffer to buffer, {} to {}", from.count, to.count));
+            frame
+                .use_program(&FROM_BUFFER)?
+                .set("neutral_past_edge", params.neutral_past_edge)
+                .set("count", from.count);
+            unsafe {
+                // This step reads the one before through a storage block.
+                gl.memory_barrier(glow::SHADER_STORAGE_BARRIER_BIT);
+                gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, 1, Some(from.ranges.handle()));
+                gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, 0, Some(to.ranges.handle()));
+                gl.dispatch_compute(to.count, 1, 1);
+            }
+        }
+        Ok(self.steps[1..].iter().map(|step| step.count).collect())
+    }
+}
+
+fn merge_atomically(gl: &Gl, frame: &mut Frame, from: &Step, to: &Step) -> Result<Vec<u32>> {
+    frame.pass("atomics");
+    frame.use_program(&ATOMIC)?.set("count", from.count);
+    // An atomic changes what is there, so that must be a range that cannot win.
+    to.ranges.write(&[Range { darkest: 1.0, brightest: 0.0 }]);
+    let groups = from.count.div_ceil(GROUP);
+    unsafe {
+        gl.memory_barrier(glow::SHADER_STORAGE_BARRIER_BIT);
+        gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, 1, Some(from.ranges.handle()));
+        gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, 0, Some(to.ranges.handle()));
+        gl.dispatch_compute(groups, 1, 1);
+    }
+    Ok(vec![groups])
 }

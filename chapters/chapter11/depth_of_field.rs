@@ -3,6 +3,11 @@
 use crate::kit::prelude::*;
 use crate::kit::scene::*;
 
+const SCENE: ProgramSpec = ProgramSpec::new("scene", &["chapter11/depth_of_field.vert", "common/scene/sunlit.frag"])
+    .defines(&["LINEAR_OUTPUT"]);
+const FAR_SKY: ProgramSpec =
+    ProgramSpec::new("far-sky", &["chapter11/depth_of_field_sky.vert", "common/scene/sky.frag"])
+        .defines(&["LINEAR_OUTPUT"]);
 const ADD: ProgramSpec = ProgramSpec::new("add", &["common/fullscreen.vert", "chapter11/depth_of_field_add.frag"]);
 const AVERAGE: ProgramSpec = ProgramSpec::new("average", &["common/fullscreen.vert", "chapter11/depth_of_field.frag"]);
 
@@ -56,12 +61,6 @@ fn lens_point(index: i32, samples: i32) -> Vec2 {
     Vec2::from_angle(index as f32 * GOLDEN_ANGLE) * (index as f32 / (samples as f32 - 0.5)).sqrt()
 }
 
-/// `xy += offset · (focus + z) / focus`. The focal plane is at z = -focus, and stays where it is.
-fn lens_matrix(offset: Vec2, params: &Params) -> Mat4 {
-    let slope = if params.shear { offset / params.focus } else { Vec2::ZERO };
-    Mat4::from_cols(Vec4::X, Vec4::Y, vec4(slope.x, slope.y, 1.0, 0.0), vec4(offset.x, offset.y, 0.0, 1.0))
-}
-
 /// Shifts clip space by up to half a pixel.
 fn jitter(index: i32, size: IVec2) -> Mat4 {
     let pixels = (0.5 + index as f32 * vec2(0.754_877_7, 0.569_840_3)).fract() - 0.5;
@@ -70,7 +69,7 @@ fn jitter(index: i32, size: IVec2) -> Mat4 {
 
 impl Demo for DepthOfField {
     const INFO: Info =
-        Info::new("depth-of-field", "Depth of field", &[ADD, AVERAGE, SUNLIT_LINEAR, SKY_LINEAR, SKY_CUBE, DEPTH_ONLY])
+        Info::new("depth-of-field", "Depth of field", &[ADD, AVERAGE, SCENE, FAR_SKY, SKY_CUBE, DEPTH_ONLY])
             .orbit(ORBIT)
             .mouse("Click to focus; drag to orbit.");
     type Params = Params;
@@ -94,13 +93,20 @@ impl Demo for DepthOfField {
         // The window adds one sample a frame, and so stays quick.
         let goal = if frame.may_refine() { params.samples.min(self.samples_done + 1) } else { params.samples };
         for index in self.samples_done..goal {
-            let lens = lens_matrix(params.aperture * lens_point(index, params.samples), params);
+            let offset = params.aperture * lens_point(index, params.samples);
             let shift = jitter(if params.antialias && params.aperture > 0.0 { index } else { 0 }, frame.size);
-            self.stage.look_through(frame, lens * frame.camera.view, shift * frame.camera.projection);
+            let (moved, projection) =
+                (Mat4::from_translation(offset.extend(0.0)) * frame.camera.view, shift * frame.camera.projection);
+            self.stage.look_through(frame, moved, projection);
+            // The shear is a line of lens.glsl, which both vertex shaders include.
+            for spec in [SCENE, FAR_SKY] {
+                let program = frame.program(&spec)?.set("projection", projection);
+                program.set("offset", offset).set("focus", params.focus).set("shear", params.shear);
+            }
             view.bind(gl);
             unsafe { gl.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT) };
-            self.stage.scene.draw(gl, frame.use_program(&SUNLIT_LINEAR)?, Role::ALL);
-            self.stage.draw_sky(gl, frame, &SKY_LINEAR)?;
+            self.stage.scene.draw(gl, frame.use_program(&SCENE)?, Role::ALL);
+            self.stage.draw_sky(gl, frame, &FAR_SKY)?;
             if index == 0 {
                 view.textures[1].copy_to(pinhole_depth);
             }

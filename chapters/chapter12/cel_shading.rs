@@ -31,6 +31,10 @@ params! {
     filter: Filter = Filter::Nearest;
     /// The width of the ink lines, in 600ths of the picture's height.
     outline: f32 = 2.5, range(0, 8);
+    /// N·L is raised to this before the lookup. Higher crowds the bright bands around the spot that faces the sun.
+    exponent: f32 = 1.0, range(0.2, 8), logarithmic();
+    /// Spreads the ramp around to the side that faces away. Off, it is looked up at N·L itself.
+    wrap: bool = true;
 }
 
 pub struct CelShading {
@@ -75,7 +79,8 @@ impl Demo for CelShading {
         let ramp = if params.bands == Bands::Four { &self.four } else { &self.seven };
         ramp.set_filter(params.filter as u32, params.filter as u32);
         ramp.bind(2);
-        scene.draw(gl, frame.use_program(&CEL)?.set("multiply", params.ramp == Ramp::Multiply), Role::ALL);
+        let program = frame.use_program(&CEL)?.set("multiply", params.ramp == Ramp::Multiply);
+        scene.draw(gl, program.set("exponent", params.exponent).set("wrap", params.wrap), Role::ALL);
 
         if params.outline > 0.0 {
             // The back faces of a slightly swollen copy show only around the edge of the real thing.

@@ -10,6 +10,8 @@ const TILED: ProgramSpec = ProgramSpec { name: "tiled", ..LIGHTING }.defines(&["
 const REBUILDING: ProgramSpec = ProgramSpec { name: "rebuilding", ..LIGHTING }.defines(&["FROM_DEPTH"]);
 const TILED_REBUILDING: ProgramSpec =
     ProgramSpec { name: "tiled-rebuilding", ..LIGHTING }.defines(&["TILED", "FROM_DEPTH"]);
+const VARIANTS: ProgramSpec =
+    ProgramSpec::new("variants", &["common/fullscreen.vert", "chapter12/deferred_variants.frag"]);
 const CULL: ProgramSpec = ProgramSpec::new("cull", &["chapter12/deferred_cull.comp"]);
 const FORWARD: ProgramSpec =
     ProgramSpec::new("forward", &["common/scene/scene.vert", "chapter12/deferred_forward.frag"]);
@@ -18,9 +20,13 @@ const CHANNEL: ProgramSpec = ProgramSpec::new("channel", &["common/fullscreen.ve
 /// As in deferred_lights.glsl.
 const MAX_LIGHTS: usize = 1024;
 const TILE: i32 = 16;
+/// Shading by one light costs about as much as this many fetches.
+const LIGHT_COST: i32 = 16;
 
 choice!(Method { Deferred, Forward, Tiled });
-choice!(Position { Stored, FromDepth });
+choice!(Position { Stored, FromDepth, InverseMatrix });
+choice!(Falloff { Windowed, Endless });
+choice!(Highlight { Halfway, Eyeless });
 choice!(Shown { Lit, Color, Normal, Position, SpecularPower, MaterialId, Depth, LightsPerTile });
 
 params! {
@@ -30,12 +36,23 @@ params! {
     lights: i32 = 64, range(1, MAX_LIGHTS as i32), logarithmic();
     /// How far each of 64 lights reaches. More lights are made smaller and dimmer, and fewer larger.
     radius: f32 = 2.1, range(0.5, 8);
-    /// Reads each pixel's position from the G-buffer, or works it out from its depth.
+    /// Reads each pixel's position from the G-buffer, or works it out from its depth: along its ray, or by a matrix.
     position: Position = Position::Stored, equivalent();
     /// The lit scene, or one channel of the G-buffer.
     show: Shown = Shown::Lit;
     /// Blurs along edges afterwards. A G-buffer has only one sample per pixel.
     antialias: bool = true;
+    /// `endless` is 50 / (d² + 1). It never reaches 0, so no light can be left out, and `method` has no say.
+    falloff: Falloff = Falloff::Windowed;
+    /// `eyeless` takes the highlight from N·R, so it stays put as the camera moves. `method` then has no say.
+    highlight: Highlight = Highlight::Halfway;
+}
+
+impl Params {
+    /// The other formulas have a program of their own, so that the usual one pays nothing for them.
+    fn has_variants(&self) -> bool {
+        self.falloff != Falloff::Windowed || self.highlight != Highlight::Halfway
+    }
 }
 
 /// A light as one texel, so that it costs one fetch.
@@ -56,13 +73,28 @@ struct Targets {
 
 impl Targets {
     fn new(gl: &Gl, size: IVec2) -> Result<Self> {
-        let attachments = [
+        let framebuffer = Framebuffer::new(gl, "gbuffer")?;
+        let attach = |name, format, attachment| -> Result<Texture> {
+            let texture = Texture::new(gl, glow::TEXTURE_2D, name)?;
+            unsafe {
+                gl.texture_storage_2d(texture.handle(), 1, format, size.x, size.y);
+                gl.named_framebuffer_texture(Some(framebuffer.handle()), attachment, Some(texture.handle()), 0);
+            }
+            // With the default filter an integer texture is incomplete, even for `texelFetch`.
+            texture.set_filter(glow::NEAREST, glow::NEAREST);
+            Ok(texture)
+        };
+        let textures = vec![
             // An integer format, since a float one may alter bits that look like a NaN.
-            Attachment::new("gbuffer-packed", glow::RGBA32UI),
-            Attachment::new("gbuffer-position", glow::RGBA32F),
-            Attachment::new("gbuffer-depth", glow::DEPTH_COMPONENT32F),
+            attach("gbuffer-packed", glow::RGBA32UI, glow::COLOR_ATTACHMENT0)?,
+            attach("gbuffer-position", glow::RGBA32F, glow::COLOR_ATTACHMENT1)?,
+            attach("gbuffer-depth", glow::DEPTH_COMPONENT32F, glow::DEPTH_ATTACHMENT)?,
         ];
-        let gbuffer = Target::new(gl, "gbuffer", size, &attachments)?;
+        let outputs = [glow::COLOR_ATTACHMENT0, glow::COLOR_ATTACHMENT1];
+        unsafe { gl.named_framebuffer_draw_buffers(Some(framebuffer.handle()), &outputs) };
+        framebuffer.check_complete()?;
+        let gbuffer = Target { framebuffer, textures, size };
+
         let light = Target::color(gl, "light", glow::RGBA16F, size)?;
         let shared = [(glow::COLOR_ATTACHMENT0, light.texture()), (glow::DEPTH_ATTACHMENT, &gbuffer.textures[2])];
         let light_with_depth = Framebuffer::with(gl, "light-with-depth", &shared)?;
@@ -92,6 +124,7 @@ impl Demo for Deferred {
             TILED,
             REBUILDING,
             TILED_REBUILDING,
+            VARIANTS,
             CULL,
             FORWARD,
             CHANNEL,
@@ -125,14 +158,18 @@ impl Demo for Deferred {
         let scale = (64.0 / params.lights as f32).cbrt().min(2.0);
         self.lights.buffer.write(&lights.iter().map(light_texel).collect::<Vec<_>>());
         frame.readout("light-radius", params.radius * scale);
-        for spec in [LIGHTING, TILED, REBUILDING, TILED_REBUILDING, CULL, FORWARD, CHANNEL] {
+        for spec in [LIGHTING, TILED, REBUILDING, TILED_REBUILDING, VARIANTS, CULL, FORWARD, CHANNEL] {
             let program = frame.program(&spec)?.set("light_count", params.lights);
             program.set("light_radius", params.radius * scale).set("light_strength", 1.9 * scale.powf(1.7));
+            program
+                .set("from_depth", params.position != Position::Stored)
+                .set("by_matrix", params.position == Position::InverseMatrix);
+            program.set("clip_to_world", frame.camera.view_projection().inverse());
         }
         self.lights.texture.bind(6);
         self.materials.texture.bind(7);
 
-        if params.method == Method::Forward && params.show == Shown::Lit {
+        if params.method == Method::Forward && params.show == Shown::Lit && !params.has_variants() {
             frame.pass("forward");
             unsafe {
                 gl.bind_framebuffer(glow::FRAMEBUFFER, Some(targets.light_with_depth.handle()));
@@ -186,19 +223,21 @@ fn cull_lights(gl: &Gl, frame: &Frame, targets: &Targets) -> Result<()> {
 }
 
 fn light_gbuffer(gl: &Gl, frame: &mut Frame, targets: &Targets, params: &Params) -> Result<()> {
-    let tiled = params.method == Method::Tiled;
+    let tiled = params.method == Method::Tiled && !params.has_variants();
     frame.pass("lighting");
     targets.light.bind(gl);
     if tiled {
         cull_lights(gl, frame, targets)?;
     }
-    frame.use_program(match (tiled, params.position) {
+    let program = frame.use_program(match (tiled, params.position) {
+        _ if params.has_variants() => &VARIANTS,
         (false, Position::Stored) => &LIGHTING,
-        (false, Position::FromDepth) => &REBUILDING,
+        (false, _) => &REBUILDING,
         (true, Position::Stored) => &TILED,
-        (true, Position::FromDepth) => &TILED_REBUILDING,
+        (true, _) => &TILED_REBUILDING,
     })?;
-    gl.draw_fullscreen();
+    program.set("endless", params.falloff == Falloff::Endless).set("eyeless", params.highlight == Highlight::Eyeless);
+    gl.draw_fullscreen_in_bands(frame.size, LIGHT_COST * params.lights);
     Ok(())
 }
 
@@ -206,10 +245,7 @@ fn show_channel(gl: &Gl, frame: &mut Frame, targets: &Targets, params: &Params) 
     frame.pass("channel");
     frame.bind_picture();
     cull_lights(gl, frame, targets)?;
-    frame
-        .use_program(&CHANNEL)?
-        .set("channel", params.show as i32)
-        .set("from_depth", params.position == Position::FromDepth);
+    frame.use_program(&CHANNEL)?.set("channel", params.show as i32);
     gl.draw_fullscreen();
     Ok(())
 }

@@ -7,6 +7,7 @@ const MIRROR: ProgramSpec = ProgramSpec::new("mirror", &["common/scene/scene.ver
 /// Each mapping is a program of its own, so that it pays for no other's lookup.
 const SPHERE: ProgramSpec = ProgramSpec { name: "sphere", ..MIRROR }.defines(&["SPHERE"]);
 const EQUIRECT: ProgramSpec = ProgramSpec { name: "equirect", ..MIRROR }.defines(&["EQUIRECT"]);
+const EQUIRECT_FAST: ProgramSpec = ProgramSpec { name: "equirect-fast", ..MIRROR }.defines(&["EQUIRECT", "FAST"]);
 const PHOTOGRAPH: ProgramSpec =
     ProgramSpec::new("photograph", &["common/fullscreen.vert", "chapter12/environment_map_sphere.frag"]);
 const INSET: ProgramSpec =
@@ -14,10 +15,10 @@ const INSET: ProgramSpec =
 
 const SPHERE_MAP_SIDE: i32 = 512;
 
-choice!(Mapping { Sphere, Equirect, Cube });
+choice!(Mapping { Sphere, Equirect, Cube, EquirectFast });
 
 params! {
-    /// The kind of texture that the mirrors read.
+    /// The kind of texture that the mirrors read. `equirect-fast` finds its texel without trigonometry, and distorts.
     mapping: Mapping = Mapping::Cube;
     /// How much of its own colour a surface gives its reflection.
     tint: f32 = 0.75;
@@ -37,7 +38,7 @@ impl Demo for EnvironmentMap {
     const INFO: Info = Info::new(
         "environment-map",
         "Environment mapping",
-        &[MIRROR, SPHERE, EQUIRECT, PHOTOGRAPH, INSET, SUNLIT, SKY, SKY_CUBE, DEPTH_ONLY],
+        &[MIRROR, SPHERE, EQUIRECT, EQUIRECT_FAST, PHOTOGRAPH, INSET, SUNLIT, SKY, SKY_CUBE, DEPTH_ONLY],
     )
     .section("12.1.5")
     .orbit(TERRACE_VIEW)
@@ -64,6 +65,7 @@ impl Demo for EnvironmentMap {
         let program = frame.use_program(match params.mapping {
             Mapping::Sphere => &SPHERE,
             Mapping::Equirect => &EQUIRECT,
+            Mapping::EquirectFast => &EQUIRECT_FAST,
             Mapping::Cube => &MIRROR,
         })?;
         program.set("tint", params.tint).set("seamless", params.seamless);
@@ -77,9 +79,10 @@ impl Demo for EnvironmentMap {
 
         if params.inset {
             frame.pass("inset");
-            let shape = [vec2(1.0, 1.0), vec2(1.5, 0.75), vec2(4.0 / 3.0, 1.0)][params.mapping as usize];
+            let kind = if params.mapping == Mapping::EquirectFast { Mapping::Equirect } else { params.mapping };
+            let shape = [vec2(1.0, 1.0), vec2(1.5, 0.75), vec2(4.0 / 3.0, 1.0)][kind as usize];
             frame.set_viewport(frame.inset(shape * 0.26));
-            frame.use_program(&INSET)?.set("mapping", params.mapping as i32);
+            frame.use_program(&INSET)?.set("mapping", kind as i32);
             unsafe { gl.disable(glow::DEPTH_TEST) };
             gl.draw_fullscreen();
         }

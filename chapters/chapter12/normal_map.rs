@@ -5,12 +5,16 @@ use crate::kit::prelude::*;
 use crate::kit::scene::*;
 
 const BUMPY: ProgramSpec = ProgramSpec::new("bumpy", &["common/scene/scene.vert", "chapter12/normal_map.frag"]);
+const IN_TANGENT_SPACE: ProgramSpec =
+    ProgramSpec::new("in-tangent-space", &["chapter12/normal_map_tangent.vert", "chapter12/normal_map.frag"])
+        .defines(&["TANGENT_SPACE"]);
 
 const WALL_SIZE: Vec2 = vec2(3.4, 3.3);
 const WALL_Z: f32 = -1.6;
 const LAMP_COLOR: Vec3 = vec3(1.0, 0.72, 0.45);
 
 choice!(Map { Own, Flat, Tilted });
+choice!(Space { World, Tangent });
 choice!(Shown { Lit, Normals });
 
 params! {
@@ -26,6 +30,8 @@ params! {
     handedness: bool = true;
     /// For maps that were made with green pointing down, as for Direct3D. These were not.
     flip_green: bool = false;
+    /// Where the lamp's light is worked out: the normal goes to the world, or L and V go to tangent space.
+    space: Space = Space::World, equivalent();
 }
 
 pub struct NormalMap {
@@ -48,11 +54,12 @@ fn half_wall(side: f32) -> MeshData {
 }
 
 impl Demo for NormalMap {
-    const INFO: Info = Info::new("normal-map", "Normal mapping", &[BUMPY, SKY, SKY_CUBE, DEPTH_ONLY, BULBS])
-        .section("12.1.4")
-        .orbit(TERRACE_VIEW)
-        .antialiased()
-        .labelled();
+    const INFO: Info =
+        Info::new("normal-map", "Normal mapping", &[BUMPY, IN_TANGENT_SPACE, SKY, SKY_CUBE, DEPTH_ONLY, BULBS])
+            .section("12.1.4")
+            .orbit(TERRACE_VIEW)
+            .antialiased()
+            .labelled();
     type Params = Params;
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
@@ -91,7 +98,7 @@ impl Demo for NormalMap {
         let split = (params.split * frame.size.x as f32).round();
 
         frame.pass("scene");
-        let program = frame.use_program(&BUMPY)?;
+        let program = frame.use_program(if params.space == Space::World { &BUMPY } else { &IN_TANGENT_SPACE })?;
         program.set("lamp_position", lamp.position).set("lamp_color", lamp.color * 5.5);
         program.set("strength", params.strength).set("split", split).set("show_normals", params.show == Shown::Normals);
         program.set("handedness", params.handedness).set("flip_green", params.flip_green);

@@ -3,6 +3,8 @@
 
 #if defined(STD140)
 layout(std140, binding = 0) uniform Example
+#elif defined(PACKED)
+layout(packed, binding = 0) uniform PackedExample
 #elif defined(SHARED)
 layout(shared, binding = 0) uniform SharedExample
 #else

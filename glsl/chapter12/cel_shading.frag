@@ -5,15 +5,18 @@
 
 layout(binding = 2) uniform sampler1D ramp;
 uniform bool multiply;
+uniform float exponent;
+uniform bool wrap;
 
 layout(location = 0) out vec4 color;
 
 void main() {
     vec3 N = read_normal();
     float facing = dot(N, sun_direction);
+    if (facing > 0.0) facing = pow(facing, exponent);
     float lit = step(0.5, sun_visibility(world_position, N));
     // 0 faces away from the sun, and 1 faces it. A cast shadow stays in the darker half.
-    float amount = min(0.45 + 0.65 * facing, mix(0.3, 1.0, lit));
+    float amount = wrap ? min(0.45 + 0.65 * facing, mix(0.3, 1.0, lit)) : lit * facing;
     vec3 band = texture(ramp, amount).rgb;
 
     // Phong, with the band in place of N.L, and a highlight that is either on or off.

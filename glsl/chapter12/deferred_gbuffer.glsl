@@ -7,6 +7,9 @@ layout(binding = 3) uniform sampler2D gbuffer_position;
 layout(binding = 4) uniform sampler2D gbuffer_depth;
 layout(binding = 7) uniform samplerBuffer materials; // their emissive colours
 
+uniform bool by_matrix;
+uniform mat4 clip_to_world; // the inverse of projection * view
+
 struct Texel {
     Surface surface;
     float power; // 0 where nothing was drawn
@@ -24,7 +27,9 @@ Texel read_gbuffer(ivec2 pixel, bool from_depth) {
     vec3 position = position_and_power.xyz;
     if (from_depth) {
         vec2 uv = (vec2(pixel) + 0.5) / vec2(textureSize(gbuffer_depth, 0));
-        position = world_position_at(uv, linear_depth(texelFetch(gbuffer_depth, pixel, 0).r));
+        float depth = texelFetch(gbuffer_depth, pixel, 0).r;
+        vec4 world = clip_to_world * vec4(vec3(uv, depth) * 2.0 - 1.0, 1.0);
+        position = by_matrix ? world.xyz / world.w : world_position_at(uv, linear_depth(depth));
     }
     float power = position_and_power.w;
     // A highlight raises an error in the normal's length to its power, so the rounding is taken out again.

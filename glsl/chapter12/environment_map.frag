@@ -20,9 +20,15 @@ vec3 environment(vec3 R) {
 }
 #elif defined(EQUIRECT)
 vec3 environment(vec3 R) {
+#ifdef FAST
+    // Sines stand in for the angles. The middle of our panorama looks along -z.
+    float x = 0.5 * R.x / max(length(R.xz), 1e-6);
+    vec2 place = vec2(0.75 - sign(-R.z) * (0.5 - x) / 2.0, 0.5 + 0.5 * R.y);
+#else
     float longitude = atan(R.x, -R.z);
     float latitude = asin(clamp(R.y, -1.0, 1.0));
     vec2 place = 0.5 + vec2(longitude / (2.0 * PI), latitude / PI);
+#endif
     // Where u jumps from 1 to 0, GL would think that a pixel spans the whole texture, and take the smallest mipmap.
     vec2 dx = dFdx(place), dy = dFdy(place);
     if (seamless) {

@@ -51,9 +51,12 @@ functions! {
     glIsQuery(u32) -> u8;
     glIsSampler(u32) -> u8;
     glIsVertexArray(u32) -> u8;
+    glLogicOp(u32);
     glMultiDrawElementsIndirect(u32, u32, *const c_void, i32, i32);
     glPointSize(f32);
     glProvokingVertex(u32);
+    glScissorIndexed(u32, i32, i32, i32, i32);
+    glScissorIndexedv(u32, *const i32);
     glTextureBuffer(u32, u32, u32);
     glTextureStorage1D(u32, i32, u32, i32);
     glTextureStorage2DMultisample(u32, i32, u32, i32, i32, u8);
@@ -68,6 +71,18 @@ impl Gl {
 
     pub unsafe fn provoking_vertex(&self, convention: u32) {
         unsafe { (self.extra().glProvokingVertex)(convention) }
+    }
+
+    pub unsafe fn logic_op(&self, operation: u32) {
+        unsafe { (self.extra().glLogicOp)(operation) }
+    }
+
+    pub unsafe fn scissor_indexed(&self, index: u32, x: i32, y: i32, width: i32, height: i32) {
+        unsafe { (self.extra().glScissorIndexed)(index, x, y, width, height) }
+    }
+
+    pub unsafe fn scissor_indexed_v(&self, index: u32, rectangle: &[i32; 4]) {
+        unsafe { (self.extra().glScissorIndexedv)(index, rectangle.as_ptr()) }
     }
 
     pub unsafe fn point_size(&self, size: f32) {

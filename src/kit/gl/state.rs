@@ -123,6 +123,7 @@ impl Gl {
             self.depth_range(0.0, 1.0);
             self.front_face(glow::CCW);
             self.line_width(1.0);
+            self.logic_op(glow::COPY);
             self.patch_parameter_i32(glow::PATCH_VERTICES, 3);
             self.point_size(1.0);
             self.polygon_mode(glow::FRONT_AND_BACK, glow::FILL);

@@ -45,6 +45,27 @@ impl Mark {
         let half_size = Vec2::new(from.distance(to) + width, width) / 2.0;
         Self { half_size, along: (to - from).normalize_or(Vec2::X), ..Self::dot(from.midpoint(to), width / 2.0, color) }
     }
+
+    /// The part of a line in clip space that lies within the sides of a viewport.
+    pub fn line_in_view(viewport: Rect, mut from: Vec4, mut to: Vec4, width: f32, color: Vec4) -> Option<Self> {
+        for side in [Vec4::X, Vec4::NEG_X, Vec4::Y, Vec4::NEG_Y].map(|axis| Vec4::W - axis) {
+            let (start, end) = (side.dot(from), side.dot(to));
+            match (start > 0.0, end > 0.0) {
+                (true, true) => {}
+                (true, false) => to = from.lerp(to, start / (start - end)),
+                (false, true) => from = from.lerp(to, start / (start - end)),
+                (false, false) => return None,
+            }
+        }
+        let [from, to] = [from, to].map(|clip| viewport.pixel_at(Vec2::new(clip.x, clip.y) / clip.w));
+        Some(Self::line(from, to, width, color))
+    }
+
+    pub fn arrow(from: Vec2, to: Vec2, width: f32, color: Vec4) -> [Self; 3] {
+        let back = (from - to).clamp_length_max(4.5 * width);
+        let barb = |angle: f32| Self::line(to, to + Vec2::from_angle(angle).rotate(back), width, color);
+        [Self::line(from, to, width, color), barb(0.45), barb(-0.45)]
+    }
 }
 
 impl Frame<'_> {

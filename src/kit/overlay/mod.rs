@@ -4,9 +4,11 @@ mod handles;
 mod image_view;
 mod labels;
 mod marks;
+mod paper;
 mod probe;
 mod strip;
 mod text;
+mod writing;
 
 use anyhow::Result;
 use glow::HasContext;
@@ -14,9 +16,11 @@ use glow::HasContext;
 pub use handles::{Edit, Handle, Handles};
 pub use labels::LabelPainter;
 pub use marks::{MARKS, Mark};
+pub use paper::Paper;
 pub use probe::Probe;
 pub use strip::{THUMBNAIL, Thumbnail};
 pub use text::rasterize;
+pub use writing::{ink, numbers};
 
 use super::gl::Texture;
 use super::lesson::{Frame, Rect};
