@@ -1,10 +1,13 @@
 //! Proofs of chapter 1.
 
+mod groundwork;
+mod surfaces;
+
 use gl_playground::{Button, InputKind, Playground, PointerAction};
 use glam::{Mat4, Quat, UVec2, Vec2, Vec3, Vec3Swizzles, uvec2, vec2, vec3};
 
 use crate::images::Image;
-use crate::support::{Demo, STEP, TexelsExt, assert_near};
+use crate::support::{Demo, ROUNDING, STEP, TexelsExt, assert_near};
 
 const SKY: Vec3 = vec3(0.09, 0.10, 0.14);
 
@@ -20,11 +23,18 @@ fn triangle_has_barycentric_colours() {
             let weights = areas / areas.element_sum();
             if weights.min_element().abs() > 0.002 {
                 let expected = if weights.min_element() > 0.0 { weights } else { SKY };
-                assert_near(picture.rgb(pixel), expected, STEP, "colour");
+                assert_near(picture.rgb(pixel), expected, ROUNDING, "colour");
             }
         }
     }
     assert_eq!(demo.set("enable-color", false).render().rgb(uvec2(200, 150)), Vec3::ZERO);
+
+    // With a stride of two floats, the second corner is read from the first one's red and green, and so on.
+    let picture = demo.set("scale", 1).set("wrong-stride", true).render();
+    let is_covered = |x: f32, y: f32| picture.rgb(((vec2(x, y) + 1.0) * vec2(200.0, 150.0)).as_uvec2()) == Vec3::ZERO;
+    assert!(is_covered(0.9, 0.0) && !is_covered(0.6, -0.6));
+    let outline = demo.set("wrong-stride", false).set("mode", "line-loop").render();
+    assert_near(outline.rgb(uvec2(200, 150)), SKY, ROUNDING, "a loop is not filled");
 }
 
 #[test]
@@ -122,7 +132,7 @@ fn sandbox_gives_a_shadertoy_shader_its_inputs() {
         image.at(uvec2(2, 1)).truncate(),
     ];
     for (row, expected) in (0..).zip(rows) {
-        assert_near(picture.at(uvec2(100, row)), expected.extend(1.0), 0.6 * STEP, &format!("row {row}"));
+        assert_near(picture.at(uvec2(100, row)), expected.extend(1.0), ROUNDING, &format!("row {row}"));
     }
     demo.pointer(PointerAction::Release(Button::Left), vec2(100.0, 200.0));
     assert_eq!(demo.render().rgb(uvec2(0, 2)).z, 0.0);
@@ -133,7 +143,7 @@ fn sandbox_runs_a_plain_shader_and_follows_its_file() {
     let folder = tempfile::tempdir().unwrap();
     let shader = "#version 330 core\nuniform vec2 iResolution; in vec2 uv; out vec4 c;\nvoid main() { c = vec4(uv, iResolution.x / 1000.0, 1); }";
     let mut demo = sandbox_with(&folder, shader);
-    assert_near(demo.render().rgb(uvec2(100, 200)), vec3(100.5 / 400.0, 200.5 / 300.0, 0.4), STEP, "plain");
+    assert_near(demo.render().rgb(uvec2(100, 200)), vec3(100.5 / 400.0, 200.5 / 300.0, 0.4), ROUNDING, "plain");
 
     std::fs::write(folder.path().join("mine.frag"), "// one\nvoid mainImage(out vec4 c, vec2 p) {\n  c = oops;\n}\n")
         .unwrap();
@@ -148,4 +158,21 @@ fn sandbox_takes_a_copy_of_its_own_shader() {
     let text = std::fs::read_to_string(format!("{}/glsl/chapter01/sandbox.frag", crate::support::ROOT)).unwrap();
     let folder = tempfile::tempdir().unwrap();
     assert!(sandbox_with(&folder, &text).render() == shipped);
+}
+
+#[test]
+fn the_shipped_shader_bends_the_image_by_its_wave() {
+    let image = Image::ramp(uvec2(200, 100));
+    let mut demo = Demo::open("01/sandbox");
+    demo.set_image(image.size, image.pixels.clone()).unwrap();
+    demo.set_time(0.4);
+    crate::tracing::assert_shows(&demo.render(), 2.0 * STEP, "the ripples", |at| {
+        let pixel = at.as_vec2() + 0.5;
+        let from_drop = (pixel - vec2(224.0, 126.0)) / 300.0;
+        let radius = from_drop.length();
+        let wave = (std::f32::consts::TAU * (11.0 * radius - 0.24)).sin() * (-3.5 * radius).exp();
+        let slope = wave * from_drop / (radius + 0.03);
+        let uv = 0.5 + 0.97 * (pixel - vec2(200.0, 150.0)) / vec2(600.0, 300.0) + 0.03 * slope;
+        Some((image.linear(uv) + 0.3 * slope.dot(vec2(-0.6, 0.8))).max(Vec3::ZERO))
+    });
 }

@@ -1,9 +1,10 @@
 //! Proofs of chapter 2.
 
-use glam::{UVec2, Vec2, Vec3, Vec3Swizzles, uvec2, vec2, vec3};
+use glam::{Mat4, UVec2, Vec2, Vec3, Vec3Swizzles, uvec2, vec2, vec3};
 
 use crate::images::Image;
-use crate::support::{Demo, Ray, STEP, TexelsExt, assert_near, studio_light};
+use crate::support::{Demo, ROUNDING, Ray, STEP, TexelsExt, assert_near, hue, studio_light};
+use crate::tracing::{assert_shows, in_viewport, nearest, sphere_triangles};
 
 #[test]
 fn points_are_as_wide_as_the_shader_or_gl_point_size_says() {
@@ -20,6 +21,7 @@ fn points_are_as_wide_as_the_shader_or_gl_point_size_says() {
         ];
         for (from, enabled, width) in cases {
             let picture = demo.set("size-from", from).set("program-point-size", enabled).render();
+            let width = f32::min(width, demo.floats::<2>("size-range")[1]);
             // The backdrop has some blue everywhere.
             let covered = || picture.pixels().into_iter().filter(|&at| picture.rgb(at).z == 0.0);
             let (low, high) = (covered().reduce(UVec2::min).unwrap(), covered().reduce(UVec2::max).unwrap());
@@ -49,7 +51,7 @@ fn frag_coord_splits_at_the_exact_column_and_counts_from_the_bottom() {
     for column in [0, 1, 133, 399, 400] {
         let picture = demo.set("split", column as f32 / 400.0).render();
         for x in 0..400 {
-            assert_eq!(picture.rgb(uvec2(x, 2)).abs_diff_eq(wall, STEP), x < column, "column {x} of {column}");
+            assert_eq!(picture.rgb(uvec2(x, 2)).abs_diff_eq(wall, ROUNDING), x < column, "column {x} of {column}");
         }
     }
     demo.drag(vec2(10.0, 10.0), vec2(77.0, 50.0));
@@ -131,4 +133,114 @@ fn blocks_match_by_block_name_and_members_but_not_by_instance_name() {
         assert_eq!(demo.readout("linked"), [0.0], "{mismatch}");
         assert!(demo.readouts_text().contains("link-log"));
     }
+}
+
+#[test]
+fn points_are_painted_as_balls_or_squares_and_the_nearest_wins() {
+    let mut demo = Demo::open("02/point-size");
+    demo.set("size", 40).set_time(2.0);
+    let (camera, turn) = (demo.camera(), Mat4::from_rotation_y(0.3));
+    // The ring's vertices from the nearest on, each with its pixel, half its width and its paint.
+    let mut points: Vec<(f32, Vec2, f32, Vec3)> = (0..37 * 13)
+        .map(|vertex| {
+            let (u, v) = ((vertex % 37) as f32 / 36.0, (vertex / 37) as f32 / 12.0);
+            let (around, tube) =
+                (Vec2::from_angle(u * std::f32::consts::TAU), -0.45 * Vec2::from_angle(v * std::f32::consts::TAU));
+            let point = turn.transform_point3(vec3(-around.y, 0.0, -around.x) * (1.5 + tube.x) + Vec3::Y * tube.y);
+            let device = camera.view_projection().project_point3(point);
+            (
+                device.z,
+                (device.xy() + 1.0) * vec2(200.0, 150.0),
+                80.0 / camera.eye.distance(point),
+                hue(u).lerp(Vec3::ONE, 0.3),
+            )
+        })
+        .collect();
+    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    for look in ["ball", "square"] {
+        assert_shows(&demo.set("look", look).render(), 0.04, look, |at| {
+            points.iter().find_map(|&(_, centre, half, paint)| match (at.as_vec2() + 0.5 - centre) / half {
+                place if look == "square" => (place.abs().max_element() < 1.0).then_some(paint),
+                place => (place.length() < 1.0)
+                    .then(|| studio_light(paint, place.extend((1.0 - place.length_squared()).sqrt()))),
+            })
+        });
+    }
+}
+
+#[test]
+fn each_corner_of_the_hexagons_has_the_colour_of_its_id() {
+    let mut demo = Demo::open("02/vertex-id");
+    let picture = demo.render();
+    let corner = |index: u32| Vec2::from_angle((30.0 + 60.0 * index as f32).to_radians()) * 0.96;
+    for (left, is_indexed) in [(0, false), (200, true)] {
+        assert_shows(&picture, 2.0 * STEP, "a hexagon", |at| {
+            let point = in_viewport(at, [left, 50, 200, 200])?;
+            (0..6).find_map(|triangle| {
+                let [b, c] =
+                    (glam::Mat2::from_cols(corner(triangle + 1), corner(triangle + 2)).inverse() * point).into();
+                let ids = if is_indexed {
+                    [0, triangle + 1, (triangle + 1) % 6 + 1]
+                } else {
+                    [0, 1, 2].map(|it| 3 * triangle + it)
+                };
+                let paints = ids.map(|id| hue(id as f32 / 7.0).lerp(Vec3::ONE, 0.35));
+                (b > 0.0 && c > 0.0 && b + c < 1.0).then(|| paints[0] * (1.0 - b - c) + paints[1] * b + paints[2] * c)
+            })
+        });
+    }
+}
+
+#[test]
+fn the_ring_is_lit_on_the_left_and_checked_by_pixel_on_the_right() {
+    let mut demo = Demo::open("02/frag-coord");
+    let ring = Mat4::from_rotation_z(0.35) * Mat4::from_rotation_x(0.9);
+    assert_shows(&demo.render(), 4.0 * STEP, "the picture", |at| {
+        let hit = demo.ray(at).hit_ring(ring, 0.62, 0.27);
+        let lit = hit.map_or(studio_light(vec3(0.17, 0.20, 0.28), Vec3::Z), |hit| {
+            studio_light(vec3(0.85, 0.8, 0.72), hit.normal)
+        });
+        let checker = if (at / 20).element_sum().is_multiple_of(2) { 1.0 } else { 0.85 };
+        let place = ((at.as_vec2() + 0.5) / vec2(400.0, 300.0)).extend(0.6);
+        Some(if at.x < 200 { lit } else { (place * checker * (0.3 + lit.y)).min(Vec3::ONE) })
+    });
+}
+
+#[test]
+fn impostors_are_lit_as_spheres_on_squares_that_just_hold_them() {
+    let mut demo = Demo::open("02/frag-depth");
+    let paint = |atom: usize| if atom < 6 { vec3(0.25, 0.55, 0.95) } else { Vec3::splat(0.96) };
+    let centre = |atom: usize| {
+        glam::Quat::from_rotation_y((-60.0 * atom as f32).to_radians()) * Vec3::X * if atom < 6 { 1.0 } else { 1.75 }
+    };
+    let radius = |atom: usize| if atom < 6 { 0.72 } else { 0.48 };
+    assert_shows(&demo.render(), 2.0 * STEP, "the atoms", |at| {
+        let model = |atom| Mat4::from_translation(centre(atom)) * Mat4::from_scale(Vec3::splat(radius(atom)));
+        let ray = demo.ray(at);
+        let hit = nearest((0..12).map(|atom| ray.hit_ball(model(atom))));
+        Some(hit.map_or(crate::support::backdrop(at, demo.size), |(atom, hit)| demo.studio(paint(atom), hit.normal)))
+    });
+    let picture =
+        demo.set("show-squares", true).set("radius", 0.3).set("camera-pitch", 0).set("camera-yaw", 90).render();
+    for (reach, is_covered) in [(0.85, true), (1.15, false)] {
+        let at = demo.pixel_of(centre(6) + vec3(0.0, 1.0, 1.0) * 0.144 * reach);
+        assert_eq!(picture.rgb(at).abs_diff_eq(0.4 * paint(6), ROUNDING), is_covered, "{reach}");
+        assert!(demo.target("picture-depth").at(at).x > 0.9, "a corner keeps its square's depth");
+    }
+}
+
+#[test]
+fn each_facet_has_the_mean_of_its_corners_paints_and_its_own_normal() {
+    let mut demo = Demo::open("02/interface-blocks");
+    let triangles = sphere_triangles(12, 7);
+    assert_shows(&demo.render(), 2.0 * STEP, "the gem", |at| {
+        let ray = Some(demo.ray(at)).filter(|ray| ray.hit_sphere(Vec3::ZERO, 1.0).is_some())?;
+        triangles.iter().find_map(|corners| {
+            let [a, b, c] = corners.map(|corner| corner.rotate_z(0.3));
+            ray.weights_on([a, b, c])?;
+            let paint =
+                corners.iter().map(|corner| hue(0.78 + 0.28 * corner.y).lerp(Vec3::ONE, 0.3)).sum::<Vec3>() / 3.0;
+            Some(demo.studio(paint, (b - a).cross(c - a)))
+        })
+    });
 }

@@ -1,9 +1,10 @@
 //! Proofs of chapter 3.
 
 use glam::camera::rh::view::look_at_mat4;
-use glam::{UVec2, Vec3, Vec3Swizzles, uvec2, vec3};
+use glam::{Mat4, Quat, UVec2, Vec3, Vec3Swizzles, uvec2, vec3};
 
-use crate::support::{Demo, TexelsExt};
+use crate::support::{Demo, Ray, STEP, TexelsExt};
+use crate::tracing::{assert_shows, in_viewport, nearest};
 
 fn values_of_the_block(count: i32) -> Vec<f64> {
     let matrix = (10..26).map(f64::from);
@@ -13,8 +14,12 @@ fn values_of_the_block(count: i32) -> Vec<f64> {
 #[test]
 fn offsets_follow_the_rules_and_the_shader_sees_every_value() {
     let mut demo = Demo::open("03/std140-layout");
-    let layouts =
-        [("std140", Some([0, 16, 32, 96, 144, 148])), ("std430", Some([0, 16, 32, 96, 108, 112])), ("shared", None)];
+    let layouts = [
+        ("std140", Some([0, 16, 32, 96, 144, 148])),
+        ("std430", Some([0, 16, 32, 96, 108, 112])),
+        ("shared", None),
+        ("packed", None),
+    ];
     for (layout, offsets) in layouts {
         for count in [42, -7] {
             demo.set("layout", layout).set("count", count).render();
@@ -24,6 +29,7 @@ fn offsets_follow_the_rules_and_the_shader_sees_every_value() {
             assert_eq!(demo.readout("offsets"), offsets.map(f64::from), "{layout}");
         }
     }
+    assert!(demo.readout("max-vertex-uniform-components")[0] >= 1024.0);
 }
 
 #[test]
@@ -93,5 +99,42 @@ fn row_major_gives_the_same_picture_unless_the_upload_is_mismatched() {
 
     for (upload, right_sides) in [("columns", [true, false]), ("rows", [false, true])] {
         assert_eq!(spheres(demo.set("upload", upload)).map(|side| alike(&side, &by_columns)), right_sides, "{upload}");
+    }
+}
+
+#[test]
+fn each_of_the_four_programs_paints_its_own_pattern() {
+    let mut demo = Demo::open("03/shared-block");
+    let places = [vec3(-0.9, 0.85, 0.0), vec3(0.9, 0.85, 0.0), vec3(-0.9, -0.85, 0.0), vec3(0.9, -0.85, 0.0)];
+    let paints = [vec3(1.0, 0.36, 0.3), vec3(0.3, 0.85, 0.45), vec3(0.3, 0.56, 1.0), vec3(1.0, 0.72, 0.15)];
+    let picture = demo.resize(600, 450).render();
+    for wanted in 0..4 {
+        assert_shows(&picture, 2.0 * STEP, "a cube", |at| {
+            let ray = demo.ray(at);
+            let (cube, hit) = nearest(places.map(|place| ray.hit_cube(Mat4::from_translation(place))))?;
+            let (uv, waves) = (hit.cube_uv(), (4.0 * std::f32::consts::PI * hit.cube_uv()).map(f32::sin));
+            let dots = 6.0 * (0.28 - ((3.0 * uv).fract() - 0.5).length());
+            let pattern =
+                [(19.0 * (uv.x + uv.y)).sin(), dots, waves.x * waves.y, (36.0 * (uv - 0.5).length()).cos()][cube];
+            let paint = paints[cube].lerp(Vec3::ONE, if pattern > 0.0 { 0.55 } else { 0.0 });
+            (cube == wanted && pattern.abs() > 0.7).then(|| demo.studio(paint, hit.normal))
+        });
+    }
+}
+
+#[test]
+fn both_blocks_reach_both_striped_balls() {
+    let mut demo = Demo::open("03/row-major");
+    let picture = demo.resize(800, 600).set("camera-yaw", 15).render();
+    let turn = Quat::from_rotation_z(-0.4) * Quat::from_rotation_x(0.7);
+    let model = Mat4::from_scale_rotation_translation(Vec3::splat(0.76), turn, vec3(0.05, 0.45, 0.2));
+    for left in [0, 400] {
+        assert_shows(&picture, 4.0 * STEP, "a ball", |at| {
+            let device = in_viewport(at, [left, 0, 400, 600])? * glam::vec2(1.0, 2.0);
+            let hit = Ray::through(demo.camera().view_projection(), device).hit_ball(model)?;
+            let wave = (6.0 * hit.local.x.atan2(hit.local.z)).sin();
+            let paint = if wave > 0.0 || hit.local.y.abs() > 0.976 { Vec3::splat(0.97) } else { vec3(1.0, 0.36, 0.3) };
+            (wave.abs() > 0.3).then(|| demo.studio(paint, hit.normal))
+        });
     }
 }

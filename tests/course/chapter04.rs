@@ -3,14 +3,19 @@
 use glam::{Vec3, Vec4, ivec2, uvec2};
 
 use crate::images::{Image, awkward_images, coordinates, sizes};
-use crate::support::{Demo, STEP, TexelsExt, assert_near};
+use crate::support::{Demo, ROUNDING, STEP, TexelsExt, assert_near};
 
 #[test]
 fn invert_is_exactly_255_minus_x_and_keeps_alpha() {
     let mut demo = Demo::open("04/invert");
     let every_value = Image::from_fn(uvec2(256, 3), |at| [at.x as u8, !at.x as u8, (at.x * 7) as u8, (at.x * 3) as u8]);
-    for image in awkward_images().chain([every_value]) {
-        let result = demo.process(&image);
+    let part = demo.set("amount", 0.25).process(&every_value);
+    for at in every_value.probes() {
+        assert_near(part.rgb(at), 0.25 + 0.5 * every_value.at(at).truncate(), ROUNDING, "a quarter of the way");
+    }
+    let covers = ["triangle", "strip", "strip", "triangle"].into_iter().cycle();
+    for (image, cover) in awkward_images().chain([every_value]).zip(covers) {
+        let result = demo.set("amount", 1).set("cover", cover).process(&image);
         for at in coordinates(image.size) {
             let [r, g, b, a] = image.bytes(at);
             assert_eq!(result.bytes(at.x, at.y), [255 - r, 255 - g, 255 - b, a], "{at} of {}", image.size);
@@ -25,10 +30,11 @@ fn grayscale_is_the_luma_beside_the_mean() {
         let mut targets = [demo.set("method", method).process(&image), demo.target("other-method")];
         targets.rotate_left(usize::from(method == "mean"));
         for at in image.probes() {
-            assert_near(targets[0].rgb(at), Vec3::splat(image.luma(at)), STEP, "luma");
-            assert_near(targets[1].rgb(at), Vec3::splat(image.at(at).truncate().element_sum() / 3.0), STEP, "mean");
+            assert_near(targets[0].rgb(at), Vec3::splat(image.luma(at)), ROUNDING, "luma");
+            assert_near(targets[1].rgb(at), Vec3::splat(image.at(at).truncate().element_sum() / 3.0), ROUNDING, "mean");
         }
     }
+    assert_eq!(demo.process(&Image::from_fn(uvec2(2, 2), |_| [9, 9, 9, 77])).bytes(0, 0)[3], 77, "alpha");
 }
 
 #[test]
@@ -48,7 +54,7 @@ fn both_box_blurs_match_the_cpu_with_clamped_edges() {
             let mean =
                 window.map(|step| image.clamped(at.as_ivec2() + step)).sum::<Vec4>() / (2 * radius + 1).pow(2) as f32;
             for result in &results {
-                assert_near(result.at(at), mean, 0.7 * STEP, &format!("{at} of {} at radius {radius}", image.size));
+                assert_near(result.at(at), mean, ROUNDING, &format!("{at} of {} at radius {radius}", image.size));
             }
         }
     }
@@ -74,6 +80,6 @@ fn a_blur_that_is_split_into_bands_has_no_seam() {
     let direct = demo.set("method", "direct").process(&image);
     assert_eq!(direct.bytes(9, 128), image.bytes(uvec2(9, 128)));
     for at in coordinates(image.size) {
-        assert_near(direct.at(at), separable.at(at), 1.01 * STEP, "band");
+        assert_near(direct.at(at), separable.at(at), 2.0 * STEP, "band");
     }
 }

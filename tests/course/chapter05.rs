@@ -3,7 +3,7 @@
 use glam::{UVec2, UVec4, Vec3, uvec2};
 
 use crate::images::{Image, awkward_images, coordinates};
-use crate::support::{Demo, STEP, TexelsExt, assert_near};
+use crate::support::{Demo, ROUNDING, STEP, TexelsExt, assert_near};
 
 fn mean_of(image: &Image, first: UVec2, end: UVec2) -> Vec3 {
     let size = end.min(image.size) - first;
@@ -22,7 +22,7 @@ fn mipmap_levels_are_the_means_of_their_pixels() {
         let result = demo.set("level", 2).process(&image);
         assert_near(mean_readout(&demo), mean_of(&image, UVec2::ZERO, image.size), 1e-5, &image.size.to_string());
         for at in image.probes() {
-            assert_near(result.rgb(at), mean_of(&image, at / 4 * 4, at / 4 * 4 + 4), 0.6 * STEP, "level 2");
+            assert_near(result.rgb(at), mean_of(&image, at / 4 * 4, at / 4 * 4 + 4), ROUNDING, "level 2");
         }
     }
 }
@@ -84,11 +84,11 @@ fn n_buffer_equals_brute_force_and_the_y_map_bounds_it() {
             let window =
                 |radius: u32| image.luma_range(at.saturating_sub(UVec2::splat(radius)), at + radius + 1)[is_max.into()];
             let (exact, wider) = (window(radius), window(radius + 2));
-            assert_near(brute.rgb(at), Vec3::splat(exact), 0.6 * STEP, &what);
+            assert_near(brute.rgb(at), Vec3::splat(exact), ROUNDING, &what);
 
             let outward = if is_max { 1.0 } else { -1.0 };
             assert!((y_map.at(at).x - brute.at(at).x) * outward >= 0.0, "{what}: the y-map is no bound at {at}");
-            assert!((y_map.at(at).x - wider) * outward < 0.6 * STEP, "{what}: the y-map is too loose at {at}");
+            assert!((y_map.at(at).x - wider) * outward < ROUNDING, "{what}: the y-map is too loose at {at}");
         }
     }
 }
@@ -102,7 +102,7 @@ fn layer_k_holds_squares_of_side_two_to_the_k() {
         let (texels, side) = (gl_playground::Playground::target(&demo, "stack", 0, layer).unwrap(), 1 << layer);
         for at in coordinates(image.size) {
             let greatest = image.luma_range(at.saturating_sub(UVec2::splat(side / 2)), at + side - side / 2).y;
-            assert!((texels.at(at).x - greatest).abs() < 0.6 * STEP, "{at} of layer {layer}");
+            assert!((texels.at(at).x - greatest).abs() < ROUNDING, "{at} of layer {layer}");
         }
     }
     demo.set("method", "y-map").render();

@@ -113,3 +113,58 @@ fn a_fill_follows_its_surroundings() {
         assert_near(result.at(at), image.at(at), 5.0 * STEP, "a ramp");
     }
 }
+
+/// Pull-push in floats, for a square image whose side is a power of two.
+fn pull_push(level: Vec<Vec4>, side: u32, is_weighed: bool) -> Vec<Vec4> {
+    if side == 1 {
+        return level;
+    }
+    let half = side / 2;
+    let pull = |at: UVec2| {
+        let children =
+            coordinates(uvec2(2, 2)).map(|step| level[((2 * at.y + step.y) * side + 2 * at.x + step.x) as usize]);
+        let sum: Vec4 = children.map(|child| (child.truncate() * child.w).extend(child.w)).sum();
+        (sum.truncate() / if is_weighed { sum.w.max(1e-6) } else { 4.0 }).extend(sum.w.min(1.0))
+    };
+    let above = pull_push(coordinates(UVec2::splat(half)).map(pull).collect(), half, is_weighed);
+    let push = |(at, own): (UVec2, &Vec4)| {
+        // A texel takes three quarters from its parent, and the rest from the parent's neighbours on its own side.
+        let other = ((at / 2).as_ivec2() + 2 * (at % 2).as_ivec2() - 1)
+            .clamp(glam::IVec2::ZERO, glam::IVec2::splat(half as i32 - 1));
+        let row =
+            |y: u32| above[(y * half + at.x / 2) as usize].lerp(above[(y * half + other.x as u32) as usize], 0.25);
+        row(at.y / 2).lerp(row(other.y as u32), 0.25).lerp(*own, own.w).with_w(1.0)
+    };
+    coordinates(UVec2::splat(side)).zip(&level).map(push).collect()
+}
+
+#[test]
+fn pull_push_matches_the_cpu_also_for_half_known_pixels() {
+    let mut image = Image::noise(uvec2(32, 32), 7);
+    for at in coordinates(image.size) {
+        let [r, g, b, _] = image.bytes(at);
+        image.put(
+            at,
+            [
+                r,
+                g,
+                b,
+                if at.as_vec2().distance(vec2(12.0, 18.0)) < 7.0 {
+                    0
+                } else if at.x > 24 {
+                    40
+                } else {
+                    255
+                },
+            ],
+        );
+    }
+    let mut demo = Demo::open("06/pull-push");
+    for is_weighed in [true, false] {
+        let result = demo.set("holes", 0).set("weigh-by-alpha", is_weighed).process(&image);
+        let expected = pull_push(coordinates(image.size).map(|at| image.at(at)).collect(), 32, is_weighed);
+        for (at, expected) in coordinates(image.size).zip(expected) {
+            assert_near(result.at(at), expected, 4.0 * STEP, &format!("{at}"));
+        }
+    }
+}

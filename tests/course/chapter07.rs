@@ -3,7 +3,9 @@
 use gl_playground::{InputKind, Texels};
 use glam::{UVec2, Vec2, Vec3, vec3};
 
-use crate::support::{Demo, TexelsExt, assert_near};
+use crate::images::Image;
+use crate::support::{Demo, STEP, TexelsExt, assert_near, backdrop, smoothstep};
+use crate::tracing::assert_shows;
 
 #[test]
 fn each_triangle_generates_its_lines() {
@@ -36,6 +38,31 @@ fn a_triangle_moves_along_its_normal_and_its_line_starts_there() {
     let [foot, tip] = [0.3, 0.7].map(|y| demo.pixel_of(vec3(0.0, y, 0.5f32.sqrt() / 3.0)).as_vec2());
     assert_near(low, foot.min(tip), 2.0, "foot");
     assert_near(high, foot.max(tip), 2.0, "tip");
+
+    let middle = vec3(0.0, 0.3, 0.5f32.sqrt() / 3.0);
+    let corners = [vec3(-1.0, 0.0, 1.0), vec3(1.0, 0.0, 1.0), -Vec3::Z]
+        .map(|it| (it * 0.5f32.sqrt()).with_y(0.3).lerp(middle, 0.3));
+    let picture = demo.set("shrink", 0.3).set("normals", "vertex").render();
+    for at in corners.map(|corner| demo.pixel_of(corner + Vec3::Y * 0.35)) {
+        let is_pink =
+            |x: u32| picture.rgb(glam::uvec2(at.x + x - 1, at.y)).abs_diff_eq(vec3(1.0, 0.45, 0.6), 2.0 * STEP);
+        assert!((0..3).any(is_pink), "no line at {at}");
+    }
+    let [a, b, c] = corners;
+    for (pitch, corners, paint, normal) in
+        [(42, corners, vec3(0.28, 0.52, 0.92), Vec3::Y), (-42, [a, c, b], vec3(0.16, 0.18, 0.32), -Vec3::Y)]
+    {
+        let picture = demo.set("normals", "none").set("camera-pitch", pitch).render();
+        assert_shows(&picture, 2.0 * STEP, "the face", |at| {
+            demo.ray(at).weights_on(corners).map(|_| demo.studio(paint, normal))
+        });
+        let drawn = picture
+            .pixels()
+            .into_iter()
+            .filter(|&at| !picture.rgb(at).abs_diff_eq(backdrop(at, demo.size), 2.0 * STEP));
+        let [a, b, c] = corners.map(|corner| demo.pixel_of(corner).as_vec2());
+        assert!((drawn.count() as f32 / ((b - a).perp_dot(c - a) / 2.0) - 1.0).abs() < 0.04, "its area");
+    }
 }
 
 fn particles(demo: &Demo, count: usize) -> Vec<glam::Vec4> {
@@ -81,5 +108,38 @@ fn particles_age_and_respawn_and_the_same_time_gives_the_same_picture() {
     assert!((2..=3).contains(&births.len()) && births.iter().all(|born| born.truncate().length() < 0.4), "{births:?}");
     for steps in track.windows(3).filter(|steps| steps[0].w < steps[2].w) {
         assert_near((steps[0] - 2.0 * steps[1] + steps[2]).truncate() / 0.01, Vec3::Y * -2.4, 0.01, "gravity");
+    }
+}
+
+#[test]
+fn sparks_are_drawn_from_far_to_near_with_their_sprite_heat_and_fade() {
+    let sprite = Image::asset("sprites/particle.png");
+    let mut demo = Demo::open("07/particles");
+    demo.set("count", 14).set("size", 1);
+    for look in ["plain", "textured", "luma-alpha"] {
+        let picture = demo.set("look", look).render();
+        let (camera, mut sparks) = (demo.camera(), particles(&demo, 14));
+        sparks.sort_by(|a, b| demo.ahead(b.truncate()).total_cmp(&demo.ahead(a.truncate())));
+        assert!(sparks.iter().any(|spark| spark.w > 0.85), "one of them is fading");
+        assert_shows(&picture, 0.035, look, |at| {
+            let paint = |behind: Option<Vec3>, spark: &glam::Vec4| {
+                let offset =
+                    camera.view.transform_vector3(demo.point_at(at, demo.ahead(spark.truncate())) - spark.truncate());
+                let uv = offset.truncate() / (1.0 - 0.6 * spark.w) + 0.5;
+                if uv != uv.clamp(Vec2::ZERO, Vec2::ONE) {
+                    return behind;
+                }
+                let (heat, texel) = (vec3(1.0, 0.9, 0.5).lerp(vec3(1.0, 0.25, 0.15), spark.w), sprite.linear(uv));
+                let alpha = texel.dot(vec3(0.299, 0.587, 0.114)) * (1.0 - smoothstep(0.8, 1.0, spark.w));
+                Some(match look {
+                    "plain" => heat,
+                    "textured" => heat * texel,
+                    _ => behind
+                        .unwrap_or(backdrop(at, demo.size))
+                        .lerp((heat + 0.6 * texel.z * texel.z).min(Vec3::ONE), alpha),
+                })
+            };
+            sparks.iter().fold(None, paint)
+        });
     }
 }

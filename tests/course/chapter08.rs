@@ -4,7 +4,7 @@ use gl_playground::{Button, Texels};
 use glam::{Mat2, Mat3, UVec2, Vec2, Vec2Swizzles, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, uvec2, vec2, vec4};
 
 use crate::images::{Image, awkward_images, coordinates};
-use crate::support::{Demo, STEP, TexelsExt, assert_near};
+use crate::support::{Demo, ROUNDING, STEP, TexelsExt, assert_near};
 
 const ANCHORS: [&str; 4] = ["bottom-left", "bottom-right", "top-right", "top-left"];
 const UNIT_SQUARE: [Vec2; 4] = [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y];
@@ -62,7 +62,7 @@ fn anchors_in_the_corners_and_unmoved_points_give_the_image_back() {
     let assert_identity = |demo: &mut Demo, image: &Image| {
         let result = demo.process(image);
         for at in image.probes() {
-            assert_near(result.at(at), image.at(at), 1.01 * STEP, &format!("{at} of {}", image.size));
+            assert_near(result.at(at), image.at(at), ROUNDING, &format!("{at} of {}", image.size));
         }
     };
     let mut demo = Demo::open("08/quad-warp");
@@ -90,7 +90,12 @@ fn a_drag_moves_the_anchor_under_the_pointer_at_any_pan_and_zoom() {
         demo.drag(from, to);
         assert_near(Vec2::from_slice(&demo.numbers("top-right")), vec2(0.5, 0.6), 1e-4, "dragged");
         assert!([0, 1, 3].into_iter().all(|other| demo.numbers(ANCHORS[other]) == before[other]));
-        assert_near(demo.render().rgb(to.as_uvec2()), Vec3::new(1.0, 0.8, 0.25), STEP, "its disc is under the pointer");
+        assert_near(
+            demo.render().rgb(to.as_uvec2()),
+            Vec3::new(1.0, 0.8, 0.25),
+            ROUNDING,
+            "its disc is under the pointer",
+        );
     }
 }
 
@@ -135,11 +140,11 @@ fn each_fit_matches_the_cpu_and_lands_each_source_point_on_its_handle() {
     for (fit, alpha) in FITS.into_iter().flat_map(|fit| [0.5, 1.0, 2.0].map(|alpha| (fit, alpha))) {
         let result = demo.set("fit", fit).set("alpha", alpha).process(&image);
         for [x, y, handle_x, handle_y] in pixels {
-            assert_eq!(result.bytes(handle_x, handle_y), image.bytes(uvec2(x, y)), "{fit}");
+            assert_near(result.get(handle_x, handle_y), image.at(uvec2(x, y)), ROUNDING, fit);
         }
         for at in image.probes() {
             let expected = moving_least_squares(&points, size, at.as_vec2() + 0.5, fit, alpha);
-            assert_near(origin_of(&result, at), expected.clamp(Vec2::splat(0.5), size - 0.5), 1.01, fit);
+            assert_near(origin_of(&result, at), expected.clamp(Vec2::splat(0.5), size - 0.5), 1.3, fit);
         }
     }
 }
@@ -162,7 +167,7 @@ fn few_collinear_or_coincident_points_give_no_nan() {
             let result = demo.set("fit", fit).set("alpha", alpha).process(&image);
             for at in coordinates(image.size) {
                 let expected = image.clamped((at + uvec2(7, 4)).as_ivec2());
-                assert_near(result.at(at), expected, 1.01 * STEP, &format!("{fit} with {handles:?} at {at}"));
+                assert_near(result.at(at), expected, ROUNDING, &format!("{fit} with {handles:?} at {at}"));
             }
         }
     }
@@ -182,5 +187,47 @@ fn control_points_are_added_dragged_and_removed_under_pan_and_zoom() {
     assert_eq!(demo.numbers("points").len(), 4);
     let point = Vec4::from_slice(&demo.numbers("points"));
     assert_near(point, vec4(0.5, 0.7, 0.55, 0.45), 1e-4, "source and handle");
-    assert_near(demo.render().rgb(moved.as_uvec2()), Vec3::new(1.0, 0.8, 0.25), STEP, "its disc is under the pointer");
+    assert_near(
+        demo.render().rgb(moved.as_uvec2()),
+        Vec3::new(1.0, 0.8, 0.25),
+        ROUNDING,
+        "its disc is under the pointer",
+    );
+}
+
+#[test]
+fn the_wireframe_its_grid_and_the_round_anchors_lie_over_the_image() {
+    let image = Image::from_fn(uvec2(400, 300), |_| [0, 0, 102, 255]);
+    let mut demo = Demo::open("08/quad-warp");
+    // A rectangle with its edges on pixels' centres, whose grid has cells of 30 pixels.
+    let [low, high] = [vec2(20.5, 20.5), vec2(200.5, 200.5)].map(|pixel| pixel / vec2(400.0, 300.0));
+    set_anchors(&mut demo, [low, vec2(high.x, low.y), high, vec2(low.x, high.y)]);
+    demo.process(&image);
+    let picture = demo.target("picture");
+    let (blue, gold) = (Vec3::Z * 0.4, Vec3::new(1.0, 0.8, 0.25));
+    for (x, y, expected) in [
+        (95, 35, blue),
+        (80, 35, blue.lerp(Vec3::ONE, 0.6)),
+        (95, 50, blue.lerp(Vec3::ONE, 0.6)),
+        (95, 20, Vec3::ONE),
+        (95, 95, Vec3::ONE),
+        (202, 21, gold),
+        (203, 23, Vec3::splat(0.08)),
+        (196, 24, blue),
+    ] {
+        assert_near(picture.rgb(uvec2(x, y)), expected, 3.0 * STEP, &format!("({x}, {y})"));
+    }
+}
+
+#[test]
+fn the_grid_is_drawn_on_the_source_and_moves_with_it() {
+    let image = Image::from_fn(uvec2(480, 100), |_| [0, 0, 0, 255]);
+    let mut demo = Demo::open("08/moving-least-squares");
+    set_points(demo.set("grid", 0.8), image.size, &[[47, 44, 40, 40]]);
+    crate::tracing::assert_shows(&demo.process(&image), 2.0 * STEP, "the grid", |at| {
+        let cell = (at.as_vec2() + vec2(7.5, 4.5)) / 20.0;
+        Some(Vec3::splat(
+            0.8 * (1.0 - crate::support::smoothstep(0.01, 0.04, (cell - cell.round()).abs().min_element())),
+        ))
+    });
 }

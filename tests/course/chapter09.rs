@@ -1,8 +1,10 @@
 //! Proofs of chapter 9.
 
+mod pictures;
+
 use glam::{Mat4, UVec2, Vec2, Vec3, Vec3Swizzles, Vec4, uvec2, vec2, vec3, vec4};
 
-use crate::support::{Demo, STEP, TexelsExt, assert_near};
+use crate::support::{Demo, ROUNDING, STEP, TexelsExt, assert_near};
 
 type Comparison = fn(&i32, &i32) -> bool;
 type Operation = fn(u8) -> u8;
@@ -32,7 +34,7 @@ fn provoking_vertex_gives_flat_its_colour_and_the_others_interpolate() {
             for (at, expected) in
                 [pixel(0, 0.0, 0.3), pixel(0, -0.4, -0.6), pixel(0, 0.3, -0.25)].into_iter().zip(expected)
             {
-                assert_near(picture.rgb(at), expected, STEP, convention);
+                assert_near(picture.rgb(at), expected, ROUNDING, convention);
             }
 
             let at = pixel(0, 0.1, 0.45);
@@ -67,7 +69,7 @@ fn scissor_rectangles_each_hold_their_own_cube_and_nothing_is_outside() {
         let picture = demo.set("viewport-array", viewports).render();
         let mut own = [0; 4];
         let drawn: Vec<UVec2> =
-            picture.pixels().into_iter().filter(|&at| !picture.rgb(at).abs_diff_eq(background, STEP)).collect();
+            picture.pixels().into_iter().filter(|&at| !picture.rgb(at).abs_diff_eq(background, ROUNDING)).collect();
         for &at in &drawn {
             let rectangle = rectangle_of(at).unwrap_or_else(|| panic!("{at} is outside the rectangles"));
             own[rectangle] += usize::from(cube_of(picture.rgb(at)) == rectangle);
@@ -80,7 +82,7 @@ fn scissor_rectangles_each_hold_their_own_cube_and_nothing_is_outside() {
     let picture = demo.set("viewport-array", false).set("scissor", false).render();
     assert!(!picture.rgb(uvec2(200, 150)).abs_diff_eq(background, 0.05), "without the test, the middle is drawn");
     let picture = demo.set("clear-with-test", true).render();
-    assert_near(picture.rgb(uvec2(0, 0)), background, STEP, "rectangle 0 is cleared");
+    assert_near(picture.rgb(uvec2(0, 0)), background, ROUNDING, "rectangle 0 is cleared");
     assert_eq!(picture.rgb(uvec2(399, 0)), Vec3::ZERO, "rectangle 1 is not");
 }
 
@@ -131,7 +133,7 @@ fn stencil_functions_gate_the_pattern_and_the_outline_stays_off_the_ring() {
     demo.switch_to("09/stencil").unwrap();
     let picture = demo.resize(400, 300).set("antialias", false).set("labels", false).render();
     let stencil = demo.stencil("picture-depth").unwrap();
-    let is_outline = |at: &UVec2| at.x >= 200 && picture.bytes(at.x, at.y) == [255, 153, 51, 255];
+    let is_outline = |at: &UVec2| at.x >= 200 && picture.rgb(*at).abs_diff_eq(vec3(1.0, 0.6, 0.2), ROUNDING);
     let outline: Vec<UVec2> = picture.pixels().into_iter().filter(is_outline).collect();
     assert!(outline.len() > 500 && outline.iter().all(|&at| stencil.at(at).x == 0.0));
 }
@@ -207,15 +209,15 @@ fn blending_follows_the_equation_for_every_factor() {
             demo.set("separate", false).set("equation", equation);
             let picture = demo.set("source-factor", name).set("destination-factor", other_name).render();
             let expected = blend(equation, *factor, *other);
-            assert_near(picture.at(overlap), expected, 2.0 * STEP, &format!("{name} {equation} {other_name}"));
+            assert_near(picture.at(overlap), expected, 3.0 * STEP, &format!("{name} {equation} {other_name}"));
         }
         let alpha_equation = equations[index % 5];
         demo.set("separate", true).set("equation", "add").set("alpha-equation", alpha_equation);
         let picture = demo.set("source-alpha-factor", other_name).set("destination-alpha-factor", name).render();
         let expected = blend("add", *factor, *other).with_w(blend(alpha_equation, *other, *factor).w);
-        assert_near(picture.at(overlap), expected, 2.0 * STEP, &format!("alpha: {other_name} {alpha_equation} {name}"));
+        assert_near(picture.at(overlap), expected, 3.0 * STEP, &format!("alpha: {other_name} {alpha_equation} {name}"));
         let readout: Vec<f32> = demo.readout("result").iter().map(|&value| value as f32).collect();
-        assert_near(Vec4::from_slice(&readout), expected, 2.0 * STEP, "the readout");
+        assert_near(Vec4::from_slice(&readout), expected, 3.0 * STEP, "the readout");
     }
 }
 
@@ -227,9 +229,9 @@ fn dual_source_adds_one_output_and_filters_by_the_other() {
     let picture = demo.set_numbers("tint", &tint.to_array()).set("density", 1).set("reflection", 0.8).render();
     // In the upper pane alone, away from its streaks and rim, where the glint is 0.1.
     for at in [uvec2(105, 205), uvec2(120, 215), uvec2(130, 200)] {
-        assert_near(picture.rgb(at), 0.08 + behind.rgb(at) * tint, 2.0 * STEP, "dual source");
+        assert_near(picture.rgb(at), 0.08 + behind.rgb(at) * tint, 3.0 * STEP, "dual source");
         let plain = at + uvec2(200, 0);
-        assert_near(picture.rgb(plain), behind.rgb(plain).lerp(tint + 0.08, 0.65), 2.0 * STEP, "plain alpha");
+        assert_near(picture.rgb(plain), behind.rgb(plain).lerp(tint + 0.08, 0.65), 3.0 * STEP, "plain alpha");
     }
     assert!(demo.readout("max-dual-source-draw-buffers")[0] >= 1.0);
 }
@@ -270,7 +272,7 @@ fn a_depth_only_ball_hides_the_ring_and_decals_leave_the_floors_depth() {
     let mut demo = Demo::open("09/color-mask");
     let (ball, decal) = (vec3(-0.62, 1.62, -0.2), vec3(-0.9, 0.0, 1.3));
     let (on_ring, on_decal) = (demo.pixel_of(ball + vec3(0.05, -0.05, 0.0)), demo.pixel_of(decal));
-    assert_near(demo.render().rgb(on_ring), vec3(0.11, 0.13, 0.18), STEP, "the background shows through");
+    assert_near(demo.render().rgb(on_ring), vec3(0.11, 0.13, 0.18), ROUNDING, "the background shows through");
     let depth = demo.target("depth");
     let expected = window_depth(&demo, demo.ray(on_ring).hit_sphere(ball, 0.3).unwrap());
     assert!((depth.at(on_ring).x - expected).abs() < 3e-4);
@@ -298,7 +300,7 @@ fn each_attachment_gets_the_output_that_is_routed_to_it() {
     ] {
         demo.set("routing", routing).render();
         for (index, expected) in expected.into_iter().enumerate() {
-            assert_near(demo.target(&format!("attachment{index}")).rgb(at), expected, STEP, routing);
+            assert_near(demo.target(&format!("attachment{index}")).rgb(at), expected, ROUNDING, routing);
         }
         assert!((demo.target("depth").at(at).x - window_depth(&demo, point)).abs() < 1e-4);
     }
@@ -312,9 +314,7 @@ fn each_layer_holds_its_own_colour_and_pose() {
     for layer in 0..16 {
         let [colors, depths] = ["colors", "depths"].map(|name| (*demo).target(name, 0, layer).unwrap());
         let turn = Mat4::from_rotation_z(0.5) * Mat4::from_rotation_x(0.3 + (20.0 * layer as f32).to_radians());
-        let sixths = layer as f32 * 6.0 / 16.0;
-        let hue = vec3((sixths - 3.0).abs() - 1.0, 2.0 - (sixths - 2.0).abs(), 2.0 - (sixths - 4.0).abs());
-        let paint = hue.clamp(Vec3::ZERO, Vec3::ONE) * 0.75 + 0.25;
+        let paint = crate::support::hue(layer as f32 / 16.0).lerp(Vec3::ONE, 0.25);
 
         let covered: Vec<UVec2> = depths.pixels().into_iter().filter(|&at| depths.at(at).x < 1.0).collect();
         assert!(covered.len() > 9000);

@@ -1,9 +1,10 @@
 //! Proofs of chapter 10.
 
-use glam::{Vec2, uvec2};
+use glam::{Vec2, Vec3, uvec2, vec3};
 
 use crate::images::{Image, awkward_images, coordinates};
-use crate::support::{Demo, assert_near};
+use crate::support::{Demo, ROUNDING, assert_near};
+use crate::tracing::{assert_shows, in_viewport};
 
 const STAGES: [&str; 3] = ["compute", "fragment", "shared"];
 
@@ -25,12 +26,18 @@ fn histogram_is_exact_in_every_stage() {
 }
 
 #[test]
-fn without_atomics_updates_are_lost() {
+fn without_atomics_updates_may_be_lost_but_none_is_made_up() {
     let flat = Image::from_fn(uvec2(128, 128), |_| [9, 9, 9, 255]);
     let mut demo = Demo::open("10/histogram");
     for stage in STAGES {
         demo.set("stage", stage).set("atomic", false).process(&flat);
-        assert!((1.0..128.0 * 128.0).contains(&demo.readout("red")[9]), "{stage}");
+        assert!(
+            ["red", "green", "blue"].iter().all(|name| (1.0..=128.0 * 128.0).contains(&demo.readout(name)[9])),
+            "{stage}"
+        );
+        // One pixel has nobody to race with.
+        demo.process(&Image::from_fn(uvec2(1, 1), |_| [3, 4, 5, 255]));
+        assert_eq!([demo.readout("red")[3], demo.readout("green")[4], demo.readout("blue")[5]], [1.0; 3], "{stage}");
     }
     assert!(demo.readout("max-uniform-block-bytes")[0] >= 16384.0);
     assert!(demo.readout("max-storage-block-bytes")[0] >= f64::from(1 << 24));
@@ -40,7 +47,8 @@ fn without_atomics_updates_are_lost() {
 fn reduction_finds_the_extremes_at_sizes_that_fill_no_work_group() {
     let mut demo = Demo::open("10/minmax-reduce");
     for image in awkward_images() {
-        demo.assert_stretches_contrast(&image);
+        demo.set("finish", "atomics").assert_stretches_contrast(&image);
+        demo.set("finish", "steps").assert_stretches_contrast(&image);
     }
     demo.process(&Image::noise(uvec2(1000, 681), 1));
     assert_eq!(demo.readout("work-groups"), [63.0 * 43.0, 11.0, 1.0]);
@@ -62,5 +70,42 @@ fn each_work_group_reports_its_own_tile_and_ids() {
     let ids = demo.target("ids");
     for at in coordinates(uvec2(48, 32)) {
         assert_eq!(ids.words(at.x, at.y), [at.x % 16, at.y % 16, at.x / 16, at.y / 16]);
+    }
+}
+
+#[test]
+fn the_plots_bars_are_the_counts() {
+    // Each quarter of red's values is a step higher than the last. Green and blue have those steps in other orders.
+    let reds: Vec<u8> = (0..=255).flat_map(|value: u8| vec![value; usize::from(value / 64 + 1)]).collect();
+    let image = Image::from_fn(uvec2(640, 1), |at| [0, 255, 128, 0].map(|flip| reds[at.x as usize] ^ flip));
+    let mut demo = Demo::open("10/histogram");
+    demo.resize(800, 600).process(&image);
+    let paints = [vec3(1.0, 0.38, 0.33), vec3(0.35, 0.87, 0.48), vec3(0.36, 0.6, 1.0)];
+    for (channel, (paint, flip)) in (0..).zip(paints.into_iter().zip([0, 3, 2])) {
+        assert_shows(&demo.target("picture"), ROUNDING, "a plot", |at| {
+            let place = in_viewport(at, [34 + 246 * channel, 32, 240, 120])? * 0.5 + 0.5;
+            let count = ((4.0 * place.x) as u32 ^ flip) + 1;
+            Some(if place.y * 4.4 < count as f32 { paint } else { vec3(0.11, 0.12, 0.16) })
+        });
+    }
+}
+
+#[test]
+fn the_insets_show_the_ids_and_each_groups_range() {
+    let image = Image::from_fn(uvec2(80, 48), |at| [(at.x * 2 + at.y * 2) as u8; 4]);
+    let mut demo = Demo::open("10/minmax-reduce");
+    demo.resize(800, 600).process(&image);
+    for panel in 0..4 {
+        assert_shows(&demo.target("picture"), ROUNDING, &format!("inset {panel}"), |at| {
+            let place = in_viewport(at, [31 + 186 * panel, 32, 180, 120])? * 0.5 + 0.5;
+            let [invocation, tile] = [uvec2(48, 32), uvec2(5, 3)].map(|count| place * count.as_vec2());
+            let is_on_edge = (invocation - invocation.round()).abs().min_element() < 0.01;
+            let (invocation, tile) = (invocation.as_uvec2(), 16 * tile.as_uvec2());
+            (!is_on_edge).then(|| match panel {
+                0 => ((invocation % 16).as_vec2() / 15.0).extend(0.5),
+                1 => ((invocation / 16).as_vec2() / Vec2::new(2.0, 1.0)).extend(0.5),
+                _ => Vec3::splat(image.luma(tile + 15 * (panel - 2))),
+            })
+        });
     }
 }

@@ -6,7 +6,8 @@ use gl_playground::{Button, Texels};
 use glam::{Vec3, uvec2, vec3};
 
 use crate::scenes::*;
-use crate::support::{Demo, STEP, TexelsExt, assert_near};
+use crate::support::{Demo, ROUNDING, STEP, TexelsExt, assert_near};
+use crate::tracing::assert_shows;
 
 #[test]
 fn forward_scene_lights_each_object_with_its_own_transform_and_material() {
@@ -40,12 +41,46 @@ fn forward_scene_lights_each_object_with_its_own_transform_and_material() {
 }
 
 #[test]
+fn forward_scene_adds_the_sun_the_sky_and_what_glows_and_shows_its_parts() {
+    let glow = vec3(0.05, 0.1, 0.02);
+    let mut demo = Demo::open("11/forward-scene");
+    demo.load_cards(glow).load_sun(LOW_SUN).set("lamps", 0).set("camera-yaw", -20);
+    let (picture, light) = (demo.render(), demo.light());
+    assert_shows(&picture, 3.0 * STEP, "the cards", |at| {
+        let (paint, point) = demo.card_at(at)?;
+        Some(display(glow + light.on_card(paint, demo.to_eye(point))))
+    });
+    assert_near(picture.rgb(uvec2(200, 298)), display(Vec3::splat(EVEN_SKY)), 2.0 * STEP, "the sky");
+
+    let at = demo.pixel_of(on_card(1));
+    let depth = demo.camera().view_projection().project_point3(demo.on_plane(at, 0.0)).z * 0.5 + 0.5;
+    for (show, expected) in
+        [("draw-id", id_color(1)), ("stored-depth", Vec3::splat(depth)), ("normals", vec3(0.5, 0.5, 1.0))]
+    {
+        assert_near(demo.set("show", show).render().rgb(at), expected, ROUNDING, show);
+    }
+    let from_behind = demo.set("camera-yaw", 180).set("camera-distance", 4).render();
+    assert_near(from_behind.rgb(demo.pixel_of(on_card(1))), vec3(0.5, 0.5, 0.0), ROUNDING, "a back face's normal");
+}
+
+#[test]
+fn forward_scene_bends_the_normals_of_a_turned_object_by_its_bump_map() {
+    let mut demo = Demo::open("11/forward-scene");
+    demo.load_bumpy_card().set("show", "normals");
+    for bump in [1.0, 2.5] {
+        let picture = demo.set("bump", bump).render();
+        let expected = bumpy_card_normal(bump) * 0.5 + 0.5;
+        assert_near(picture.rgb(demo.pixel_of(CARD_CENTRE)), expected, 2.0 * STEP, "the normal");
+    }
+}
+
+#[test]
 fn forward_scene_shows_depth_that_is_linear_in_distance() {
     let mut demo = Demo::open("11/forward-scene");
     let picture = demo.set("show", "linear-depth").render();
     for point in [vec3(0.8, 0.0, 2.6), vec3(1.7, 0.0, 0.5), vec3(-1.8, 0.0, 1.2)] {
         let at = demo.pixel_of(point);
-        assert_near(picture.rgb(at), Vec3::splat(demo.ahead(demo.ray(at).hit_floor(0.0)) / 25.0), STEP, "depth");
+        assert_near(picture.rgb(at), Vec3::splat(demo.ahead(demo.ray(at).hit_floor(0.0)) / 25.0), ROUNDING, "depth");
     }
 }
 
@@ -89,7 +124,7 @@ fn depth_of_field_without_an_aperture_is_the_plain_picture() {
     let plain = demo.resize(120, 90).set("samples", 1).render();
     let pinhole = demo.set("samples", 8).set("aperture", 0).render();
     for at in plain.pixels() {
-        assert_near(pinhole.rgb(at), plain.rgb(at), 1.1 * STEP, "a pinhole");
+        assert_near(pinhole.rgb(at), plain.rgb(at), ROUNDING, "a pinhole");
     }
 }
 
@@ -104,4 +139,29 @@ fn depth_of_field_refines_to_the_finished_picture_and_focuses_on_a_click() {
     let at = demo.pixel_of(on_card(1)).as_vec2();
     demo.click(Button::Left, at);
     assert!((demo.get("focus").unwrap().parse::<f32>().unwrap() - 6.0).abs() < 0.01);
+}
+
+#[test]
+fn depth_of_field_shows_the_mean_light_and_blurs_the_sky_as_infinitely_far() {
+    let mut demo = Demo::open("11/depth-of-field");
+    demo.load_bumpy_card().load_sun(LOW_SUN).set("samples", 4).set("aperture", 0.02).set("camera-pitch", 0);
+    let (picture, light) = (demo.resize(200, 150).render(), demo.light());
+    let (normal, to_eye) = (bumpy_card_normal(1.0), demo.to_eye(CARD_CENTRE));
+    let sunlit = light.sun * blinn_phong(CARD_PAINTS[0], CARD_ROUGHNESS, normal, light.to_sun, to_eye);
+    let expected = display(sunlit + light.from_sky(CARD_PAINTS[0], normal, to_eye));
+    assert_near(picture.rgb(demo.pixel_of(CARD_CENTRE)), expected, 4.0 * STEP, "the card");
+
+    // The second of two samples is taken from this point of the lens, and looks through the same point in focus.
+    demo.load_sky(256, rainbow)
+        .set("samples", 2)
+        .set("aperture", 0.5)
+        .set("focus", 1)
+        .set("camera-pitch", -80)
+        .set("camera-distance", 28)
+        .render();
+    let lens = 0.5 * glam::Vec2::from_angle(2.399_963) / 1.5f32.sqrt();
+    let (view, at) = (demo.camera().view, uvec2(4, 4));
+    let through_middle = view.transform_vector3(demo.ray(at).direction);
+    let direction = view.transpose().transform_vector3(through_middle / -through_middle.z + lens.extend(0.0));
+    assert_near(demo.target("view").rgb(at), rainbow(direction.normalize()), 0.02, "the sky");
 }

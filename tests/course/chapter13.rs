@@ -1,10 +1,12 @@
 //! Proofs of chapter 13.
 
+mod lit;
+
 use gl_playground::{Button, Texels};
 use glam::{Mat4, Quat, UVec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, uvec2, vec2, vec3};
 
 use crate::scenes::*;
-use crate::support::{Demo, STEP, TexelsExt, assert_near, linear_to_srgb};
+use crate::support::{Demo, ROUNDING, STEP, TexelsExt, assert_near, linear_to_srgb};
 
 #[test]
 fn the_packed_gbuffer_shades_as_forward_does() {
@@ -33,7 +35,7 @@ fn each_word_of_the_packed_texel_comes_back_and_a_click_picks() {
         let at = demo.pixel_of(on_card(card));
         let [albedo, normal, depth, id] = gbuffer.words(at.x, at.y);
         let albedo = Vec4::from(albedo.to_le_bytes().map(f32::from)) / 255.0;
-        assert_near(albedo, linear_to_srgb(CARD_PAINTS[card]).extend(CARD_ROUGHNESS), STEP, "albedo");
+        assert_near(albedo, linear_to_srgb(CARD_PAINTS[card]).extend(CARD_ROUGHNESS), ROUNDING, "albedo");
         assert_near(decode(normal), view.transform_vector3(Vec3::Z), 0.002, "normal");
         assert!((f32::from_bits(depth) - demo.ahead(demo.on_plane(at, 0.0))).abs() < 0.002);
         assert_eq!(id, card as u32 + 1);
@@ -59,9 +61,7 @@ fn in_the_dark(id: &str) -> Demo {
 fn light_volumes_are_right_with_front_faces_culled_and_wrong_in_two_ways_otherwise() {
     let mut demo = in_the_dark("13/light-volumes");
     demo.load_cards(Vec3::ZERO).set("lights", 1).set("show-volumes", false).set("strength", 2);
-    let lamp = vec3(1.1_f32.cos() * 1.3, 0.0, 1.1_f32.sin() * 1.3);
-    let rise = 0.5 + 0.5 * (std::f32::consts::TAU * fastrand::Rng::with_seed(0).f32()).sin();
-    let lamp = lamp.with_y(1.2 + 1.6 * rise);
+    let lamp = first_firefly();
     // The camera is 10 from the middle: outside the small sphere, and inside the large one.
     for (radius, shares) in [(3.0, [1.0, 1.0, 2.0]), (14.0, [1.0, 0.0, 1.0])] {
         for (cull, share) in ["front", "back", "none"].into_iter().zip(shares) {

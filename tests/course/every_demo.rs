@@ -64,7 +64,9 @@ fn has_an_effect(demo: &mut Demo, param: &Param) -> bool {
 fn every_parameter_changes_the_picture_or_a_readout() {
     for listing in demos() {
         let mut demo = open_small(&listing);
-        for param in listing.params.iter().filter(|param| !param.equivalent) {
+        // GL does not promise that a race loses anything.
+        let is_undefined = |param: &Param| listing.id == "10/histogram" && param.name == "atomic";
+        for param in listing.params.iter().filter(|param| !param.equivalent && !is_undefined(param)) {
             // The others at their defaults; then one switch or choice moved; then all of them at random.
             let others = || listing.params.iter().filter(|other| other.name != param.name);
             let one_moved = others()

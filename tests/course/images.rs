@@ -74,6 +74,14 @@ impl Image {
         self.clamped((uv * self.size.as_vec2()).floor().as_ivec2()).truncate()
     }
 
+    /// The four nearest texels, mixed. The image repeats.
+    pub fn linear(&self, uv: Vec2) -> Vec3 {
+        let place = uv * self.size.as_vec2() - 0.5;
+        let (first, part) = (place.floor().as_ivec2(), place - place.floor());
+        let texel = |x, y| self.at((first + IVec2::new(x, y)).rem_euclid(self.size.as_ivec2()).as_uvec2()).truncate();
+        texel(0, 0).lerp(texel(1, 0), part.x).lerp(texel(0, 1).lerp(texel(1, 1), part.x), part.y)
+    }
+
     pub fn luma(&self, at: UVec2) -> f32 {
         self.at(at).truncate().dot(vec3(0.299, 0.587, 0.114))
     }
@@ -95,7 +103,7 @@ impl Image {
     }
 }
 
-pub fn coordinates(size: UVec2) -> impl Iterator<Item = UVec2> {
+pub fn coordinates(size: UVec2) -> impl Iterator<Item = UVec2> + Clone {
     (0..size.y).flat_map(move |y| (0..size.x).map(move |x| uvec2(x, y)))
 }
 
@@ -124,14 +132,14 @@ impl Demo {
 
     /// The readouts `min` and `max` are the image's range of luma, and `result` is stretched by them.
     pub fn assert_stretches_contrast(&mut self, image: &Image) {
-        use crate::support::{STEP, TexelsExt, assert_near};
+        use crate::support::{ROUNDING, TexelsExt, assert_near};
         let result = self.process(image);
         let (range, what) = (image.luma_range(UVec2::ZERO, image.size), image.size.to_string());
         assert_near(Vec2::from(["min", "max"].map(|name| self.readout(name)[0] as f32)), range, 1e-5, &what);
         for at in image.probes() {
             let color = image.at(at).truncate();
             let stretched = if range.x < range.y { (color - range.x) / (range.y - range.x) } else { color };
-            assert_near(result.rgb(at), stretched.clamp(Vec3::ZERO, Vec3::ONE), STEP, &what);
+            assert_near(result.rgb(at), stretched.clamp(Vec3::ZERO, Vec3::ONE), ROUNDING, &what);
         }
     }
 }

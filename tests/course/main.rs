@@ -23,3 +23,4 @@ mod notes;
 mod pictures;
 mod scenes;
 mod support;
+mod tracing;

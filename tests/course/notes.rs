@@ -3,10 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use pulldown_cmark::{Event, Options, Parser, Tag};
+use pulldown_cmark::{CowStr, Event, Options, Parser, Tag, TagEnd};
 
-use crate::listing::{all_demos, demos};
-use crate::support::{ROOT, files_under};
+use crate::listing::{Listing, all_demos, demos};
+use crate::support::{Demo, ROOT, files_under};
 
 fn links(markdown: &str) -> Vec<String> {
     let link = |event| match event {
@@ -27,20 +27,101 @@ fn anchors(markdown: &str) -> Vec<String> {
     headings.map(|heading| heading.to_lowercase().replace(is_dropped, "").replace(' ', "-")).collect()
 }
 
+fn section_of(demo: &Listing) -> String {
+    let notes = fs::read_to_string(format!("{}/README.md", demo.folder())).unwrap();
+    let heading = demo.section.as_ref().map_or(demo.title.clone(), |number| format!("§{number} {}", demo.title));
+    let section = notes.split("\n## ").find(|section| section.lines().next() == Some(&heading));
+    section.unwrap_or_else(|| panic!("{} has no section `## {heading}`", demo.id)).to_owned()
+}
+
 #[test]
 fn each_demo_has_notes_with_its_picture_files_and_things_to_try() {
     for demo in demos() {
-        let notes = fs::read_to_string(format!("{}/README.md", demo.folder())).unwrap();
-        let heading = demo.section.as_ref().map_or(demo.title.clone(), |number| format!("§{number} {}", demo.title));
-        let section = notes.split("\n## ").find(|section| section.lines().next() == Some(&heading));
-        let section = section.unwrap_or_else(|| panic!("{} has no section `## {heading}`", demo.id));
-        let links = links(section);
+        let section = section_of(&demo);
+        let links = links(&section);
         let source = demo.source.rsplit('/').next().unwrap();
         assert!(links.contains(&demo.picture()), "{} does not show {}", demo.id, demo.picture());
         assert!(links.iter().any(|link| link == source), "{} does not link {source}", demo.id);
         assert!(links.iter().any(|link| link.contains("glsl/")), "{} links no shader", demo.id);
         assert!(section.contains("### Try this"), "{} has nothing to try", demo.id);
     }
+}
+
+#[test]
+fn each_link_to_try_sets_controls_that_exist_to_what_its_words_say() {
+    for listing in demos() {
+        let mut demo = Demo::open_as_shipped(&listing.id);
+        let (section, mut title) = (section_of(&listing), None);
+        for event in Parser::new(&section) {
+            match event {
+                Event::Start(Tag::Link { dest_url, title: settings, .. }) if &*dest_url == "#try-this" => {
+                    demo.reset();
+                    for setting in settings.split(' ') {
+                        let (name, value) =
+                            setting.split_once('=').unwrap_or_else(|| panic!("{}: {settings}", listing.id));
+                        let outcome = gl_playground::Playground::set(&mut demo, name, value);
+                        assert!(outcome.is_ok(), "{} {setting}: {:#}", listing.id, outcome.unwrap_err());
+                    }
+                    title = Some(settings);
+                }
+                Event::Code(word) => {
+                    let is_set = |title: &CowStr| title.split([' ', '=']).any(|part| part == &*word);
+                    assert!(title.as_ref().is_none_or(is_set), "{}: `{word}` is not in {title:?}", listing.id);
+                }
+                Event::End(TagEnd::Link) => title = None,
+                _ => {}
+            }
+        }
+    }
+}
+
+#[test]
+fn each_control_and_value_that_the_notes_name_exists() {
+    let mut unknown = Vec::new();
+    for listing in demos() {
+        let mut demo = Demo::open_as_shipped(&listing.id);
+        let calls = demo.resize(40, 30).calls().unwrap();
+        let files = [&listing.source].into_iter().chain(&listing.shaders);
+        let code: String = files.map(|file| fs::read_to_string(Path::new(ROOT).join(file)).unwrap()).collect();
+        let choices = |name: &str| listing.params.iter().find(|param| param.name == name)?.choices.as_ref();
+        let is_choice =
+            |word: &str| listing.params.iter().filter_map(|it| it.choices.as_ref()).flatten().any(|it| it == word);
+
+        let (mut before, mut last_word) = (String::new(), String::new());
+        for event in Parser::new(&section_of(&listing)) {
+            match event {
+                Event::Text(text) => before += &text,
+                Event::SoftBreak => before += " ",
+                Event::Code(word) => {
+                    let lead = std::mem::take(&mut before).to_lowercase();
+                    let is_control = demo.get(&word).is_some();
+                    // Only our own names are written in lower case with hyphens.
+                    let is_a_name = word.split('-').count() > 1
+                        && word
+                            .split('-')
+                            .all(|part| !part.is_empty() && part.chars().all(|it| it.is_ascii_lowercase()));
+                    let is_known = if ["set ", "switch "].iter().any(|verb| lead.ends_with(verb)) {
+                        is_control || word.contains(char::is_uppercase) && code.contains(&format!(" {word} = "))
+                    } else if let (" to " | " at ", Some(choices)) = (lead.as_str(), choices(&last_word)) {
+                        choices.iter().any(|choice| *choice == *word)
+                    } else {
+                        !is_a_name
+                            || is_control
+                            || is_choice(&word)
+                            || code.contains(&format!("\"{word}\""))
+                            || calls.contains(&*word)
+                            || (*demo).target(&word, 0, 0).is_ok()
+                    };
+                    if !is_known {
+                        unknown.push(format!("{}: `{word}`", listing.id));
+                    }
+                    last_word = word.to_string();
+                }
+                _ => {}
+            }
+        }
+    }
+    assert!(unknown.is_empty(), "{unknown:#?}");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 use std::path::{Path, PathBuf};
 
 use gl_playground::{Button, Playground, PointerAction, Texels};
-use glam::{UVec2, Vec2, Vec3, Vec3Swizzles, Vec4, uvec2};
+use glam::{Mat4, UVec2, Vec2, Vec3, Vec3Swizzles, Vec4, uvec2};
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -83,6 +83,11 @@ impl Demo {
         self.playground.readout(name).unwrap()
     }
 
+    #[track_caller]
+    pub fn floats<const N: usize>(&self, readout: &str) -> [f32; N] {
+        <[f64; N]>::try_from(self.readout(readout)).unwrap().map(|value| value as f32)
+    }
+
     /// The pixel in which the camera sees a point of the world.
     pub fn pixel_of(&self, point: Vec3) -> UVec2 {
         ((self.camera().view_projection().project_point3(point).xy() * 0.5 + 0.5) * self.size.as_vec2()).as_uvec2()
@@ -91,9 +96,12 @@ impl Demo {
     /// Through a pixel's centre.
     pub fn ray(&self, pixel: UVec2) -> Ray {
         let device = (pixel.as_vec2() + 0.5) / self.size.as_vec2() * 2.0 - 1.0;
-        let to_world = self.camera().view_projection().inverse();
-        let [near, farther] = [-1.0, 0.9].map(|z| to_world.project_point3(device.extend(z)));
-        Ray { origin: near, direction: (farther - near).normalize() }
+        Ray::through(self.camera().view_projection(), device)
+    }
+
+    /// `studio_light`, for a normal in the world.
+    pub fn studio(&self, paint: Vec3, normal: Vec3) -> Vec3 {
+        studio_light(paint, self.camera().view.transform_vector3(normal))
     }
 
     /// Needs a `render` first, as does `drag`.
@@ -118,6 +126,13 @@ pub struct Ray {
 }
 
 impl Ray {
+    /// Through a point given from -1 to 1 across a viewport.
+    pub fn through(world_to_clip: Mat4, device: Vec2) -> Self {
+        let to_world = world_to_clip.inverse();
+        let [near, farther] = [-1.0, 0.9].map(|z| to_world.project_point3(device.extend(z)));
+        Self { origin: near, direction: (farther - near).normalize() }
+    }
+
     pub fn hit_floor(self, y: f32) -> Vec3 {
         self.origin + self.direction * (y - self.origin.y) / self.direction.y
     }
@@ -156,15 +171,35 @@ impl TexelsExt for Texels {
 /// One step of an 8-bit channel.
 pub const STEP: f32 = 1.0 / 255.0;
 
-/// For any glam vector.
+/// How far off a computed colour may be in 8 bits. GL may store either neighbouring step, and some GPUs pass it through
+/// a half float first. Only a value that is a whole step already, such as a copied texel, is expected back exactly.
+pub const ROUNDING: f32 = 1.15 * STEP;
+
+pub trait Floats<const N: usize> {
+    fn floats(&self) -> [f32; N];
+}
+
+impl<const N: usize> Floats<N> for [f32; N] {
+    fn floats(&self) -> [f32; N] {
+        *self
+    }
+}
+
+macro_rules! floats {
+    ($($type:ty: $count:literal),*) => {$(
+        impl Floats<$count> for $type {
+            fn floats(&self) -> [f32; $count] {
+                *self.as_ref()
+            }
+        }
+    )*};
+}
+
+floats!(Vec2: 2, Vec3: 3, Vec4: 4, Mat4: 16);
+
 #[track_caller]
-pub fn assert_near<const N: usize>(
-    actual: impl AsRef<[f32; N]>,
-    expected: impl AsRef<[f32; N]>,
-    tolerance: f32,
-    what: &str,
-) {
-    let (actual, expected) = (actual.as_ref(), expected.as_ref());
+pub fn assert_near<const N: usize>(actual: impl Floats<N>, expected: impl Floats<N>, tolerance: f32, what: &str) {
+    let (actual, expected) = (actual.floats(), expected.floats());
     let is_near = actual.iter().zip(expected).all(|(a, b)| (a - b).abs() <= tolerance);
     assert!(is_near, "{what}: got {actual:?}, expected {expected:?} within {tolerance}");
 }
@@ -186,4 +221,21 @@ pub fn studio_light(paint: Vec3, eye_normal: Vec3) -> Vec3 {
     let key = Vec3::new(0.9, 0.84, 0.74) * normal.dot(to_key).max(0.0);
     let highlight = normal.dot((to_key + Vec3::Z).normalize()).max(0.0).powi(60);
     linear_to_srgb(srgb_to_linear(paint) * (sky + key) + 0.25 * highlight)
+}
+
+pub fn smoothstep(low: f32, high: f32, x: f32) -> f32 {
+    let t = ((x - low) / (high - low)).clamp(0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}
+
+/// 0 is red, 1/3 green and 2/3 blue.
+pub fn hue(turn: f32) -> Vec3 {
+    let sixths = 6.0 * turn.rem_euclid(1.0);
+    Vec3::new((sixths - 3.0).abs() - 1.0, 2.0 - (sixths - 2.0).abs(), 2.0 - (sixths - 4.0).abs())
+        .clamp(Vec3::ZERO, Vec3::ONE)
+}
+
+pub fn backdrop(pixel: UVec2, size: UVec2) -> Vec3 {
+    let from_glow = ((pixel.as_vec2() + 0.5) / size.as_vec2()).distance(Vec2::new(0.5, 0.6));
+    Vec3::new(0.17, 0.20, 0.27).lerp(Vec3::new(0.06, 0.07, 0.10), smoothstep(0.0, 0.85, from_glow))
 }

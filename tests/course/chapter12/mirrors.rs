@@ -1,9 +1,13 @@
 //! Environment maps and gloss.
 
-use glam::Vec3;
+use std::f32::consts::{PI, TAU};
 
+use glam::{Vec2, Vec3, vec2, vec3};
+
+use crate::images::Image;
 use crate::scenes::*;
 use crate::support::{Demo, STEP, TexelsExt, assert_near};
+use crate::tracing::{assert_shows, in_viewport};
 
 #[test]
 fn all_three_mappings_reflect_the_same_environment() {
@@ -36,23 +40,83 @@ fn equirect_has_a_seam_only_without_the_cure() {
     assert!(wrong_pixels(false) > 10);
 }
 
+/// The direction that a place of a panorama stands for.
+fn direction_at(uv: Vec2) -> Vec3 {
+    let (longitude, latitude) = ((uv.x - 0.5) * TAU, (uv.y - 0.5) * PI);
+    vec3(longitude.sin() * latitude.cos(), latitude.sin(), -longitude.cos() * latitude.cos())
+}
+
+#[test]
+fn the_fast_lookup_distorts_by_its_formula_and_a_mirror_is_tinted() {
+    let mut demo = Demo::open("12/environment-map");
+    let picture = demo.load_sky(256, rainbow).set("mapping", "equirect-fast").render();
+    for (centre, paint) in BALLS.into_iter().zip([Vec3::ONE, vec3(1.0, 0.5, 0.18)]) {
+        assert_shows(&picture, 6.0 * STEP, "a ball", |at| {
+            let ray = demo.ray(at);
+            let normal = (ray.hit_sphere(centre, BALL_RADIUS)? - centre) / BALL_RADIUS;
+            let mirrored = ray.direction.reflect(normal);
+            let x = vec2(mirrored.x, mirrored.z).normalize().x / 2.0;
+            let uv = vec2(0.75 + mirrored.z.signum() * (0.5 - x) / 2.0, (1.0 + mirrored.y) / 2.0);
+            (normal.dot(ray.direction) < -0.45)
+                .then(|| display(rainbow(direction_at(uv)) * Vec3::ONE.lerp(paint, 0.75)))
+        });
+    }
+}
+
+#[test]
+fn the_inset_shows_each_kind_of_map() {
+    let mut demo = Demo::open("12/environment-map");
+    demo.resize(1000, 750).load_sky(256, rainbow);
+    for (mapping, width, height) in [("sphere", 195, 195), ("equirect", 292, 146), ("cube", 260, 195)] {
+        let picture = demo.set("mapping", mapping).render();
+        assert_shows(&picture, 5.0 * STEP, mapping, |at| {
+            let place = in_viewport(at, [985 - width, 735 - height, width, height])?;
+            let (uv, cells) = (place * 0.5 + 0.5, (place * 0.5 + 0.5) * vec2(4.0, 3.0));
+            let on_face = (cells.fract() * 2.0 - 1.0).extend(-1.0);
+            let direction = match (mapping, cells.as_ivec2()) {
+                ("sphere", _) => (place.length() < 0.9)
+                    .then(|| (-Vec3::Z).reflect(place.extend((1.0 - place.length_squared()).sqrt())))?,
+                ("equirect", _) => (place.abs().max_element() < 0.95).then(|| direction_at(uv))?,
+                _ if on_face.truncate().abs().max_element() > 0.9 => return None,
+                (_, cell) if cell.y == 1 => on_face.rotate_y((1 - cell.x) as f32 * PI / 2.0),
+                (_, cell) if cell.x == 1 => on_face.rotate_x((cell.y - 1) as f32 * PI / 2.0),
+                // Beside the cross, the sky shows through.
+                _ => demo.ray(at).direction,
+            };
+            Some(display(rainbow(direction.normalize())))
+        });
+    }
+}
+
 #[test]
 fn gloss_1_is_sharp_0_is_blurred_and_the_map_chooses() {
+    let map = Image::asset("textures/gloss.png");
     let mut demo = Demo::open("12/gloss-map");
-    demo.load_sky(256, rainbow).set("blur", 90);
-    // Over a hemisphere weighted by height, the mean direction is two thirds of the axis.
-    let reflection = |direction: Vec3, gloss: f32| rainbow(direction * 2.0 / 3.0).lerp(rainbow(direction), gloss);
-    for (map, factor) in [(false, 1.0), (false, 0.0), (true, 1.0)] {
-        let gloss = demo.set("map", map).set("gloss", factor).set("show", "gloss").render();
-        let picture = demo.set("show", "lit").render();
-        let (mut least, mut most) = (1.0_f32, 0.0_f32);
-        for (at, normal) in demo.ball_pixels(BALLS[1], BALL_RADIUS) {
-            let gloss = if map { gloss.at(at).x } else { factor };
-            (least, most) = (least.min(gloss), most.max(gloss));
-            let expected = display(reflection(demo.ray(at).direction.reflect(normal), gloss));
+    demo.resize(800, 600).load_sky(256, rainbow);
+    for (uses_map, factor, blur) in [(false, 1.0, 90.0), (false, 0.0, 90.0), (false, 0.0, 45.0), (true, 0.8, 90.0)] {
+        demo.set("map", uses_map).set("gloss", factor).set("blur", blur);
+        let [shown_gloss, picture] = ["gloss", "lit"].map(|show| demo.set("show", show).render());
+        // The weights fall evenly with the cosine, so the mean direction lies a third of the way to the cone's rim.
+        let shortened = 1.0 - (1.0 - f32::to_radians(blur).cos()) / 3.0;
+        for (centre, paint) in BALLS.into_iter().zip([vec3(1.0, 0.5, 0.18), Vec3::ONE]) {
+            let gloss_at = |at| {
+                let normal = (demo.ray(at).hit_sphere(centre, BALL_RADIUS)? - centre) / BALL_RADIUS;
+                let uv = vec2(2.0 * (0.5 + normal.x.atan2(normal.z) / TAU), 0.5 + normal.y.asin() / PI);
+                let texels =
+                    [Vec2::ZERO, Vec2::X, Vec2::Y, -Vec2::X, -Vec2::Y].map(|step| map.linear(uv + 0.015 * step).x);
+                let is_even = texels.iter().all(|texel| (texel - texels[0]).abs() < 0.02);
+                (is_even && normal.dot(demo.ray(at).direction) < -0.6)
+                    .then_some((normal, factor * if uses_map { texels[0] } else { 1.0 }))
+            };
+            assert_shows(&shown_gloss, 0.06, "the gloss", |at| Some(Vec3::splat(gloss_at(at)?.1)));
             // The blur reads small mipmaps, which widen it a little.
-            assert_near(picture.rgb(at), expected, (14.0 - 8.0 * gloss) * STEP, &format!("gloss {gloss}"));
+            assert_shows(&picture, if factor == 1.0 { 5.0 } else { 14.0 } * STEP, "the reflection", |at| {
+                let (normal, gloss) = gloss_at(at)?;
+                let mirrored = demo.ray(at).direction.reflect(normal);
+                Some(display(
+                    rainbow(mirrored * shortened).lerp(rainbow(mirrored), gloss) * Vec3::ONE.lerp(paint, 0.75),
+                ))
+            });
         }
-        assert!(!map || least < 0.01 && most > 0.99, "the map has both kinds of surface");
     }
 }
