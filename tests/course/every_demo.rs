@@ -67,23 +67,30 @@ fn every_parameter_changes_the_picture_or_a_readout() {
         // GL does not promise that a race loses anything.
         let is_undefined = |param: &Param| listing.id == "10/histogram" && param.name == "atomic";
         for param in listing.params.iter().filter(|param| !param.equivalent && !is_undefined(param)) {
-            // The others at their defaults; then one switch or choice moved; then all of them at random.
+            // The others at their defaults; one switch or choice moved; as the notes suggest; and all at random.
             let others = || listing.params.iter().filter(|other| other.name != param.name);
             let one_moved = others()
                 .filter(|other| other.min.is_none())
                 .flat_map(|other| other.samples().into_iter().map(move |value| vec![(other, value)]));
+            let suggested = crate::notes::settings_to_try(&listing).into_iter().map(|settings| {
+                let pairs = settings.split(' ').filter_map(|setting| setting.split_once('='));
+                pairs
+                    .filter_map(|(name, value)| Some((others().find(|it| it.name == name)?, value.to_owned())))
+                    .collect()
+            });
             let mut random = fastrand::Rng::with_seed(9);
             let shuffled = std::iter::repeat_with(|| {
                 let mut pick = |other: &Param| random.bool().then(|| random.choice(other.samples()).unwrap());
                 others().filter_map(|other| Some((other, pick(other)?))).collect()
             });
-            let found = std::iter::once(Vec::new()).chain(one_moved).chain(shuffled.take(60)).any(|setting| {
-                demo.reset();
-                for (other, value) in setting {
-                    demo.set(&other.name, value);
-                }
-                has_an_effect(&mut demo, param)
-            });
+            let found =
+                std::iter::once(Vec::new()).chain(one_moved).chain(suggested).chain(shuffled.take(60)).any(|setting| {
+                    demo.reset();
+                    for (other, value) in setting {
+                        demo.set(&other.name, value);
+                    }
+                    has_an_effect(&mut demo, param)
+                });
             assert!(found, "{}: {} changes nothing", listing.id, param.name);
         }
     }

@@ -34,6 +34,15 @@ fn section_of(demo: &Listing) -> String {
     section.unwrap_or_else(|| panic!("{} has no section `## {heading}`", demo.id)).to_owned()
 }
 
+/// What each of a demo's links to try sets, as `name=value` with spaces between.
+pub fn settings_to_try(demo: &Listing) -> Vec<String> {
+    let title = |event| match event {
+        Event::Start(Tag::Link { dest_url, title, .. }) if &*dest_url == "#try-this" => Some(title.to_string()),
+        _ => None,
+    };
+    Parser::new(&section_of(demo)).filter_map(title).collect()
+}
+
 #[test]
 fn each_demo_has_notes_with_its_picture_files_and_things_to_try() {
     for demo in demos() {
