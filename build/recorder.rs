@@ -50,11 +50,28 @@ fn wrapper(index: usize, command: &Cmd) -> String {
     let passed = list(&|n, _| format!("a{n}"));
     let words = list(&|n, _| format!("a{n}.word()"));
     let returns = if command.proto.ty == "()" { String::new() } else { format!("-> {}", c_type(&command.proto).rust) };
+    let mut call = format!(
+        "unsafe {{ transmute::<*mut c_void, unsafe extern \"system\" fn({types}) {returns}>(real({index}))({passed}) }}"
+    );
+    if let Some(role) = role(&command.proto.ident) {
+        call = format!("_after.offer(Role::{role}, &|| {call})");
+    }
     format!(
         "unsafe extern \"system\" fn wrap_{index}({declared}) {returns} {{ \
-         let _after = After {{ index: {index}, words: &[{words}] }}; \
-         unsafe {{ transmute::<*mut c_void, unsafe extern \"system\" fn({types}) {returns}>(real({index}))({passed}) }} }}\n"
+         let _after = After {{ index: {index}, words: &[{words}] }}; {call} }}\n"
     )
+}
+
+/// Of the functions that an interceptor gets to see before the driver does.
+fn role(name: &str) -> Option<&'static str> {
+    let shape = name.trim_start_matches("Program").strip_prefix("Uniform").map(|it| it.trim_start_matches("Matrix"));
+    match name {
+        "BeginQuery" => Some("BeginQuery"),
+        "EndQuery" => Some("EndQuery"),
+        _ if name.starts_with("DispatchCompute") => Some("Dispatch"),
+        _ if name.trim_start_matches("Multi").starts_with("Draw") && !name.starts_with("DrawBuffer") => Some("Draw"),
+        _ => shape.filter(|shape| shape.starts_with(['1', '2', '3', '4'])).map(|_| "Uniform"),
+    }
 }
 
 struct CType {

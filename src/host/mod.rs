@@ -2,7 +2,9 @@
 
 pub mod cli;
 mod context;
+mod debug;
 mod inspect;
+mod lint;
 mod lookup;
 mod output;
 mod player;

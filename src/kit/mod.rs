@@ -3,6 +3,7 @@
 mod draw;
 mod files;
 pub mod gl;
+pub mod glsl;
 mod lesson;
 pub mod media;
 pub mod overlay;

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
+use super::debug::DebugArgs;
 use super::options::Options;
+use super::show::ShowWish;
 
 /// An OpenGL 4.5 course that you can edit while it runs. Without a command, it opens the window.
 #[derive(Parser)]
@@ -38,7 +40,9 @@ pub enum Command {
     },
     /// Draw one demo into a PNG; needs no display
     Render(RenderArgs),
-    /// Compile and link every program
+    /// Explain a pixel, a vertex or an invocation, line by line; needs no display
+    Debug(DebugArgs),
+    /// Compile and link every program, and warn of slips in edited ones
     Check(CheckArgs),
     /// Time the demos; needs no display
     Bench(BenchArgs),
@@ -62,7 +66,10 @@ pub struct RenderArgs {
     /// Also write the frame's GL calls there, as text
     #[arg(long, value_name = "FILE")]
     pub calls: Option<PathBuf>,
-    /// Print parameters, readouts and pass times
+    /// Paint a fragment shader's variable in the picture's place
+    #[arg(long, value_name = "FILE:LINE:NAME")]
+    pub show: Option<ShowWish>,
+    /// Print parameters, readouts, pass times and warnings
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]

@@ -4,12 +4,14 @@ mod args;
 mod bench;
 mod check;
 mod contact_sheet;
+mod debug;
 mod init;
 mod list;
 mod new;
 mod offscreen;
 mod options;
 mod render;
+mod show;
 
 use std::process::ExitCode;
 
@@ -30,6 +32,7 @@ pub fn run_playground(catalogue: Catalogue) -> ExitCode {
         None => open_window(catalogue, args.demo.as_deref(), &args.options),
         Some(Command::List { json }) => list::run(catalogue, json),
         Some(Command::Render(args)) => render::run(catalogue, &args),
+        Some(Command::Debug(args)) => debug::run(catalogue, &args),
         Some(Command::Check(args)) => check::run(catalogue, &args),
         Some(Command::Bench(args)) => bench::run(catalogue, &args),
         Some(Command::Init { dir }) => init::run(&dir),

@@ -9,11 +9,14 @@ use serde::Serialize;
 use super::args::RenderArgs;
 use super::list::JsonValue;
 use super::offscreen::{DEFAULT_SIZE, Offscreen};
-use crate::host::inspect::dump::dump;
+use crate::host::debug::all_warnings;
+use crate::host::inspect::dump::{dump, dump_texels};
+use crate::host::inspect::preview::Look;
 use crate::host::inspect::recorder::record;
 use crate::host::inspect::timing::{Method, PassTime, PassTimer};
 use crate::host::lookup::{UsageError, find_lesson};
-use crate::host::output::{encode_png, print, write_file};
+use crate::host::output::{encode_png, print, report, write_file};
+use crate::kit::shader::Diagnostic;
 use crate::kit::{Catalogue, Effort, Readout};
 
 #[derive(Serialize)]
@@ -25,6 +28,24 @@ struct Report<'a> {
     passes: Vec<PassTime>,
     timed_by: Method,
     gl_errors: usize,
+    warnings: Vec<Warning<'a>>,
+}
+
+#[derive(Serialize)]
+struct Warning<'a> {
+    file: &'a str,
+    line: Option<usize>,
+    message: &'a str,
+}
+
+impl<'a> Warning<'a> {
+    fn new(warning: &'a Diagnostic) -> Self {
+        Self {
+            file: &warning.path,
+            line: warning.line_number(),
+            message: warning.message.trim_start_matches("warning: "),
+        }
+    }
 }
 
 pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
@@ -41,13 +62,20 @@ pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
     let passes = timer.wait();
     player.check_reset()?;
     let gl_errors = offscreen.report_messages();
+    let warnings =
+        if gl_errors == 0 { all_warnings(&player, shot) } else { player.warnings().into_iter().cloned().collect() };
+    warnings.iter().for_each(report);
 
     if gl_errors == 0 {
+        let shown = args.show.as_ref().map(|wish| wish.paint(&offscreen.files, &mut player, shot)).transpose()?;
         let picture = player.picture().context("nothing was drawn")?;
-        write_file(&args.output, &encode_png(&picture.to_image(gl)?)?)?;
+        let image =
+            shown.as_ref().map_or_else(|| picture.to_image(gl), |it| Ok(Look::default().paint(it, u32::MAX)))?;
+        write_file(&args.output, &encode_png(&image)?)?;
         if let Some(folder) = &args.dump {
             picture.resolve_depth(gl);
             dump(gl, folder)?;
+            shown.iter().try_for_each(|texels| dump_texels(texels, folder, "shown"))?;
         }
     }
     if let Some(path) = &args.calls {
@@ -66,6 +94,7 @@ pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
             passes,
             timed_by: timer.method,
             gl_errors,
+            warnings: warnings.iter().map(Warning::new).collect(),
         })?)?;
     }
     ensure!(gl_errors == 0, "{} raised {gl_errors} GL errors, so no picture was written", lesson.id());

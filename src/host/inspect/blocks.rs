@@ -6,6 +6,8 @@ use super::names::{enum_name, number, object_name};
 use super::state::current_program;
 use crate::kit::gl::Gl;
 use crate::kit::gl::introspect::{Block, BlockKind, Member};
+use crate::kit::glsl::{Scalar, Shape};
+use crate::kit::shader::shape_of;
 
 /// A table shows the start of a long array or block, and says how much it leaves out.
 const MAX_ELEMENTS: i32 = 256;
@@ -45,7 +47,7 @@ fn table(gl: &Gl, block: Block, program: &str) -> BlockTable {
     let mut rows = Vec::new();
     let mut is_cut_short = false;
     for member in &block.members {
-        let shape = Shape::of(member.gl_type);
+        let shape = shape_of(member.gl_type);
         let fitting = |stride: i32| ((bytes.len() as i32 - member.offset - 1) / stride.max(1) + 1).max(1);
         let mut capped = |count: i32| {
             is_cut_short |= count > MAX_ELEMENTS;
@@ -63,10 +65,10 @@ fn table(gl: &Gl, block: Block, program: &str) -> BlockTable {
             let outer_stride = if outer.is_some() { member.top_level_stride } else { 0 };
             rows.push(Row {
                 name: name.strip_suffix("[0]").map_or(name.clone(), |array| format!("{array}[{element}]")),
-                type_name: shape.map_or_else(|| enum_name(member.gl_type), Shape::name),
+                type_name: shape.map_or_else(|| enum_name(member.gl_type), |shape| shape.to_string()),
                 offset,
                 stride: [member.array_stride, outer_stride, member.matrix_stride].into_iter().find(|&it| it > 0),
-                value: shape.and_then(|shape| shape.format(&bytes, offset, member)).unwrap_or_else(|| "-".to_owned()),
+                value: shape.and_then(|shape| format(shape, &bytes, offset, member)).unwrap_or_else(|| "-".to_owned()),
             });
         }
     }
@@ -77,89 +79,53 @@ fn table(gl: &Gl, block: Block, program: &str) -> BlockTable {
     BlockTable { name, kind, program: program.to_owned(), binding, source, rows, is_cut_short }
 }
 
-fn read_bound_range(gl: &Gl, block: &Block) -> (String, Vec<u8>) {
+/// The part of a buffer that is bound to a block.
+pub struct BoundRange {
+    pub buffer: glow::Buffer,
+    pub start: i32,
+    pub size: i32,
+}
+
+pub fn bound_range(gl: &Gl, kind: BlockKind, binding: u32) -> Option<BoundRange> {
     use glow::*;
-    let names = match block.kind {
+    let names = match kind {
         BlockKind::Uniform => [UNIFORM_BUFFER_BINDING, UNIFORM_BUFFER_START, UNIFORM_BUFFER_SIZE],
         BlockKind::Storage => [SHADER_STORAGE_BUFFER_BINDING, SHADER_STORAGE_BUFFER_START, SHADER_STORAGE_BUFFER_SIZE],
     };
-    let [id, start, size] = names.map(|name| unsafe { gl.get_parameter_indexed_i32x4(name, block.binding) }[0]);
-    let Some(buffer) = NonZeroU32::new(id as u32).map(NativeBuffer) else {
+    let [id, start, size] = names.map(|name| unsafe { gl.get_parameter_indexed_i32x4(name, binding) }[0]);
+    let buffer = NativeBuffer(NonZeroU32::new(id as u32)?);
+    let available = (unsafe { gl.get_named_buffer_parameter_i32(buffer, BUFFER_SIZE) } - start).max(0);
+    Some(BoundRange { buffer, start, size: if size > 0 { size.min(available) } else { available } })
+}
+
+fn read_bound_range(gl: &Gl, block: &Block) -> (String, Vec<u8>) {
+    use glow::*;
+    let Some(BoundRange { buffer, start, size }) = bound_range(gl, block.kind, block.binding) else {
         return (format!("no buffer is bound; the block needs {} bytes", block.size), Vec::new());
     };
-    let available = (unsafe { gl.get_named_buffer_parameter_i32(buffer, BUFFER_SIZE) } - start).max(0);
-    let size = if size > 0 { size.min(available) } else { available };
     let mut bytes = vec![0; size.min(MAX_BYTES) as usize];
     unsafe {
         gl.memory_barrier(BUFFER_UPDATE_BARRIER_BIT);
         gl.get_named_buffer_sub_data(buffer, start, &mut bytes);
     }
-    (format!("{}, bytes {start}..{}", object_name(gl, BUFFER, id as u32), start + size), bytes)
+    (format!("{}, bytes {start}..{}", object_name(gl, BUFFER, buffer.0.get()), start + size), bytes)
 }
 
-#[derive(Clone, Copy)]
-enum Scalar {
-    Float,
-    Int,
-    Uint,
-    Bool,
-}
-
-#[derive(Clone, Copy)]
-struct Shape {
-    scalar: Scalar,
-    columns: i32,
-    rows: i32,
-}
-
-impl Shape {
-    fn of(gl_type: u32) -> Option<Self> {
-        use glow::*;
-        let families = [
-            (Scalar::Float, 1, [FLOAT, FLOAT_VEC2, FLOAT_VEC3, FLOAT_VEC4]),
-            (Scalar::Int, 1, [INT, INT_VEC2, INT_VEC3, INT_VEC4]),
-            (Scalar::Uint, 1, [UNSIGNED_INT, UNSIGNED_INT_VEC2, UNSIGNED_INT_VEC3, UNSIGNED_INT_VEC4]),
-            (Scalar::Bool, 1, [BOOL, BOOL_VEC2, BOOL_VEC3, BOOL_VEC4]),
-            (Scalar::Float, 2, [NONE, FLOAT_MAT2, FLOAT_MAT2x3, FLOAT_MAT2x4]),
-            (Scalar::Float, 3, [NONE, FLOAT_MAT3x2, FLOAT_MAT3, FLOAT_MAT3x4]),
-            (Scalar::Float, 4, [NONE, FLOAT_MAT4x2, FLOAT_MAT4x3, FLOAT_MAT4]),
-        ];
-        families.into_iter().find_map(|(scalar, columns, by_rows)| {
-            Some(Self { scalar, columns, rows: by_rows.iter().position(|&it| it == gl_type)? as i32 + 1 })
+/// A matrix gets a line for each row, as in a textbook. `None` if the buffer is too short.
+fn format(shape: Shape, bytes: &[u8], offset: i32, member: &Member) -> Option<String> {
+    let (columns, rows) = (shape.columns as i32, shape.rows as i32);
+    let component = |row: i32, column: i32| {
+        let (major, minor) = if member.row_major && columns > 1 { (row, column) } else { (column, row) };
+        let start = usize::try_from(offset + major * member.matrix_stride + minor * 4).ok()?;
+        let word = u32::from_ne_bytes(*bytes.get(start..)?.first_chunk()?);
+        Some(match shape.scalar {
+            Scalar::Float if columns > 1 => format!("{:6.2} ", f32::from_bits(word) + 0.0),
+            Scalar::Float | Scalar::Double => number(f32::from_bits(word)),
+            Scalar::Int => (word as i32).to_string(),
+            Scalar::Uint => word.to_string(),
+            Scalar::Bool => (word != 0).to_string(),
         })
-    }
-
-    fn name(self) -> String {
-        let (single, prefix) = match self.scalar {
-            Scalar::Float => ("float", ""),
-            Scalar::Int => ("int", "i"),
-            Scalar::Uint => ("uint", "u"),
-            Scalar::Bool => ("bool", "b"),
-        };
-        match (self.columns, self.rows) {
-            (1, 1) => single.to_owned(),
-            (1, rows) => format!("{prefix}vec{rows}"),
-            (columns, rows) if columns == rows => format!("mat{rows}"),
-            (columns, rows) => format!("mat{columns}x{rows}"),
-        }
-    }
-
-    /// A matrix gets a line for each row, as in a textbook. `None` if the buffer is too short.
-    fn format(self, bytes: &[u8], offset: i32, member: &Member) -> Option<String> {
-        let component = |row: i32, column: i32| {
-            let (major, minor) = if member.row_major && self.columns > 1 { (row, column) } else { (column, row) };
-            let start = usize::try_from(offset + major * member.matrix_stride + minor * 4).ok()?;
-            let word = u32::from_ne_bytes(*bytes.get(start..)?.first_chunk()?);
-            Some(match self.scalar {
-                Scalar::Float if self.columns > 1 => format!("{:6.2} ", f32::from_bits(word) + 0.0),
-                Scalar::Float => number(f32::from_bits(word)),
-                Scalar::Int => (word as i32).to_string(),
-                Scalar::Uint => word.to_string(),
-                Scalar::Bool => (word != 0).to_string(),
-            })
-        };
-        let line =
-            |row| Some((0..self.columns).map(|column| component(row, column)).collect::<Option<Vec<_>>>()?.concat());
-        Some((0..self.rows).map(line).collect::<Option<Vec<_>>>()?.join(if self.columns > 1 { "\n" } else { ", " }))
-    }
+    };
+    let line = |row| Some((0..columns).map(|column| component(row, column)).collect::<Option<Vec<_>>>()?.concat());
+    Some((0..rows).map(line).collect::<Option<Vec<_>>>()?.join(if columns > 1 { "\n" } else { ", " }))
 }

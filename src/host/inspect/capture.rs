@@ -6,14 +6,14 @@ use std::rc::Rc;
 
 use anyhow::Result;
 use glam::IVec2;
-use glow::HasContext;
 
 use super::blocks::{BlockTable, read_blocks};
 use super::census::exists;
 use super::names::{enum_or_none, object_name};
 use super::recorder::{CallIndex, CallLog, Pass, Work, record};
-use super::state::{BINDING_POINTS, StateGroup, StateRow, current_program, read_state};
+use super::state::{StateGroup, StateRow, current_program, read_state};
 use super::texels::{Slice, Texels, TextureInfo};
+use super::written::{Point, Written, attachments, bound_framebuffer, draw_buffers, writable_images};
 use crate::kit::gl::Gl;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -80,45 +80,40 @@ pub fn capture(gl: &Gl, request: Request, draw: impl FnOnce() -> Result<()>) -> 
     (outcome, Capture { log, ..shared.take() })
 }
 
-/// A texture that a call writes to, and the way that it is attached.
-struct Written {
-    point: String,
-    texture: u32,
-    level: i32,
-    /// `None` when all layers are attached.
-    layer: Option<i32>,
-    stencil: bool,
-}
-
 impl Snapshot {
     fn take(gl: &Gl, work: Work, wanted_layer: i32) -> Self {
-        let bound = unsafe { gl.get_parameter_i32(glow::DRAW_FRAMEBUFFER_BINDING) } as u32;
+        let bound = bound_framebuffer(gl);
         let written = match work {
             Work::Draw => attachments(gl, bound),
             Work::Fill { framebuffer } => attachments(gl, framebuffer.unwrap_or(bound)),
             Work::Dispatch => Vec::new(),
             Work::Texture(texture) => {
-                vec![Written { point: "texture".into(), texture, level: 0, layer: None, stencil: false }]
+                let whole = |id| Written { point: Point::Texture, namespace: glow::TEXTURE, id, level: 0, layer: None };
+                NonZeroU32::new(texture).map(whole).into_iter().collect()
             }
         };
         let shader_ran = matches!(work, Work::Draw | Work::Dispatch);
         let written = written.into_iter().chain(writable_images(gl).filter(|_| shader_ran));
 
-        let mut rows =
-            vec![row("framebuffer", object_name(gl, glow::FRAMEBUFFER, bound)), row("draw buffers", draw_buffers(gl))];
+        let mut rows = vec![
+            row("framebuffer", object_name(gl, glow::FRAMEBUFFER, bound)),
+            row("draw buffers", list_draw_buffers(gl)),
+        ];
         let (mut images, mut layers) = (Vec::new(), 1);
-        for target in written.filter(|target| exists(gl, glow::TEXTURE, target.texture)) {
-            let Some(id) = NonZeroU32::new(target.texture) else { continue };
+        for target in
+            written.filter(|target| target.namespace == glow::TEXTURE && exists(gl, glow::TEXTURE, target.id.get()))
+        {
+            let (id, stencil) = (target.id, target.point == Point::Stencil);
             let (info, label) = (TextureInfo::of(gl, glow::NativeTexture(id)), gl.label(glow::TEXTURE, id.get()));
             let layer = target.layer.unwrap_or_else(|| {
                 layers = layers.max(info.layers);
                 wanted_layer.min(info.layers - 1)
             });
             let level = if target.level > 0 { format!(", level {}", target.level) } else { String::new() };
-            rows.push(row(&target.point, format!("\"{label}\", {}{level}", enum_or_none(info.format))));
-            if let Ok(texels) = info.read(gl, Slice { level: target.level, layer, stencil: target.stencil }) {
-                let name = if target.stencil { format!("{label} (stencil)") } else { label };
-                images.push(TargetImage { name, texels: Rc::new(texels), is_depth: info.has_depth && !target.stencil });
+            rows.push(row(&target.point.to_string(), format!("\"{label}\", {}{level}", enum_or_none(info.format))));
+            if let Ok(texels) = info.read(gl, Slice { level: target.level, layer, stencil }) {
+                let name = if stencil { format!("{label} (stencil)") } else { label };
+                images.push(TargetImage { name, texels: Rc::new(texels), is_depth: info.has_depth && !stencil });
             }
         }
         let mut state = read_state(gl, images.first().map_or(IVec2::ZERO, |image| image.texels.size().as_ivec2()));
@@ -131,47 +126,8 @@ fn row(name: &str, value: String) -> StateRow {
     StateRow { name: name.to_owned(), value, differs: true }
 }
 
-fn draw_buffers(gl: &Gl) -> String {
-    let buffers = (0..BINDING_POINTS).map(|index| unsafe { gl.get_parameter_i32(glow::DRAW_BUFFER0 + index) } as u32);
-    let buffers: Vec<u32> = buffers.collect();
+fn list_draw_buffers(gl: &Gl) -> String {
+    let buffers = draw_buffers(gl);
     let used = buffers.iter().rposition(|&buffer| buffer != glow::NONE).unwrap_or(0);
     buffers[..=used].iter().map(|&buffer| enum_or_none(buffer)).collect::<Vec<_>>().join(", ")
-}
-
-fn attachments(gl: &Gl, framebuffer: u32) -> Vec<Written> {
-    use glow::*;
-    let Some(framebuffer) = NonZeroU32::new(framebuffer).map(NativeFramebuffer) else { return Vec::new() };
-    let colors = (0..BINDING_POINTS).map(|index| (COLOR_ATTACHMENT0 + index, format!("colour {index}")));
-    let points = colors.chain([(DEPTH_ATTACHMENT, "depth".to_owned()), (STENCIL_ATTACHMENT, "stencil".to_owned())]);
-    let describe = |(attachment, point)| {
-        let ask =
-            |what| unsafe { gl.get_named_framebuffer_attachment_parameter_i32(Some(framebuffer), attachment, what) };
-        (ask(FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) as u32 == TEXTURE).then(|| {
-            let layer = match ask(FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE) {
-                0 => ask(FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER),
-                face => face - TEXTURE_CUBE_MAP_POSITIVE_X as i32,
-            };
-            Written {
-                point,
-                texture: ask(FRAMEBUFFER_ATTACHMENT_OBJECT_NAME) as u32,
-                level: ask(FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL),
-                layer: (ask(FRAMEBUFFER_ATTACHMENT_LAYERED) == 0).then_some(layer),
-                stencil: attachment == STENCIL_ATTACHMENT,
-            }
-        })
-    };
-    points.filter_map(describe).collect()
-}
-
-fn writable_images(gl: &Gl) -> impl Iterator<Item = Written> {
-    (0..BINDING_POINTS).filter_map(|unit| {
-        let ask = |what| unsafe { gl.get_parameter_indexed_i32x4(what, unit) }[0];
-        (ask(glow::IMAGE_BINDING_ACCESS) as u32 != glow::READ_ONLY).then(|| Written {
-            point: format!("image {unit}"),
-            texture: ask(glow::IMAGE_BINDING_NAME) as u32,
-            level: ask(glow::IMAGE_BINDING_LEVEL),
-            layer: (ask(glow::IMAGE_BINDING_LAYERED) == 0).then(|| ask(glow::IMAGE_BINDING_LAYER)),
-            stencil: false,
-        })
-    })
 }

@@ -15,8 +15,7 @@ pub fn dump(gl: &Gl, folder: &Path) -> Result<()> {
         for slice in slices(&texture) {
             let stem = file_stem(&texture.name, slice);
             let texels = texture.info.read(gl, slice).with_context(|| format!("cannot dump {stem}"))?;
-            write_file(&folder.join(format!("{stem}.npy")), &texels_to_npy(&texels))?;
-            write_file(&folder.join(format!("{stem}.png")), &encode_png(&Look::default().paint(&texels, u32::MAX))?)?;
+            dump_texels(&texels, folder, &stem)?;
         }
     }
     let listed = gl.listed();
@@ -29,6 +28,11 @@ pub fn dump(gl: &Gl, folder: &Path) -> Result<()> {
         write_file(&folder.join(format!("{}{suffix}.npy", buffer.name)), &npy)?;
     }
     Ok(())
+}
+
+pub fn dump_texels(texels: &Texels, folder: &Path, stem: &str) -> Result<()> {
+    write_file(&folder.join(format!("{stem}.npy")), &texels_to_npy(texels))?;
+    write_file(&folder.join(format!("{stem}.png")), &encode_png(&Look::default().paint(texels, u32::MAX))?)
 }
 
 fn slices(NamedTexture { info, .. }: &NamedTexture) -> Vec<Slice> {

@@ -10,3 +10,4 @@ pub mod recorder;
 pub mod state;
 pub mod texels;
 pub mod timing;
+pub mod written;

@@ -11,7 +11,7 @@ use crate::kit::gl::Gl;
 /// Every driver has at least this many draw buffers, image units and block bindings, and no lesson needs more.
 pub const BINDING_POINTS: u32 = 8;
 const TEXTURE_UNITS: u32 = 16;
-const VIEWPORTS: u32 = 16;
+pub const VIEWPORTS: u32 = 16;
 
 #[derive(Clone, Debug)]
 pub struct StateGroup {

@@ -222,6 +222,13 @@ impl Texels {
         std::array::from_fn(|channel| if channel < self.channels { value(first + channel) } else { T::default() })
     }
 
+    /// Of floats: only that many of each texel's channels.
+    pub(crate) fn first_channels(self, channels: usize) -> Self {
+        let Data::Float(values) = &self.data else { return self };
+        let kept = values.chunks_exact(self.channels).flat_map(|texel| &texel[..channels]).copied().collect();
+        Self { size: self.size, channels, data: Data::Float(kept) }
+    }
+
     pub(crate) fn raw(&self) -> &[u8] {
         match &self.data {
             Data::Normalized(values) | Data::Stencil(values) => values,

@@ -6,19 +6,25 @@ mod reset;
 mod settings;
 mod view;
 mod view_params;
+mod watching;
+
+use std::cell::RefCell;
 
 use anyhow::{Context, Result, bail};
 use glam::IVec2;
 
-pub use picture::Picture;
+pub use picture::{FULLSCREEN_VERTEX, Picture};
 pub use settings::{Assignment, Group, Setting, Settings};
+pub use watching::{DrawCall, Probe};
+use watching::{Seen, Watch};
 
-use super::inspect::recorder::unrecorded;
+use super::inspect::recorder::{intercept, unrecorded};
 use super::inspect::texels::{Slice, Texels, TextureInfo};
+use super::lint::Lint;
 use crate::kit::gl::Gl;
 use crate::kit::overlay::LabelPainter;
 use crate::kit::params::Value;
-use crate::kit::shader::Library;
+use crate::kit::shader::{Diagnostic, Library};
 use crate::kit::{AnyDemo, Assets, Effort, Files, Frame, FrameSetup, InputKind, Inputs, Lesson, NamedReadout, View};
 
 /// Which picture is wanted.
@@ -41,6 +47,17 @@ pub struct Player {
     labels: LabelPainter,
     computed: Option<Computed>,
     drawn: Option<Drawn>,
+    lint: Lint,
+}
+
+/// Why a frame was given up. The program counts as broken from then on, and the one before it draws the next.
+#[derive(Debug)]
+pub struct EndlessLoop(String);
+
+impl std::fmt::Display for EndlessLoop {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "a loop had to be stopped\n{}", self.0)
+    }
 }
 
 /// The last run of `Demo::compute`.
@@ -73,6 +90,15 @@ impl Player {
         Self::assemble(&self.gl, &self.files, self.lesson, inputs, self.library.clone(), self.settings.clone())
     }
 
+    /// The same with the shaders that came with the program.
+    pub fn shipped_copy(&self) -> Self {
+        let mut copy = self.pinned_copy();
+        copy.library = Library::new(self.lesson.info().programs());
+        copy.library.refresh(&self.gl, &Files::built_in(), None);
+        copy.settings.replace_uniforms(copy.library.tweaks());
+        copy
+    }
+
     fn assemble(gl: &Gl, files: &Files, lesson: Lesson, inputs: Inputs, library: Library, settings: Settings) -> Self {
         Self {
             lesson,
@@ -86,6 +112,7 @@ impl Player {
             labels: LabelPainter::default(),
             computed: None,
             drawn: None,
+            lint: Lint::default(),
         }
     }
 
@@ -126,8 +153,12 @@ impl Player {
         Ok(())
     }
 
+    fn errors(&self) -> Vec<String> {
+        self.library.diagnostics().iter().map(ToString::to_string).collect()
+    }
+
     pub fn check_shaders(&self) -> Result<()> {
-        let errors: Vec<String> = self.library.diagnostics().iter().map(ToString::to_string).collect();
+        let errors = self.errors();
         if !errors.is_empty() {
             bail!("a shader of {} does not build\n{}", self.lesson.id(), errors.join("\n"));
         }
@@ -154,12 +185,42 @@ impl Player {
     /// Draws into `picture`. `on_pass` hears of each pass as it starts. An interactive frame can be shown at once, but
     /// needs `resolve` before it is read.
     pub fn draw(&mut self, shot: Shot, effort: Effort, on_pass: &mut dyn FnMut(&str)) -> Result<()> {
+        self.draw_watched(shot, effort, on_pass, None).map(drop)
+    }
+
+    /// Draws the finished picture, and hands each draw and dispatch to `probe`. Take the driver's messages first.
+    pub fn probe(&mut self, shot: Shot, probe: &mut Probe) -> Result<()> {
+        let seen = self.draw_watched(shot, Effort::Full, &mut |_| {}, Some(probe))?;
+        let error = self.gl.take_debug_messages().into_iter().find(|message| message.is_error);
+        if seen.has_emptied_queries || seen.failure.is_some() {
+            self.draw(shot, Effort::Full, &mut |_| {})?;
+        }
+        seen.failure.or(error.map(|error| anyhow::anyhow!("{error}"))).map_or(Ok(()), Err)
+    }
+
+    fn draw_watched(
+        &mut self,
+        shot: Shot,
+        effort: Effort,
+        on_pass: &mut dyn FnMut(&str),
+        probe: Option<&mut Probe>,
+    ) -> Result<Seen> {
         let changed = effort == Effort::Full || self.differs(shot);
         // Recorded first, so that a frame that fails is not tried again until something changes.
         let values = self.settings.values(|_| true);
         self.drawn = Some(Drawn { shot, values, readouts: Vec::new(), used_time: false, wants_another: false });
         unrecorded(|| self.prepare(shot.size)).or_else(|error| self.check_reset().and(Err(error)))?;
 
+        let values = self.settings.values(|group| group != Group::View);
+        let is_news = self.computed.as_ref().is_none_or(|computed| computed.values != values);
+        if is_news {
+            self.lint.check_next_frame(self.library.programs());
+        }
+        let pass = RefCell::new(String::new());
+        let on_pass = &mut |name: &str| {
+            name.clone_into(&mut pass.borrow_mut());
+            on_pass(name);
+        };
         let camera = self.camera(shot.size);
         let (gl, picture) = (&self.gl, self.picture.as_mut().context("no picture")?);
         let demo = self.demo.as_mut().context("the demo has not started")?;
@@ -179,13 +240,13 @@ impl Player {
             unrecorded(|| {
                 gl.reset_state(shot.size);
                 frame.bind_picture();
+                self.library.bind_guard();
             });
         };
 
-        let mut run = || -> Result<()> {
+        let run = || -> Result<()> {
             let params = self.settings.values(|group| group == Group::Demo);
-            let values = self.settings.values(|group| group != Group::View);
-            if effort == Effort::Full || self.computed.as_ref().is_none_or(|computed| computed.values != values) {
+            if effort == Effort::Full || is_news {
                 self.computed = None;
                 demo.compute(gl, &mut frame, &params)?;
                 self.computed = Some(Computed { values, readouts: frame.take_readouts() });
@@ -203,14 +264,34 @@ impl Player {
             }
             Ok(())
         };
-        let outcome = run();
+        let (library, mirrors) = (&self.library, self.lesson.info().mirrors);
+        let mut watch = Watch { gl, library, mirrors, lint: &mut self.lint, pass: &pass, probe, seen: Seen::default() };
+        let outcome = intercept(&mut |call| watch.see(call), run);
+        let seen = watch.seen;
         let output = frame.finish();
         unrecorded(|| gl.reset_state(shot.size));
         if let Some(drawn) = &mut self.drawn {
             (drawn.used_time, drawn.wants_another) = (output.used_time.get(), output.wants_another);
             drawn.readouts = output.readouts;
         }
-        self.check_reset().and(outcome)
+        self.check_reset()?;
+        unrecorded(|| self.conclude()).and(outcome).map(|()| seen)
+    }
+
+    fn conclude(&mut self) -> Result<()> {
+        self.lint.end_frame(&self.gl, self.library.programs());
+        if self.library.reject_endless_loop() {
+            // What the demo has kept of this frame is unfinished.
+            (self.demo, self.computed, self.drawn) = (None, None, None);
+            self.settings.replace_uniforms(self.library.tweaks());
+            bail!(EndlessLoop(self.errors().join("\n")));
+        }
+        Ok(())
+    }
+
+    /// About the shaders in use, as far as their text and the last frames' calls show. `debug::examine` finds more.
+    pub fn warnings(&self) -> Vec<&Diagnostic> {
+        self.library.warnings().into_iter().chain(self.lint.warnings()).collect()
     }
 
     fn prepare(&mut self, size: IVec2) -> Result<()> {
@@ -223,6 +304,7 @@ impl Player {
         if let Some(picture) = &mut self.picture {
             picture.clear(&self.gl);
         }
+        self.library.bind_guard();
         for setting in self.settings.in_group(Group::Uniform) {
             self.library.set_tweak(&self.gl, &setting.param, &setting.value);
         }

@@ -11,6 +11,8 @@ use crate::kit::gl::Gl;
 use crate::kit::shader::Program;
 use crate::kit::{Attachment, Target};
 
+pub const FULLSCREEN_VERTEX: &str = include_str!("fullscreen.vert");
+
 pub struct Picture {
     canvas: Target,
     is_multisampled: bool,
@@ -113,5 +115,5 @@ impl Picture {
 fn copy_program(gl: &Gl, canvas: &Target) -> Result<Program> {
     let samples = unsafe { gl.get_texture_level_parameter_i32(canvas.texture().handle(), 0, glow::TEXTURE_SAMPLES) };
     let fragment = include_str!("copy.frag").replace("SAMPLES", &samples.to_string());
-    Program::built_in(gl, "copy", include_str!("fullscreen.vert"), &fragment)
+    Program::built_in(gl, "copy", FULLSCREEN_VERTEX, &fragment)
 }

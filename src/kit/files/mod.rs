@@ -32,7 +32,7 @@ fn embedded(path: &str) -> Option<&'static [u8]> {
     EMBEDDED.iter().find(|file| file.path == path).map(|file| file.bytes)
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Origin {
     /// A path inside the course, with forward slashes, such as `glsl/common/color.glsl`.
     Course(String),
@@ -78,6 +78,8 @@ fn normalize(path: &str) -> String {
 pub struct Files {
     root: Option<PathBuf>,
     releases: Releases,
+    /// Does not look at the checkout, even in a development build.
+    is_built_in: bool,
     /// The notices about the folder, each of which is given once.
     given: Rc<RefCell<BTreeSet<String>>>,
     notices: Rc<RefCell<Vec<String>>>,
@@ -109,6 +111,11 @@ impl Files {
     pub fn originals() -> Self {
         let checkout = Path::new(env!("CARGO_MANIFEST_DIR"));
         Self { root: (cfg!(debug_assertions) && is_course(checkout)).then(|| checkout.to_owned()), ..Self::default() }
+    }
+
+    /// Only the copies in the program, which no edit since it was built has reached.
+    pub fn built_in() -> Self {
+        Self { is_built_in: true, ..Self::default() }
     }
 
     /// The same files, for reading that the learner did not ask for: its notices go nowhere.
@@ -175,6 +182,7 @@ impl Files {
             let stand_in = match &on_disk {
                 Some(_) if path.starts_with("assets/") => None,
                 Some(bytes) => self.successor(path, bytes),
+                None if self.is_built_in => embedded(path).map(Cow::Borrowed),
                 None => todays(path),
             };
             if let Some(bytes) = stand_in {

@@ -36,6 +36,7 @@ functions! {
     glClearNamedBufferData(u32, u32, u32, u32, *const c_void);
     glClearTexImage(u32, i32, u32, u32, *const c_void);
     glClipControl(u32, u32);
+    glCopyNamedBufferSubData(u32, u32, isize, isize, isize);
     glCreateQueries(u32, i32, *mut u32);
     glCreateSamplers(i32, *mut u32);
     glGetFloati_v(u32, u32, *mut f32);
@@ -43,10 +44,13 @@ functions! {
     glGetIntegeri_v(u32, u32, *mut i32);
     glGetNamedBufferParameteriv(u32, u32, *mut i32);
     glGetNamedBufferSubData(u32, isize, isize, *mut c_void);
+    glGetNamedRenderbufferParameteriv(u32, u32, *mut i32);
     glGetProgramInterfaceiv(u32, u32, u32, *mut i32);
     glGetProgramResourceName(u32, u32, u32, i32, *mut i32, *mut c_char);
     glGetProgramResourceiv(u32, u32, u32, i32, *const u32, i32, *mut i32, *mut i32);
+    glGetTextureParameteriv(u32, u32, *mut i32);
     glGetTextureSubImage(u32, i32, i32, i32, i32, i32, i32, i32, u32, u32, i32, *mut c_void);
+    glGetVertexAttribiv(u32, u32, *mut i32);
     glIsEnabledi(u32, u32) -> u8;
     glIsQuery(u32) -> u8;
     glIsSampler(u32) -> u8;
@@ -176,6 +180,27 @@ impl Gl {
         unsafe { read(texture.0.get(), level, x, y, z, size.x, size.y, size.z, format, ty, capacity, address) }
     }
 
+    pub unsafe fn copy_named_buffer_sub_data(&self, from: glow::Buffer, to: glow::Buffer, size: i32) {
+        unsafe { (self.extra().glCopyNamedBufferSubData)(from.0.get(), to.0.get(), 0, 0, size as isize) }
+    }
+
+    pub fn renderbuffer_parameter(&self, renderbuffer: u32, parameter: u32) -> i32 {
+        ask(self.extra().glGetNamedRenderbufferParameteriv, renderbuffer, parameter)
+    }
+
+    /// Of the bound vertex array.
+    pub fn attribute_parameter(&self, location: u32, parameter: u32) -> i32 {
+        ask(self.extra().glGetVertexAttribiv, location, parameter)
+    }
+
+    pub fn texture_parameter(&self, texture: glow::Texture, parameter: u32) -> i32 {
+        let classic = || unsafe { glow::HasContext::get_tex_parameter_i32(&**self, glow::TEXTURE_CUBE_MAP, parameter) };
+        match self.is_cube_map(texture) {
+            true => self.with_cube_map(texture, classic),
+            false => ask(self.extra().glGetTextureParameteriv, texture.0.get(), parameter),
+        }
+    }
+
     pub unsafe fn is_enabled_indexed(&self, switch: u32, index: u32) -> bool {
         unsafe { (self.extra().glIsEnabledi)(switch, index) != 0 }
     }
@@ -204,4 +229,11 @@ impl Gl {
         unsafe { (self.extra().glGetFloati_v)(parameter, index, values.as_mut_ptr()) };
         values
     }
+}
+
+/// For a parameter of up to four values: the first.
+fn ask(query: unsafe extern "system" fn(u32, u32, *mut i32), subject: u32, parameter: u32) -> i32 {
+    let mut values = [0; 4];
+    unsafe { query(subject, parameter, values.as_mut_ptr()) };
+    values[0]
 }

@@ -57,7 +57,8 @@ impl Gl {
             let binding = block.property(glow::BUFFER_BINDING) as u32;
             Block { name, kind, binding, size: block.property(glow::BUFFER_DATA_SIZE), members }
         };
-        self.resources(program, block_interface).map(describe).collect()
+        // The loop guard and the debugger add blocks of their own.
+        self.resources(program, block_interface).filter(|it| !it.name().starts_with("pgx_")).map(describe).collect()
     }
 
     /// The active resources of one interface, such as `UNIFORM`.

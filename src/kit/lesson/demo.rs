@@ -48,7 +48,6 @@ pub struct Info {
     pub labelled: bool,
     /// One line on what the mouse does, shown under the picture.
     pub mouse_help: Option<&'static str>,
-    #[cfg_attr(not(test), expect(dead_code, reason = "a test checks these against the driver"))]
     pub mirrors: &'static [Mirror],
     programs: &'static [ProgramSpec],
 }

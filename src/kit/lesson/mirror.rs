@@ -1,6 +1,5 @@
-//! Says which Rust struct mirrors which GLSL block, so that a test can check its offsets against the driver's.
+//! Says which Rust struct mirrors which GLSL block, so that its offsets can be checked against the driver's.
 
-#[cfg_attr(not(test), expect(dead_code, reason = "a test checks these against the driver"))]
 pub struct Mirror {
     pub rust_name: &'static str,
     pub size: usize,
@@ -9,10 +8,16 @@ pub struct Mirror {
     pub fields: &'static [MirroredField],
 }
 
-#[cfg_attr(not(test), expect(dead_code, reason = "a test checks these against the driver"))]
 pub struct MirroredField {
     pub name: &'static str,
     pub offset: usize,
+    pub type_name: fn() -> &'static str,
+}
+
+impl MirroredField {
+    pub fn name_of_type<S, F>(_field: fn(&S) -> &F) -> &'static str {
+        std::any::type_name::<F>()
+    }
 }
 
 /// `mirror!(Light as "Lights.lights": position, radius)`: the fields have the same names in Rust and in GLSL.
@@ -26,6 +31,7 @@ macro_rules! mirror {
             fields: &[$($crate::kit::MirroredField {
                 name: stringify!($field),
                 offset: std::mem::offset_of!($type, $field),
+                type_name: || $crate::kit::MirroredField::name_of_type(|it: &$type| &it.$field),
             }),+],
         }
     };

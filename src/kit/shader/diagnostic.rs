@@ -18,6 +18,12 @@ pub struct SourceLine {
     pub text: String,
 }
 
+impl Diagnostic {
+    pub fn line_number(&self) -> Option<usize> {
+        self.line.as_ref().map(|line| line.number)
+    }
+}
+
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match &self.line {

@@ -6,10 +6,11 @@ use std::path::Path;
 use super::comments::code_lines;
 use super::diagnostic::{Diagnostic, SourceLine};
 use super::spec::{ProgramSpec, stage_of};
+use crate::kit::glsl::join_macro_calls;
 use crate::kit::media::limits::{MAX_EXPANDED_BYTES, MAX_INCLUDE_DEPTH};
 use crate::kit::{Files, Origin};
 
-const VERSION: &str = "#version 440 core";
+pub const VERSION: &str = "#version 440 core";
 const SHADERTOY_PRELUDE: &str = "glsl/common/shadertoy.glsl";
 
 /// One stage as the driver gets it.
@@ -27,26 +28,50 @@ pub struct Source {
     pub origin: Origin,
     pub path: String,
     pub lines: Vec<String>,
+    pub is_edited: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Place {
-    source: usize,
+pub struct Place {
+    /// An index of `Expanded::sources`.
+    pub source: usize,
     /// From 1.
-    line: usize,
+    pub line: usize,
 }
 
 impl Expanded {
     /// Text that is part of the program, with no file behind it.
     pub(super) fn built_in(stage: u32, name: &str, text: &str) -> Self {
-        let source = Source { origin: Origin::Course(name.to_owned()), path: name.to_owned(), lines: Vec::new() };
+        let source = Source {
+            origin: Origin::Course(name.to_owned()),
+            path: name.to_owned(),
+            lines: Vec::new(),
+            is_edited: false,
+        };
         Self { stage, text: text.to_owned(), sources: vec![source], places: Vec::new() }
     }
 
     /// `line` counts the expanded text from 1. Drivers blame the line after the last for an early end.
     pub fn diagnostic(&self, line: Option<usize>, message: String) -> Diagnostic {
-        let place = line.and_then(|line| self.places.get(line.checked_sub(1)?).or(self.places.last()));
-        self.diagnostic_at(place.copied(), message)
+        self.diagnostic_at(line.and_then(|line| self.place(line)), message)
+    }
+
+    pub fn place(&self, line: usize) -> Option<Place> {
+        self.places.get(line.checked_sub(1)?).or(self.places.last()).copied()
+    }
+
+    /// The inverse of `place`.
+    pub fn line_at(&self, place: Place) -> Option<usize> {
+        self.places.iter().rposition(|other| *other == place).map(|index| index + 1)
+    }
+
+    pub fn is_edited(&self) -> bool {
+        self.sources.iter().any(|source| source.is_edited)
+    }
+
+    /// Whether the line comes from an edited file.
+    pub fn is_edited_at(&self, line: usize) -> bool {
+        self.place(line).is_some_and(|place| self.sources[place.source].is_edited)
     }
 
     fn diagnostic_at(&self, place: Option<Place>, message: String) -> Diagnostic {
@@ -113,6 +138,9 @@ pub fn expand(files: &Files, origin: Origin, stage: u32, defines: &[&str]) -> Re
         return expander
             .fail(None, "it needs `void main()` or `void mainImage(out vec4 color, in vec2 pixel)`".to_owned());
     }
+    if let Some(joined) = join_macro_calls(&expander.out.text) {
+        expander.out.text = joined;
+    }
     Ok(expander.out)
 }
 
@@ -146,7 +174,8 @@ impl Expander<'_> {
         let source = self.out.sources.len();
         let text = self.files.read_text(&origin);
         let lines = text.iter().flat_map(|text| text.lines()).map(str::to_owned).collect();
-        self.out.sources.push(Source { path: self.files.display_name(&origin), origin, lines });
+        let (path, is_edited) = (self.files.display_name(&origin), self.files.is_edited(&origin));
+        self.out.sources.push(Source { path, origin, lines, is_edited });
         match text.map(|text| code_lines(&text)) {
             Ok(Ok(code)) => self.code.push(code.into()),
             Ok(Err(comment)) => {

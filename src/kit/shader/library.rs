@@ -6,7 +6,9 @@ use std::rc::Rc;
 use anyhow::{Context, Result};
 
 use super::diagnostic::Diagnostic;
-use super::expand::{Expanded, expand_program, mentions};
+use super::errors::link_errors;
+use super::expand::{Expanded, expand_program};
+use super::guard::{self, Guard};
 use super::program::{BuildError, Program};
 use super::spec::ProgramSpec;
 use crate::kit::gl::Gl;
@@ -17,6 +19,8 @@ use crate::kit::{Files, Origin};
 #[derive(Clone)]
 pub struct Library {
     slots: Vec<Slot>,
+    /// There while any program is guarded.
+    guard: Option<Rc<Guard>>,
 }
 
 #[derive(Clone)]
@@ -26,6 +30,8 @@ struct Slot {
     stages: Vec<Expanded>,
     /// The last good build.
     program: Option<Rc<Program>>,
+    /// The one before it, in case it turns out to have an endless loop.
+    previous: Option<Rc<Program>>,
     expected_link_error: Option<String>,
     /// From building `stages`.
     build_errors: Vec<Diagnostic>,
@@ -40,17 +46,61 @@ impl Library {
             spec,
             stages: Vec::new(),
             program: None,
+            previous: None,
             expected_link_error: None,
             build_errors: Vec::new(),
             expand_error: None,
         };
-        Self { slots: specs.map(slot).collect() }
+        Self { slots: specs.map(slot).collect(), guard: None }
     }
 
     /// Reads the files again and rebuilds the programs whose text differs. Returns the names of those that changed.
     pub fn refresh(&mut self, gl: &Gl, files: &Files, learners_shader: Option<&Path>) -> Vec<&'static str> {
-        let refresh = |slot: &mut Slot| slot.refresh(gl, files, learners_shader).then_some(slot.spec.name);
-        self.slots.iter_mut().filter_map(refresh).collect()
+        let texts: Vec<_> = self.slots.iter().map(|slot| expand_program(files, slot.spec, learners_shader)).collect();
+        // An edit to one program can keep a loop in another from ending, so one edit puts them all under guard.
+        let is_edited = texts.iter().flatten().flatten().any(Expanded::is_edited);
+        let was_edited = self.is_edited();
+        let mut changed = Vec::new();
+        for (place, (slot, stages)) in self.slots.iter_mut().zip(texts).enumerate() {
+            let guard_as = is_edited.then_some(place);
+            if slot.refresh(gl, stages, guard_as) {
+                changed.push(slot.spec.name);
+            } else if is_edited && !was_edited && slot.lacks_guard() {
+                slot.build(gl, guard_as);
+            }
+        }
+        let programs = self.slots.iter().flat_map(|slot| slot.program.iter().chain(&slot.previous));
+        let needs_guard = programs.into_iter().any(|program| program.is_guarded);
+        self.guard = needs_guard.then(|| self.guard.take().or_else(|| Guard::new(gl).ok().map(Rc::new))).flatten();
+        changed
+    }
+
+    /// Whether any of the text is the learner's.
+    pub fn is_edited(&self) -> bool {
+        self.slots.iter().flat_map(|slot| &slot.stages).any(Expanded::is_edited)
+    }
+
+    /// Is due after each reset of GL's state.
+    pub fn bind_guard(&self) {
+        self.guard.iter().for_each(|guard| guard.bind());
+    }
+
+    /// If a loop had to be stopped since the last call, its program counts as broken and the one before takes over.
+    pub fn reject_endless_loop(&mut self) -> bool {
+        let Some(trip) = self.guard.as_ref().and_then(|guard| guard.take_trip()) else { return false };
+        let Some(slot) = self.slots.get_mut(guard::place_of(&trip)) else { return false };
+        let rejected = std::mem::replace(&mut slot.program, slot.previous.take());
+        slot.build_errors = rejected.and_then(|program| guard::explain(&trip, program.stages())).into_iter().collect();
+        true
+    }
+
+    /// What the text of the programs in use gives cause for.
+    pub fn warnings(&self) -> Vec<&Diagnostic> {
+        distinct(self.programs().flat_map(|program| &program.warnings))
+    }
+
+    pub fn with_handle(&self, handle: glow::Program) -> Option<&Program> {
+        self.programs().find(|program| program.handle() == handle)
     }
 
     /// Whether every program has been built at least once.
@@ -123,8 +173,8 @@ impl Library {
 }
 
 impl Slot {
-    fn refresh(&mut self, gl: &Gl, files: &Files, learners_shader: Option<&Path>) -> bool {
-        let stages = match expand_program(files, self.spec, learners_shader) {
+    fn refresh(&mut self, gl: &Gl, stages: Result<Vec<Expanded>, Box<Diagnostic>>, guard_as: Option<usize>) -> bool {
+        let stages = match stages {
             Ok(stages) => stages,
             Err(error) => return self.expand_error.replace((*error).clone()) != Some(*error),
         };
@@ -132,15 +182,27 @@ impl Slot {
         if stages == self.stages {
             return was_broken;
         }
+        self.stages = stages;
+        self.build(gl, guard_as);
+        true
+    }
+
+    fn lacks_guard(&self) -> bool {
+        self.program.as_ref().is_some_and(|it| !it.is_guarded && it.stages().iter().any(guard::has_doubtful_loops))
+    }
+
+    fn build(&mut self, gl: &Gl, guard_as: Option<usize>) {
         self.build_errors.clear();
-        match Program::build(gl, self.spec.name, &stages) {
-            Ok(program) => (self.program, self.expected_link_error) = (Some(Rc::new(program)), None),
+        match Program::build(gl, self.spec.name, &self.stages, guard_as) {
+            Ok(program) => {
+                let may_be_rejected = program.is_guarded;
+                self.previous = self.program.replace(Rc::new(program)).filter(|_| may_be_rejected);
+                self.expected_link_error = None;
+            }
             Err(BuildError::Link { log }) if self.spec.may_fail_to_link => self.expected_link_error = Some(log),
-            Err(BuildError::Link { log }) => self.build_errors.extend(link_diagnostic(&stages, &log)),
+            Err(BuildError::Link { log }) => self.build_errors = link_errors(&self.stages, &log),
             Err(BuildError::Compile(errors)) => self.build_errors = errors,
         }
-        self.stages = stages;
-        true
     }
 
     fn origins(&self) -> impl Iterator<Item = &Origin> {
@@ -148,20 +210,7 @@ impl Slot {
     }
 }
 
-/// Link logs have no line numbers, so this points at the declaration of a name that the log quotes, if there is one.
-fn link_diagnostic(stages: &[Expanded], log: &str) -> Option<Diagnostic> {
-    let paths: Vec<&str> = stages.iter().map(|stage| stage.sources[0].path.as_str()).collect();
-    let message = format!("link error: {} (linking {})", log.trim_start_matches("error: "), paths.join(" + "));
-    let quoted = log.split(['`', '\'', '"']).nth(1).filter(|name| !name.is_empty() && *name != "main");
-    let mentions = |code: &str| quoted.is_some_and(|name| mentions(code, name));
-    let mention = stages.iter().rev().find_map(|stage| Some((stage, stage.text.lines().position(mentions)? + 1)));
-    Some(match mention {
-        Some((stage, line)) => stage.diagnostic(Some(line), message),
-        None => stages.last()?.diagnostic(None, message),
-    })
-}
-
-fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
+pub fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut seen = Vec::new();
     for item in items {
         if !seen.contains(&item) {

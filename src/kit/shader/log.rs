@@ -1,10 +1,36 @@
-//! Reads compile logs, which each vendor formats in its own way.
+//! Reads compile and link logs, which each vendor formats in its own way.
 
 #[derive(Debug, PartialEq)]
 pub struct LogEntry {
     /// Of the text that the driver was given, from 1.
     pub line: Option<usize>,
     pub message: String,
+}
+
+impl LogEntry {
+    pub fn is_warning(&self) -> bool {
+        self.message.trim_start_matches("preprocessor ").starts_with("warning")
+    }
+}
+
+/// NVIDIA's link log has line numbers, under a heading for each stage. Returns those entries with their stages.
+pub fn parse_link_log(log: &str) -> Vec<(u32, LogEntry)> {
+    let headings = [
+        ("Vertex info", glow::VERTEX_SHADER),
+        ("Tessellation control info", glow::TESS_CONTROL_SHADER),
+        ("Tessellation evaluation info", glow::TESS_EVALUATION_SHADER),
+        ("Geometry info", glow::GEOMETRY_SHADER),
+        ("Fragment info", glow::FRAGMENT_SHADER),
+        ("Compute info", glow::COMPUTE_SHADER),
+    ];
+    let mut stage = None;
+    let under_heading = |entry: LogEntry| {
+        if entry.message.ends_with(" info") {
+            stage = headings.iter().find(|(text, _)| entry.message.eq_ignore_ascii_case(text)).map(|&(_, stage)| stage);
+        }
+        stage.filter(|_| entry.line.is_some()).zip(Some(entry))
+    };
+    parse_log(log).into_iter().filter_map(under_heading).collect()
 }
 
 pub fn parse_log(log: &str) -> Vec<LogEntry> {

@@ -1,18 +1,30 @@
-//! From GLSL files to linked programs, with errors that point at the learner's own lines.
+//! From GLSL files to linked programs, with errors and warnings that point at the learner's own lines.
 
 mod comments;
+mod compile;
 mod diagnostic;
+mod errors;
 mod expand;
+mod guard;
+mod interface;
 mod library;
 mod log;
 mod program;
+mod remarks;
 mod spec;
+mod stage;
 #[cfg(test)]
 mod tests;
 mod tweak;
 mod uniform;
+mod variant;
 
-pub use expand::expand_program;
-pub use library::Library;
+pub use diagnostic::Diagnostic;
+pub use expand::{Place, Source, expand_program};
+pub use guard::reserved_binding;
+pub use interface::{ActiveUniform, shape_of};
+pub use library::{Library, distinct};
 pub use program::Program;
 pub use spec::ProgramSpec;
+pub use stage::StageText;
+pub use variant::Variant;

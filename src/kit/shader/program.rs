@@ -1,27 +1,36 @@
-//! Compiles and links.
+//! A linked program, with the text that it was built from.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use glow::HasContext;
 
+use super::compile::{Linked, Shader};
 use super::diagnostic::Diagnostic;
+use super::errors::{at_quoted_name, compile_errors};
 use super::expand::Expanded;
-use super::log::{LogEntry, parse_log};
+use super::guard::guarded;
+use super::interface::{ActiveUniform, Numbers, active_uniforms};
+use super::remarks::remarks;
+use super::stage::StageText;
 use super::tweak::{Tweak, find_tweaks};
 use super::uniform::Uniform;
 use crate::kit::gl::Gl;
-
-/// One slip can set off hundreds of errors, and only the first few help.
-const MAX_DIAGNOSTICS: usize = 8;
+use crate::kit::glsl::{Stage, Variable};
 
 pub struct Program {
-    gl: Gl,
-    handle: glow::Program,
+    linked: Linked,
+    name: String,
     build_number: u64,
+    stages: Vec<StageText>,
     locations: RefCell<HashMap<String, Option<glow::UniformLocation>>>,
+    /// What the lesson has set for names that the program does not use.
+    unwanted: RefCell<HashMap<String, Numbers>>,
+    uniforms: OnceCell<Vec<ActiveUniform>>,
     pub(super) tweaks: Vec<Tweak>,
+    pub(super) warnings: Vec<Diagnostic>,
+    pub(super) is_guarded: bool,
 }
 
 pub enum BuildError {
@@ -30,50 +39,54 @@ pub enum BuildError {
 }
 
 impl Program {
-    pub(super) fn build(gl: &Gl, name: &str, stages: &[Expanded]) -> Result<Self, BuildError> {
+    /// With `guard_as`, its place in its library, any loops that might not end are guarded.
+    pub(super) fn build(gl: &Gl, name: &str, stages: &[Expanded], guard_as: Option<usize>) -> Result<Self, BuildError> {
         static BUILDS: AtomicU64 = AtomicU64::new(0);
-        let handle = unsafe { gl.create_program() }.map_err(|log| BuildError::Link { log })?;
-        let build_number = BUILDS.fetch_add(1, Ordering::Relaxed);
-        let mut program =
-            Self { gl: gl.clone(), handle, build_number, locations: RefCell::default(), tweaks: Vec::new() };
-        unsafe { gl.object_label(glow::PROGRAM, handle.0.get(), Some(name)) };
-
-        let mut shaders = Vec::new();
-        let mut errors = Vec::new();
-        for stage in stages {
-            match Shader::compile(gl, stage) {
-                Ok(shader) => shaders.push(shader),
-                Err(found) => errors.extend(found),
-            }
+        let mut linked = link(gl, name, stages)?;
+        let texts: Vec<StageText> = stages.iter().map(|stage| StageText::new(gl, stage.clone())).collect();
+        let (mut warnings, mut is_guarded) = (Vec::new(), false);
+        if stages.iter().any(Expanded::is_edited) {
+            warnings = remarks(gl, &texts);
+            // Only where nothing better is known: a linker's warnings mostly repeat the others, with no line.
+            let log = linked.log();
+            let linkers =
+                log.lines().filter_map(|line| Some(line.split_once("warning")?.1.trim_start_matches([':', ' '])));
+            let linkers =
+                linkers.filter_map(|words| at_quoted_name(stages, words, format!("warning: the linker says: {words}")));
+            let linkers: Vec<Diagnostic> = linkers.filter(|_| warnings.is_empty()).collect();
+            warnings.extend(linkers);
         }
-        if !errors.is_empty() {
-            return Err(BuildError::Compile(errors));
+        match guard_as.and_then(|place| guarded(gl, name, &texts, place)) {
+            Some(Ok(guarded)) => (linked, is_guarded) = (guarded, true),
+            Some(Err(warning)) => warnings.push(warning),
+            None => {}
         }
-        unsafe {
-            shaders.iter().for_each(|shader| gl.attach_shader(handle, shader.handle));
-            gl.link_program(handle);
-            shaders.iter().for_each(|shader| gl.detach_shader(handle, shader.handle));
-            if !gl.get_program_link_status(handle) {
-                return Err(BuildError::Link { log: gl.get_program_info_log(handle).trim().to_owned() });
-            }
-        }
-        program.tweaks = find_tweaks(gl, handle, stages);
-        Ok(program)
+        Ok(Self {
+            tweaks: find_tweaks(gl, linked.handle, stages),
+            linked,
+            name: name.to_owned(),
+            build_number: BUILDS.fetch_add(1, Ordering::Relaxed),
+            stages: texts,
+            locations: RefCell::default(),
+            unwanted: RefCell::default(),
+            uniforms: OnceCell::new(),
+            warnings,
+            is_guarded,
+        })
     }
 
     /// For the host's own drawing, which no edit should be able to break.
     pub fn built_in(gl: &Gl, name: &str, vertex: &str, fragment: &str) -> anyhow::Result<Self> {
         let stages = [(glow::VERTEX_SHADER, vertex), (glow::FRAGMENT_SHADER, fragment)];
-        Self::build(gl, name, &stages.map(|(stage, text)| Expanded::built_in(stage, name, text))).map_err(|error| {
-            match error {
-                BuildError::Compile(errors) => anyhow::anyhow!("{}", errors[0]),
-                BuildError::Link { log } => anyhow::anyhow!("{name}: {log}"),
-            }
+        let stages = stages.map(|(stage, text)| Expanded::built_in(stage, name, text));
+        Self::build(gl, name, &stages, None).map_err(|error| match error {
+            BuildError::Compile(errors) => anyhow::anyhow!("{}", errors[0]),
+            BuildError::Link { log } => anyhow::anyhow!("{name}: {log}"),
         })
     }
 
     pub fn handle(&self) -> glow::Program {
-        self.handle
+        self.linked.handle
     }
 
     /// Differs after each rebuild: a key for `Cached` results that this program computed.
@@ -86,56 +99,76 @@ impl Program {
         if let Some(known) = self.locations.borrow().get(name) {
             return *known;
         }
-        let location = unsafe { self.gl.get_uniform_location(self.handle, name) };
+        let location = unsafe { self.linked.gl.get_uniform_location(self.handle(), name) };
         self.locations.borrow_mut().insert(name.to_owned(), location);
         location
     }
 
     /// `glProgramUniform*`, chosen by the value's type. A uniform that the shader does not use is no error.
     pub fn set(&self, name: &str, value: impl Uniform) -> &Self {
-        if let Some(location) = self.location(name) {
-            unsafe { value.upload(&self.gl, self.handle, Some(&location)) };
+        match self.location(name) {
+            Some(location) => unsafe { value.upload(&self.linked.gl, self.handle(), Some(&location)) },
+            None => drop(self.unwanted.borrow_mut().insert(name.to_owned(), value.numbers())),
         }
         self
     }
-}
 
-impl Drop for Program {
-    fn drop(&mut self) {
-        unsafe { self.gl.delete_program(self.handle) };
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// In the order of the pipeline.
+    pub fn stages(&self) -> &[StageText] {
+        &self.stages
+    }
+
+    pub fn stage(&self, wanted: Stage) -> Option<&StageText> {
+        self.stages.iter().find(|stage| stage.stage() == wanted)
+    }
+
+    /// The one whose `gl_Position` counts.
+    pub fn last_stage_before_fragments(&self) -> Option<&StageText> {
+        self.stages.iter().rfind(|stage| stage.stage() < Stage::Fragment)
+    }
+
+    /// The declaration of a global, for choice in a stage that uses it.
+    pub fn global(&self, is_wanted: impl Fn(&Variable) -> bool) -> Option<(&StageText, &Variable)> {
+        let units = self.stages.iter().filter_map(|stage| Some((stage, stage.unit().ok()?)));
+        let found =
+            units.flat_map(|(stage, unit)| unit.globals().filter(|it| is_wanted(it)).map(move |it| (stage, unit, it)));
+        found.min_by_key(|(_, unit, it)| !unit.mentions(&it.name)).map(|(stage, _, it)| (stage, it))
+    }
+
+    /// Those outside blocks.
+    pub fn uniforms(&self) -> &[ActiveUniform] {
+        self.uniforms.get_or_init(|| active_uniforms(&self.linked.gl, self.handle()))
+    }
+
+    /// The names that the lesson has asked for and the program does not use.
+    pub fn unwanted_names(&self) -> Vec<String> {
+        self.locations
+            .borrow()
+            .iter()
+            .filter(|(_, location)| location.is_none())
+            .map(|(name, _)| name.clone())
+            .collect()
+    }
+
+    pub(super) fn unwanted_value(&self, name: &str) -> Option<Numbers> {
+        self.unwanted.borrow().get(name).cloned()
     }
 }
 
-struct Shader<'a> {
-    gl: &'a Gl,
-    handle: glow::Shader,
-}
-
-impl<'a> Shader<'a> {
-    fn compile(gl: &'a Gl, stage: &Expanded) -> Result<Self, Vec<Diagnostic>> {
-        let unplaced = |message: &str| vec![stage.diagnostic(None, format!("error: {message}"))];
-        let handle = unsafe { gl.create_shader(stage.stage) }.map_err(|_| unplaced("the extension names no stage"))?;
-        let shader = Self { gl, handle };
-        let log = unsafe {
-            gl.shader_source(handle, &stage.text);
-            gl.compile_shader(handle);
-            if gl.get_shader_compile_status(handle) {
-                return Ok(shader);
-            }
-            gl.get_shader_info_log(handle)
-        };
-        let mut entries = parse_log(&log);
-        entries.retain(|entry| !entry.message.starts_with("warning"));
-        // Later errors on a line follow from the first, or list every overload of a function.
-        entries.dedup_by(|later, first| first.line.is_some() && later.line == first.line);
-        let placed = |it: LogEntry| stage.diagnostic(it.line, it.message.replace("; candidates are:", ""));
-        let errors: Vec<_> = entries.into_iter().take(MAX_DIAGNOSTICS).map(placed).collect();
-        Err(if errors.is_empty() { unplaced(&format!("the driver refused the shader. {log}")) } else { errors })
+fn link(gl: &Gl, name: &str, stages: &[Expanded]) -> Result<Linked, BuildError> {
+    let (mut shaders, mut errors) = (Vec::new(), Vec::new());
+    for stage in stages {
+        match Shader::compile(gl, stage.stage, &stage.text) {
+            Ok(shader) => shaders.push(shader),
+            Err(log) => errors.extend(compile_errors(gl, stage, &log)),
+        }
     }
-}
-
-impl Drop for Shader<'_> {
-    fn drop(&mut self) {
-        unsafe { self.gl.delete_shader(self.handle) };
+    if !errors.is_empty() {
+        return Err(BuildError::Compile(errors));
     }
+    Linked::new(gl, name, &shaders).map_err(|log| BuildError::Link { log })
 }

@@ -111,6 +111,21 @@ fn each_vendors_log_gives_the_line() {
     }
 }
 
+#[test]
+fn nvidias_link_log_is_traced_through_includes_to_the_stage_that_it_names() {
+    let main = format!("{VERSION}#include \"a.glsl\"\nMAIN");
+    let fragment = expanded(&[("main.frag", main.as_str()), ("a.glsl", "\nA")]).unwrap();
+    let line = fragment.text.lines().position(|line| line == "A").unwrap() + 1;
+    let log = format!(
+        "Vertex info\n-----------\n0(1) : warning C7050: x\n\nFragment info\n-------------\n\
+         0({line}) : error C5041: cannot locate suitable resource\n(0) : error C2003: incompatible options for link"
+    );
+    let errors = super::errors::link_errors(&[Expanded::built_in(glow::VERTEX_SHADER, "v", ""), fragment], &log);
+    let places: Vec<_> = errors.iter().map(|error| (error.origin.short_name(), error.line_number())).collect();
+    assert_eq!(places, [("glsl/a.glsl".to_owned(), Some(2))]);
+    assert!(errors[0].message.contains("C5041") && !errors[0].message.contains(&format!("0({line})")));
+}
+
 /// `PROPTEST_CASES=200000 cargo test --lib shader` turns these into a fuzzing run.
 fn seeded() -> Config {
     Config { rng_seed: RngSeed::Fixed(9), failure_persistence: None, ..Config::default() }

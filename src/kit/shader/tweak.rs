@@ -3,21 +3,15 @@
 use glow::HasContext;
 
 use super::expand::{Expanded, is_not_in_name};
+use super::interface::Numbers;
 use crate::kit::gl::Gl;
+use crate::kit::glsl::{Scalar, Shape};
 use crate::kit::params::{Param, Style, Value};
 
 pub struct Tweak {
     pub param: Param,
     scalar: Scalar,
     location: Option<glow::UniformLocation>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Scalar {
-    Float,
-    Int,
-    Uint,
-    Bool,
 }
 
 pub fn find_tweaks(gl: &Gl, program: glow::Program, stages: &[Expanded]) -> Vec<Tweak> {
@@ -62,16 +56,8 @@ fn declarations(statement: &str) -> Vec<Declaration<'_>> {
 }
 
 fn shape(type_name: &str) -> Option<(Scalar, usize)> {
-    let (scalar, components) = type_name.split_once("vec").unwrap_or((type_name, "1"));
-    let scalar = match scalar {
-        "float" | "" => Scalar::Float,
-        "int" | "i" => Scalar::Int,
-        "uint" | "u" => Scalar::Uint,
-        "bool" | "b" => Scalar::Bool,
-        _ => return None,
-    };
-    let is_type = type_name.len() > 2;
-    Some((scalar, components.parse().ok().filter(|count| is_type && (1..=4).contains(count))?))
+    let shape = Shape::named(type_name).filter(|shape| shape.columns == 1 && shape.scalar != Scalar::Double)?;
+    Some((shape.scalar, shape.rows))
 }
 
 impl Declaration<'_> {
@@ -129,28 +115,9 @@ fn range_in(comment: &str) -> Option<std::ops::Range<f32>> {
 impl Tweak {
     pub fn upload(&self, gl: &Gl, program: glow::Program, value: &Value) {
         let Some(location) = self.location else { return };
-        let (handle, at) = (program, Some(&location));
-        let floats = value.numbers();
-        let ints: Vec<i32> = match value {
-            Value::Int(exact) => vec![*exact],
-            _ => floats.iter().map(|value| value.round() as i32).collect(),
-        };
-        let uints: &[u32] = bytemuck::cast_slice(&ints);
-        unsafe {
-            match (self.scalar, self.param.components) {
-                (Scalar::Float, 1) => gl.program_uniform_1_f32_slice(handle, at, &floats),
-                (Scalar::Float, 2) => gl.program_uniform_2_f32_slice(handle, at, &floats),
-                (Scalar::Float, 3) => gl.program_uniform_3_f32_slice(handle, at, &floats),
-                (Scalar::Float, _) => gl.program_uniform_4_f32_slice(handle, at, &floats),
-                (Scalar::Uint, 1) => gl.program_uniform_1_u32_slice(handle, at, uints),
-                (Scalar::Uint, 2) => gl.program_uniform_2_u32_slice(handle, at, uints),
-                (Scalar::Uint, 3) => gl.program_uniform_3_u32_slice(handle, at, uints),
-                (Scalar::Uint, _) => gl.program_uniform_4_u32_slice(handle, at, uints),
-                (_, 1) => gl.program_uniform_1_i32_slice(handle, at, &ints),
-                (_, 2) => gl.program_uniform_2_i32_slice(handle, at, &ints),
-                (_, 3) => gl.program_uniform_3_i32_slice(handle, at, &ints),
-                (_, _) => gl.program_uniform_4_i32_slice(handle, at, &ints),
-            }
-        }
+        let whole = |number: f32| if let Value::Int(exact) = value { *exact } else { number.round() as i32 };
+        let word = |number: f32| if self.scalar == Scalar::Float { number.to_bits() } else { whole(number) as u32 };
+        let shape = Shape::vector(self.scalar, self.param.components);
+        Numbers { shape, words: value.numbers().into_iter().map(word).collect() }.upload(gl, program, location);
     }
 }

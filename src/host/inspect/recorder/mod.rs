@@ -1,11 +1,13 @@
 //! Records the GL calls of a frame. Demos need no code for it, because glow's loader hands out recording wrappers.
 
 mod describe;
+mod intercept;
 mod wrappers;
 
 use std::cell::{Cell, RefCell};
 use std::fmt;
 
+pub use intercept::{Intercepted, Role, intercept};
 pub use wrappers::{UnknownFunctions, wrap};
 
 use crate::kit::gl::Gl;
@@ -70,8 +72,9 @@ pub fn record<T>(gl: &Gl, listener: Option<Listener>, work: impl FnOnce() -> T) 
     (result, RECORDING.take().map(|recording| recording.log).unwrap_or_default())
 }
 
-/// Keeps the host's own housekeeping out of the log.
+/// Keeps the host's own housekeeping out of the log, and from any interceptor.
 pub fn unrecorded<T>(work: impl FnOnce() -> T) -> T {
+    let _suspended = intercept::suspend();
     with_listening(false, work)
 }
 

@@ -7,6 +7,8 @@ use std::mem::transmute;
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicPtr, Ordering};
 
+use super::intercept::{Intercepted, Role, offer};
+
 pub struct Function {
     pub name: &'static str,
     pub params: &'static [Parameter],
@@ -67,6 +69,13 @@ fn real(index: usize) -> *mut c_void {
 struct After<'a> {
     index: usize,
     words: &'a [u64],
+}
+
+impl After<'_> {
+    #[inline(never)]
+    fn offer(&self, role: Role, proceed: &dyn Fn()) {
+        offer(&Intercepted { role, function: FUNCTIONS[self.index].name, words: self.words, proceed });
+    }
 }
 
 impl Drop for After<'_> {

@@ -1,0 +1,192 @@
+//! Makes a draw once more, off the record: with another program and fewer tests, and leaving everything as it was.
+
+use anyhow::Result;
+use glam::IVec2;
+use glow::HasContext;
+
+use super::memory::Backup;
+use crate::host::inspect::state::{BINDING_POINTS, VIEWPORTS, current_program};
+use crate::host::player::DrawCall;
+use crate::kit::gl::{Gl, Query};
+use crate::kit::shader::Variant;
+
+/// The last of the draw's own steps that is left on, in the order of the pipeline.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub enum UpTo {
+    Clipping,
+    Culling,
+    Scissor,
+    Stencil,
+    Depth,
+}
+
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    /// `None` is the draw's own program.
+    pub variant: Option<&'a Variant>,
+    pub up_to: UpTo,
+    /// `None` is all of the target.
+    pub pixel: Option<IVec2>,
+    /// Takes the place of the draw's own, and is the only one that is written to.
+    pub framebuffer: Option<glow::Framebuffer>,
+}
+
+pub struct Aside<'a> {
+    pub gl: &'a Gl,
+    pub call: &'a DrawCall<'a>,
+    backup: Backup,
+}
+
+/// Runs `work` inside a query, and waits for the result.
+pub fn count(gl: &Gl, target: u32, work: impl FnOnce()) -> Result<u32> {
+    let query = Query::new(gl, target, "debugger's count")?;
+    unsafe {
+        gl.begin_query(target, query.handle());
+        work();
+        gl.end_query(target);
+        Ok(gl.get_query_parameter_u32(query.handle(), glow::QUERY_RESULT))
+    }
+}
+
+impl<'a> Aside<'a> {
+    pub fn new(gl: &'a Gl, call: &'a DrawCall<'a>) -> Result<Self> {
+        let is_harmless = call.program.is_some_and(|program| {
+            let mut units = program.stages().iter().map(|stage| stage.unit());
+            units.all(|unit| unit.is_ok_and(|unit| !unit.globals().any(|global| unit.can_change_memory(global))))
+        });
+        Ok(Self { gl, call, backup: if is_harmless { Backup::default() } else { Backup::take(gl)? } })
+    }
+
+    /// Returns the samples that got through.
+    pub fn run(&self, run: Run) -> Result<u32> {
+        let (gl, saved) = (self.gl, Saved::read(self.gl));
+        saved.narrow(gl, run);
+        run.variant.zip(self.call.program).into_iter().for_each(|(variant, program)| variant.stand_in_for(program));
+        let samples = count(gl, glow::SAMPLES_PASSED, self.call.proceed);
+        saved.restore(gl);
+        self.backup.restore(gl);
+        samples
+    }
+}
+
+/// A scissor box, if its test is on.
+pub fn scissor(gl: &Gl, viewport: u32) -> Option<[i32; 4]> {
+    unsafe {
+        gl.is_enabled_indexed(glow::SCISSOR_TEST, viewport)
+            .then(|| gl.get_parameter_indexed_i32x4(glow::SCISSOR_BOX, viewport))
+    }
+}
+
+pub fn is_inside([x, y, width, height]: [i32; 4], pixel: IVec2) -> bool {
+    (x..x.saturating_add(width)).contains(&pixel.x) && (y..y.saturating_add(height)).contains(&pixel.y)
+}
+
+pub fn color_mask(gl: &Gl, location: usize) -> [bool; 4] {
+    unsafe { gl.get_parameter_indexed_i32x4(glow::COLOR_WRITEMASK, location as u32) }.map(|is_on| is_on != 0)
+}
+
+/// Switches that a run may turn off, each with the step from which on it is left alone.
+const SWITCHES: [(u32, Option<UpTo>); 5] = [
+    (glow::CULL_FACE, Some(UpTo::Culling)),
+    (glow::STENCIL_TEST, Some(UpTo::Stencil)),
+    (glow::DEPTH_TEST, Some(UpTo::Depth)),
+    (glow::SAMPLE_ALPHA_TO_COVERAGE, None),
+    (glow::COLOR_LOGIC_OP, None),
+];
+
+struct Saved {
+    program: Option<glow::Program>,
+    framebuffer: Option<glow::Framebuffer>,
+    switches: [bool; SWITCHES.len()],
+    scissors: Vec<(bool, [i32; 4])>,
+    blends: Vec<bool>,
+    color_masks: Vec<[bool; 4]>,
+    depth_mask: bool,
+    stencil_masks: [u32; 2],
+    is_capturing: bool,
+}
+
+impl Saved {
+    fn read(gl: &Gl) -> Self {
+        let integer = |name| unsafe { gl.get_parameter_i32(name) };
+        let scissor = |index| unsafe {
+            (gl.is_enabled_indexed(glow::SCISSOR_TEST, index), gl.get_parameter_indexed_i32x4(glow::SCISSOR_BOX, index))
+        };
+        Self {
+            program: current_program(gl),
+            framebuffer: unsafe { gl.get_parameter_framebuffer(glow::DRAW_FRAMEBUFFER_BINDING) },
+            switches: SWITCHES.map(|(switch, _)| unsafe { gl.is_enabled(switch) }),
+            scissors: (0..VIEWPORTS).map(scissor).collect(),
+            blends: (0..BINDING_POINTS).map(|index| unsafe { gl.is_enabled_indexed(glow::BLEND, index) }).collect(),
+            color_masks: (0..BINDING_POINTS as usize).map(|location| color_mask(gl, location)).collect(),
+            depth_mask: integer(glow::DEPTH_WRITEMASK) != 0,
+            stencil_masks: [glow::STENCIL_WRITEMASK, glow::STENCIL_BACK_WRITEMASK].map(|name| integer(name) as u32),
+            is_capturing: integer(glow::TRANSFORM_FEEDBACK_ACTIVE) != 0
+                && integer(glow::TRANSFORM_FEEDBACK_PAUSED) == 0,
+        }
+    }
+
+    fn narrow(&self, gl: &Gl, run: Run) {
+        unsafe {
+            if self.is_capturing {
+                gl.pause_transform_feedback();
+            }
+            for (switch, _) in SWITCHES.into_iter().filter(|(_, kept_from)| kept_from.is_none_or(|it| run.up_to < it)) {
+                gl.disable(switch);
+            }
+            for (index, &(is_on, own)) in (0..).zip(&self.scissors) {
+                let own = (is_on && run.up_to >= UpTo::Scissor).then_some(own);
+                let only_pixel =
+                    |pixel: IVec2| [pixel.x, pixel.y, own.is_none_or(|own| is_inside(own, pixel)).into(), 1];
+                let wanted = run.pixel.map(only_pixel).or(own);
+                set_scissor(gl, index, wanted.is_some(), wanted.unwrap_or_default());
+            }
+            gl.disable(glow::BLEND);
+            let writes = run.framebuffer.is_some();
+            gl.color_mask(writes, writes, writes, writes);
+            if writes {
+                gl.bind_framebuffer(glow::DRAW_FRAMEBUFFER, run.framebuffer);
+            } else {
+                gl.depth_mask(false);
+                gl.stencil_mask(0);
+            }
+        }
+    }
+
+    fn restore(&self, gl: &Gl) {
+        unsafe {
+            gl.use_program(self.program);
+            gl.bind_framebuffer(glow::DRAW_FRAMEBUFFER, self.framebuffer);
+            SWITCHES
+                .iter()
+                .zip(self.switches)
+                .filter(|(_, was_on)| *was_on)
+                .for_each(|((switch, _), _)| gl.enable(*switch));
+            (0..).zip(&self.scissors).for_each(|(index, &(is_on, own))| set_scissor(gl, index, is_on, own));
+            (0..)
+                .zip(&self.blends)
+                .filter(|(_, was_on)| **was_on)
+                .for_each(|(index, _)| gl.enable_draw_buffer(glow::BLEND, index));
+            (0..)
+                .zip(&self.color_masks)
+                .for_each(|(index, &[r, g, b, a])| gl.color_mask_draw_buffer(index, r, g, b, a));
+            gl.depth_mask(self.depth_mask);
+            gl.stencil_mask_separate(glow::FRONT, self.stencil_masks[0]);
+            gl.stencil_mask_separate(glow::BACK, self.stencil_masks[1]);
+            if self.is_capturing {
+                gl.resume_transform_feedback();
+            }
+        }
+    }
+}
+
+fn set_scissor(gl: &Gl, index: u32, is_on: bool, place: [i32; 4]) {
+    unsafe {
+        gl.scissor_slice(index, 1, &[place]);
+        if is_on {
+            gl.enable_draw_buffer(glow::SCISSOR_TEST, index)
+        } else {
+            gl.disable_draw_buffer(glow::SCISSOR_TEST, index)
+        }
+    }
+}

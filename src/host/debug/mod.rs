@@ -1,0 +1,21 @@
+//! Explains a frame by drawing it again with rewritten shaders beside the real ones. Every value comes from the driver.
+
+mod aside;
+mod examine;
+mod fragments;
+mod history;
+mod lost;
+mod memory;
+mod paint;
+mod probes;
+mod spoiled;
+mod trace;
+mod vertices;
+
+pub use examine::{all_warnings, examine};
+pub use fragments::{Fragment, Outcome};
+pub use history::{Covering, DrawInfo, History, Spot, history};
+pub use paint::paint;
+pub use probes::{Probes, VariableAt};
+pub use trace::{Step, Subject, Trace, number_text, trace};
+pub use vertices::{VERTICES_PER_PAGE, VertexTable, vertex_table};

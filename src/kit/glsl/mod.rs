@@ -1,0 +1,10 @@
+//! GLSL as text: reading it and rewriting it. There is no GL here, and no interpreter: the driver runs what comes out.
+
+mod read;
+pub mod rewrite;
+mod shape;
+#[cfg(test)]
+mod tests;
+
+pub use read::{Stage, Storage, Unit, Unreadable, Variable, join_macro_calls};
+pub use shape::{Scalar, Shape};

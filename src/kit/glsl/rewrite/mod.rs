@@ -1,0 +1,15 @@
+//! Adds code to a shader. Every name that is added starts with `pgx_`.
+
+mod edits;
+mod guard;
+mod log;
+mod loop_bounds;
+mod outputs;
+mod paint;
+mod sites;
+
+pub use edits::Rewrite;
+pub use guard::{LOOP_LIMIT, LoopReport, Trip, loop_limit, needs_guard};
+pub use log::{Entry, HEADER_WORDS, Invocation, LogHeader, read_log};
+pub use outputs::{Fault, OutputCheck, OutputFaults, float_outputs};
+pub use sites::{Role, Site};

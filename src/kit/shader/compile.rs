@@ -1,0 +1,70 @@
+//! The driver's compiler and linker.
+
+use glow::HasContext;
+
+use crate::kit::gl::Gl;
+
+pub struct Shader<'a> {
+    gl: &'a Gl,
+    handle: glow::Shader,
+}
+
+impl<'a> Shader<'a> {
+    /// The error is the driver's log.
+    pub fn compile(gl: &'a Gl, stage: u32, text: &str) -> Result<Self, String> {
+        let handle = unsafe { gl.create_shader(stage) }.map_err(|_| "error: the extension names no stage")?;
+        let shader = Self { gl, handle };
+        unsafe {
+            gl.shader_source(handle, text);
+            gl.compile_shader(handle);
+            if gl.get_shader_compile_status(handle) { Ok(shader) } else { Err(shader.log()) }
+        }
+    }
+
+    pub fn log(&self) -> String {
+        unsafe { self.gl.get_shader_info_log(self.handle) }
+    }
+}
+
+impl Drop for Shader<'_> {
+    fn drop(&mut self) {
+        unsafe { self.gl.delete_shader(self.handle) };
+    }
+}
+
+/// A program object, which is deleted when dropped.
+pub struct Linked {
+    pub gl: Gl,
+    pub handle: glow::Program,
+}
+
+impl Linked {
+    /// The error is the driver's log.
+    pub fn new(gl: &Gl, name: &str, shaders: &[Shader]) -> Result<Self, String> {
+        let handle = unsafe { gl.create_program() }?;
+        let linked = Self { gl: gl.clone(), handle };
+        unsafe {
+            gl.object_label(glow::PROGRAM, handle.0.get(), Some(name));
+            shaders.iter().for_each(|shader| gl.attach_shader(handle, shader.handle));
+            gl.link_program(handle);
+            shaders.iter().for_each(|shader| gl.detach_shader(handle, shader.handle));
+            if gl.get_program_link_status(handle) { Ok(linked) } else { Err(linked.log()) }
+        }
+    }
+
+    /// From each stage's kind and text.
+    pub fn from_texts(gl: &Gl, name: &str, texts: &[(u32, String)]) -> Result<Self, String> {
+        let shaders = texts.iter().map(|(stage, text)| Shader::compile(gl, *stage, text));
+        Self::new(gl, name, &shaders.collect::<Result<Vec<_>, _>>()?)
+    }
+
+    pub fn log(&self) -> String {
+        unsafe { self.gl.get_program_info_log(self.handle) }.trim().to_owned()
+    }
+}
+
+impl Drop for Linked {
+    fn drop(&mut self) {
+        unsafe { self.gl.delete_program(self.handle) };
+    }
+}

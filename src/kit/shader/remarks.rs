@@ -1,0 +1,88 @@
+//! The warnings about an edited program that need no frame: the compiler's own, and outputs that nothing writes.
+
+use std::hash::{BuildHasher, RandomState};
+
+use super::compile::Shader;
+use super::diagnostic::Diagnostic;
+use super::errors::MAX_DIAGNOSTICS;
+use super::log::parse_log;
+use super::stage::StageText;
+use crate::kit::gl::Gl;
+use crate::kit::glsl::{Stage, Storage, Unit, Variable};
+
+pub fn remarks(gl: &Gl, stages: &[StageText]) -> Vec<Diagnostic> {
+    let mut found = Vec::new();
+    for (index, stage) in stages.iter().enumerate() {
+        found.extend(unwritten_outputs(stage, stages.get(index + 1)));
+        if stage.expanded.is_edited() {
+            found.extend(compilers_warnings(gl, stage));
+        }
+    }
+    found
+}
+
+fn compilers_warnings(gl: &Gl, stage: &StageText) -> Vec<Diagnostic> {
+    // A driver that finds the text in its cache does not compile it, and has nothing to say.
+    let unseen = format!("{}// {}\n", stage.expanded.text, RandomState::new().hash_one(0));
+    let log = Shader::compile(gl, stage.expanded.stage, &unseen).map(|shader| shader.log()).unwrap_or_default();
+    let mut entries = parse_log(&log);
+    entries.retain(|entry| entry.is_warning() && entry.line.is_none_or(|line| stage.expanded.is_edited_at(line)));
+    entries.dedup();
+    let warnings = entries.into_iter().take(MAX_DIAGNOSTICS).map(|entry| {
+        let words = entry.message.split_once("warning").map_or("", |(_, words)| words).trim_start_matches([':', ' ']);
+        stage.warning(entry.line, format_args!("the compiler says: {words}"))
+    });
+    warnings.collect()
+}
+
+fn unwritten_outputs(stage: &StageText, next: Option<&StageText>) -> Vec<Diagnostic> {
+    let Ok(unit) = stage.unit() else { return Vec::new() };
+    let outputs: Vec<&Variable> =
+        unit.globals().filter(|it| it.storage == Storage::Out && !it.name.starts_with("gl_")).collect();
+    let mut found = Vec::new();
+    for output in outputs {
+        let reader = next.and_then(|next| Some((next.stage(), next.unit().ok()?)));
+        let consequence = match reader {
+            Some((stage, _)) => format!("the {stage} shader reads rubbish from it"),
+            None => "its target gets rubbish".to_owned(),
+        };
+        for part in parts(unit, output).filter(|part| !unit.writes_part(&output.name, part.member)) {
+            if reader.map_or(stage.stage() == Stage::Fragment, |(_, reader)| reads(reader, output, part.member)) {
+                let name = part.member.map_or(output.name.clone(), |member| format!("{}.{member}", output.name));
+                let cure = match unit
+                    .variables
+                    .iter()
+                    .find(|it| !it.is_global && it.name == output.name && it.initializer.is_some())
+                {
+                    Some(_) => "A local variable of that name hides it: leave out the type where you assign it",
+                    None => "Assign it in `main`",
+                };
+                let message = format_args!("the output `{name}` is never written, so {consequence}. {cure}");
+                found.push(stage.warning(Some(part.line), message));
+            }
+        }
+    }
+    found
+}
+
+struct Part<'a> {
+    member: Option<&'a str>,
+    line: usize,
+}
+
+/// Each member of a block, or else the whole.
+fn parts<'a>(unit: &'a Unit, output: &Variable) -> impl Iterator<Item = Part<'a>> {
+    let members = unit.records.get(&output.ty.name).filter(|_| output.block.as_ref() == Some(&output.ty.name));
+    let whole = members.is_none().then_some(Part { member: None, line: output.line });
+    members.into_iter().flatten().map(|member| Part { member: Some(&member.name), line: member.line }).chain(whole)
+}
+
+fn reads(next: &Unit, output: &Variable, member: Option<&str>) -> bool {
+    let is_twin = |input: &&Variable| match member {
+        Some(_) => input.block == output.block,
+        None => input.name == output.name,
+    };
+    let is_named = |member| (1..next.tokens.len()).any(|at| next.word(at) == member && next.word(at - 1) == ".");
+    let mut inputs = next.globals().filter(|it| it.storage == Storage::In).filter(is_twin);
+    inputs.any(|input| next.mentions(&input.name)) && member.is_none_or(is_named)
+}

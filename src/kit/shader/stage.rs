@@ -1,0 +1,56 @@
+//! One stage of a program: its text, and what can be read from that.
+
+use std::cell::OnceCell;
+
+use glow::HasContext;
+
+use super::diagnostic::Diagnostic;
+use super::expand::Expanded;
+use crate::kit::gl::Gl;
+use crate::kit::glsl::{Stage, Unit, Unreadable};
+
+pub struct StageText {
+    pub expanded: Expanded,
+    gl: Gl,
+    unit: OnceCell<Result<Unit, Unreadable>>,
+}
+
+impl StageText {
+    pub fn new(gl: &Gl, expanded: Expanded) -> Self {
+        Self { expanded, gl: gl.clone(), unit: OnceCell::new() }
+    }
+
+    pub fn stage(&self) -> Stage {
+        match self.expanded.stage {
+            glow::VERTEX_SHADER => Stage::Vertex,
+            glow::TESS_CONTROL_SHADER => Stage::TessControl,
+            glow::TESS_EVALUATION_SHADER => Stage::TessEvaluation,
+            glow::GEOMETRY_SHADER => Stage::Geometry,
+            glow::FRAGMENT_SHADER => Stage::Fragment,
+            _ => Stage::Compute,
+        }
+    }
+
+    /// Read on first use, which for a shader that nobody edits or debugs is never.
+    pub fn unit(&self) -> Result<&Unit, &Unreadable> {
+        let has_extension = |name: &str| self.gl.supported_extensions().contains(name);
+        self.unit.get_or_init(|| Unit::read(&self.expanded.text, &has_extension)).as_ref()
+    }
+
+    /// OpenGL promises storage blocks only in fragment and compute shaders.
+    pub fn can_store(&self) -> bool {
+        let limit = match self.stage() {
+            Stage::Vertex => glow::MAX_VERTEX_SHADER_STORAGE_BLOCKS,
+            Stage::TessControl => glow::MAX_TESS_CONTROL_SHADER_STORAGE_BLOCKS,
+            Stage::TessEvaluation => glow::MAX_TESS_EVALUATION_SHADER_STORAGE_BLOCKS,
+            Stage::Geometry => glow::MAX_GEOMETRY_SHADER_STORAGE_BLOCKS,
+            Stage::Fragment | Stage::Compute => return true,
+        };
+        unsafe { self.gl.get_parameter_i32(limit) > 0 }
+    }
+
+    /// `line` counts the expanded text.
+    pub fn warning(&self, line: Option<usize>, message: impl std::fmt::Display) -> Diagnostic {
+        self.expanded.diagnostic(line, format!("warning: {message}"))
+    }
+}
