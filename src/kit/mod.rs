@@ -15,6 +15,7 @@ pub mod shader;
 pub use draw::{Attachment, Cached, Target};
 pub use files::{Files, Origin, embedded_files, is_in_course_folder};
 pub use lesson::{
-    AnyDemo, Assets, Button, Camera, Catalogue, Chapter, Effort, Frame, FrameSetup, ImageView, Info, Input, InputKind,
-    Inputs, Lesson, Mirror, MirroredField, NamedReadout, Orbit, Pointer, PointerAction, Readout, Rect, TextStyle, View,
+    AnyDemo, Assets, Button, Camera, Catalogue, Chapter, Effort, Frame, FrameSetup, IMAGE_VIEW, ImageView, Info, Input,
+    InputKind, Inputs, Lesson, Mirror, MirroredField, NamedReadout, Orbit, Placement, Pointer, PointerAction, Readout,
+    Rect, TextStyle, View,
 };

@@ -235,7 +235,9 @@ impl Facts {
         let stepped = |depth: f32| (f64::from(depth) * 16_777_215.0).round();
         let depth_failure = sample.depth.and_then(|stored| {
             let words = failure(integer(DEPTH_FUNC), stepped(self.depth), stepped(stored))?;
-            let digits = (2..9).find(|&n| format!("{:.n$}", self.depth) != format!("{stored:.n$}")).unwrap_or(4);
+            // Enough to show two digits of the difference.
+            let gap = (self.depth - stored).abs();
+            let digits = if gap > 0.0 { (1.0 - gap.log10().floor()).clamp(2.0, 8.0) as usize } else { 4 };
             Some(format!("failed the depth test: {:.digits$} {words} {stored:.digits$}", self.depth))
         });
         let (operation, fate) = match (stencil_failure, depth_failure) {

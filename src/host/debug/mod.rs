@@ -4,18 +4,22 @@ mod aside;
 mod examine;
 mod fragments;
 mod history;
+mod listing;
 mod lost;
 mod memory;
 mod paint;
 mod probes;
 mod spoiled;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod vertices;
 
 pub use examine::{all_warnings, examine};
-pub use fragments::{Fragment, Outcome};
-pub use history::{Covering, DrawInfo, History, Spot, history};
+pub use fragments::Outcome;
+pub use history::{Change, Covering, History, Spot, history};
+pub use listing::{Line, Listing, Repeats, Turns};
 pub use paint::paint;
 pub use probes::{Probes, VariableAt};
-pub use trace::{Step, Subject, Trace, number_text, trace};
+pub use trace::{Step, Subject, Trace, trace};
 pub use vertices::{VERTICES_PER_PAGE, VertexTable, vertex_table};

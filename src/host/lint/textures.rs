@@ -8,6 +8,7 @@ use super::at_global;
 use crate::host::inspect::names::{enum_name, object_name};
 use crate::kit::gl::Gl;
 use crate::kit::shader::{ActiveUniform, Diagnostic, Program, shape_of};
+use crate::kit::{Files, Origin};
 
 /// A kind of texture, as it ends the names of GL's sampler types.
 struct Kind {
@@ -88,10 +89,26 @@ pub fn check(gl: &Gl, program: &Program) -> Vec<Diagnostic> {
         }?;
         at_global(program, opaque.uniform.variable_name(), fault)
     };
-    opaques(gl, program).filter_map(warn).collect()
+    opaques(gl, program).filter(|opaque| !opaque.is_spare(gl, program)).filter_map(warn).collect()
 }
 
 impl Opaque<'_> {
+    /// A shipped shader may have a sampler for each of several modes, and get a texture only for the one in use.
+    fn is_spare(&self, gl: &Gl, program: &Program) -> bool {
+        let is_empty = self.kind().is_some_and(|kind| bound(gl, self.unit, kind.binding).is_none());
+        let name = self.uniform.variable_name();
+        let Some((stage, global)) = is_empty.then(|| program.global(|global| global.name == name)).flatten() else {
+            return false;
+        };
+        let Diagnostic { origin: origin @ Origin::Course(_), line: Some(line), .. } =
+            stage.warning(Some(global.line), "")
+        else {
+            return false;
+        };
+        let is_shipped = Files::built_in().read_text(&origin).is_ok_and(|text| text.contains(line.text.trim()));
+        is_shipped && stage.unit().is_ok_and(|unit| unit.is_used_only_in_branches(name))
+    }
+
     fn kind(&self) -> Option<&'static Kind> {
         let (_, suffix) = self.type_name.trim_end_matches("_SHADOW").split_once("SAMPLER_")?;
         KINDS.iter().find(|kind| kind.suffix == suffix)

@@ -15,7 +15,7 @@ use glam::IVec2;
 
 pub use picture::{FULLSCREEN_VERTEX, Picture};
 pub use settings::{Assignment, Group, Setting, Settings};
-pub use watching::{DrawCall, Probe};
+pub use watching::{DrawCall, Probe, is_lessons_pass};
 use watching::{Seen, Watch};
 
 use super::inspect::recorder::{intercept, unrecorded};
@@ -145,7 +145,7 @@ impl Player {
             self.check_shaders()?;
         }
         if self.demo.is_none() {
-            self.gl.reset_state(IVec2::ONE);
+            unrecorded(|| self.gl.reset_state(IVec2::ONE));
             return_freed_memory();
             self.demo = Some((self.lesson.entry.start)(&self.gl, &self.assets)?);
             return_freed_memory();

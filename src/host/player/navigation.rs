@@ -4,7 +4,7 @@ use glam::{IVec2, Vec2};
 
 use super::view_params::{DISTANCE, PAN, PITCH, WIPE, YAW, ZOOM};
 use super::{Group, Player};
-use crate::kit::{Pointer, PointerAction};
+use crate::kit::{Placement, Pointer, PointerAction};
 
 const DEGREES_PER_PICTURE_HEIGHT: f32 = 200.0;
 const ZOOM_PER_NOTCH: f32 = 1.15;
@@ -12,10 +12,24 @@ const WIPE_GRAB_PIXELS: f32 = 8.0;
 
 impl Player {
     /// Positions are in pixels of the picture, from its bottom left; `moved` is the step since the last event.
-    pub fn pointer(&mut self, action: PointerAction, position: Vec2, moved: Vec2) {
-        let Some(size) = self.drawn.as_ref().map(|drawn| drawn.shot.size) else { return };
+    /// Returns whether the demo took the event.
+    pub fn pointer(&mut self, action: PointerAction, position: Vec2, moved: Vec2) -> bool {
+        self.pass_pointer(action, position, moved, true)
+    }
+
+    /// `pointer`, with the demo left out.
+    pub fn navigate(&mut self, action: PointerAction, position: Vec2, moved: Vec2) {
+        self.pass_pointer(action, position, moved, false);
+    }
+
+    pub fn image_placement(&self, image_size: IVec2, picture_size: IVec2) -> Placement {
+        self.settings.image_view().place(image_size, picture_size)
+    }
+
+    fn pass_pointer(&mut self, action: PointerAction, position: Vec2, moved: Vec2, asks_demo: bool) -> bool {
+        let Some(size) = self.drawn.as_ref().map(|drawn| drawn.shot.size) else { return false };
         let image_size = self.image_size().unwrap_or(size);
-        let placement = self.settings.image_view().place(image_size, size);
+        let placement = self.image_placement(image_size, size);
         let pointer = Pointer {
             action,
             position,
@@ -25,13 +39,15 @@ impl Player {
             camera: self.camera(size),
         };
         let params = self.settings.values(|group| group == Group::Demo);
-        let taken = self.demo.as_mut().and_then(|demo| demo.pointer(&self.gl, &pointer, &params));
+        let taken = self.demo.as_mut().filter(|_| asks_demo).and_then(|demo| demo.pointer(&self.gl, &pointer, &params));
+        let is_taken = taken.is_some();
         match (taken, action) {
             (Some(values), _) => self.settings.set_group(Group::Demo, values),
             (None, PointerAction::Drag(_)) => self.drag_view(&pointer, moved, image_size),
             (None, PointerAction::Wheel(notches)) => self.zoom_view(&pointer, ZOOM_PER_NOTCH.powf(notches), image_size),
             (None, _) => {}
         }
+        is_taken
     }
 
     fn drag_view(&mut self, pointer: &Pointer, moved: Vec2, image_size: IVec2) {
@@ -50,7 +66,7 @@ impl Player {
         self.settings.change_view(DISTANCE, |distance: f32| distance / factor);
         self.settings.change_view(ZOOM, |zoom: f32| zoom * factor);
         // The point of the image under the pointer stays there.
-        let zoomed = self.settings.image_view().place(image_size, pointer.picture_size);
+        let zoomed = self.image_placement(image_size, pointer.picture_size);
         let slip = zoomed.to_image(pointer.position) - pointer.image_position;
         self.settings.change_view(PAN, |pan: Vec2| pan - slip / image_size.as_vec2());
     }

@@ -29,8 +29,13 @@ pub struct DrawCall<'a> {
 
 impl DrawCall<'_> {
     pub fn is_lessons(&self) -> bool {
-        !matches!(self.pass, "labels" | "resolve")
+        is_lessons_pass(self.pass)
     }
+}
+
+/// The player adds the others.
+pub fn is_lessons_pass(name: &str) -> bool {
+    !matches!(name, "labels" | "resolve")
 }
 
 /// Makes each call itself, and leaves GL's state as it found it.

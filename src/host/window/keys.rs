@@ -3,7 +3,7 @@
 use winit::event::KeyEvent;
 use winit::keyboard::{Key, ModifiersState, NamedKey, PhysicalKey};
 
-use crate::host::workbench::{Action, CommandKind, Panel};
+use crate::host::workbench::{Action, CommandKind, Panel, Tab};
 
 pub struct Binding {
     pub shown: &'static str,
@@ -16,7 +16,9 @@ const fn bind(shown: &'static str, keys: &'static [Key<&'static str>], action: A
     Binding { shown, help, keys, action }
 }
 
-pub static BINDINGS: [Binding; 21] = {
+const DEBUG: Action = Action::ShowTab(Tab::Debug);
+
+pub static BINDINGS: [Binding; 22] = {
     use Key::{Character, Named};
     use NamedKey::*;
     [
@@ -28,6 +30,7 @@ pub static BINDINGS: [Binding; 21] = {
         bind("Home", &[Named(Home)], Action::Rewind, "back to time 0"),
         bind("R", &[Character("r")], Action::Reset, "reset the controls and the view"),
         bind("I", &[Character("i")], Action::ToggleInspector, "open or close the inspector"),
+        bind("D", &[Character("d")], DEBUG, "the debugger, where every click picks a pixel"),
         bind("F, /, Ctrl+F", &[Character("f"), Character("/")], Action::Find(Some(String::new())), "find a demo"),
         bind("C", &[Character("c")], Action::TogglePanel(Panel::Controls), "fold the controls away, or back"),
         bind("T", &[Character("t")], Action::TogglePanel(Panel::Side), "fold the notes away, or back"),

@@ -1,14 +1,17 @@
 //! Carries actions out.
 
 use anyhow::{Context, Result, anyhow};
+use glam::Vec2;
 
 use super::action::{Action, Errand, Panel};
+use super::inspector::debugger::Picked;
 use super::notes::Page;
 use super::preferences::Tab;
 use super::search::Search;
 use super::{Workbench, clock, editor};
+use crate::host::debug::Spot;
 use crate::host::output::write_new_png;
-use crate::kit::Lesson;
+use crate::kit::{Button, Lesson, PointerAction};
 
 impl Workbench {
     pub fn act(&mut self, action: Action) {
@@ -34,7 +37,7 @@ impl Workbench {
                     setting.set(value);
                 }
             }
-            Action::Pointer { action, position, moved } => self.player.pointer(action, position, moved),
+            Action::Pointer { action, position, moved } => self.point(action, position, moved),
             Action::Reset => self.player.settings.reset(),
             Action::TryThis(assignments) => self.try_this(&assignments)?,
             Action::DrawAgain => self.release(),
@@ -72,7 +75,15 @@ impl Workbench {
                 self.preferences.inspector_tab = tab;
                 self.show_inspector(true);
             }
-            Action::Inspect(wish) => self.inspector.act(wish, &self.player),
+            Action::Pick(picked) => {
+                self.clock.paused |= self.player.is_animated();
+                self.inspector.debugger.pick(picked);
+                self.act(Action::ShowTab(Tab::Debug));
+            }
+            Action::Inspect(wish) => {
+                let shot = self.shot();
+                self.inspector.act(wish, &self.player, shot)
+            }
             Action::ShowSource { origin, line } => {
                 self.inspector.source.show(&self.files, origin, line);
                 self.act(Action::ShowTab(Tab::Source));
@@ -91,6 +102,22 @@ impl Workbench {
             Action::Quit => self.quit = true,
         }
         Ok(())
+    }
+
+    /// A click that the demo has no use for goes to the debugger. In the Debug tab every click does.
+    fn point(&mut self, action: PointerAction, position: Vec2, moved: Vec2) {
+        self.is_press_taken &= !matches!(action, PointerAction::Press(_));
+        match self.open_tab() {
+            Some(Tab::Debug) => self.player.navigate(action, position, moved),
+            _ => self.is_press_taken |= self.player.pointer(action, position, moved),
+        }
+        let is_free = !self.is_press_taken && !self.panels_hidden && self.open_tab() != Some(Tab::Compare);
+        if action == PointerAction::Click(Button::Left) && is_free && self.hold.is_none() {
+            self.act(Action::Pick(Picked::Picture(Spot {
+                target_size: self.size,
+                pixel: position.floor().as_ivec2(),
+            })));
+        }
     }
 
     /// The course is a ring: after the last demo comes the first.

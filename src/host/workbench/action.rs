@@ -3,6 +3,7 @@
 use glam::Vec2;
 
 use super::inspector::Inspect;
+use super::inspector::debugger::Picked;
 use super::preferences::Tab;
 use crate::kit::params::Value;
 use crate::kit::{Lesson, Origin, PointerAction};
@@ -53,6 +54,8 @@ pub enum Action {
     ToggleKeys,
     ShowTab(Tab),
     Inspect(Inspect),
+    /// Pauses, and opens the debugger on a pixel.
+    Pick(Picked),
     ShowSource {
         origin: Origin,
         line: Option<usize>,

@@ -17,6 +17,7 @@ mod problems;
 mod recovery;
 mod run_marker;
 pub mod search;
+mod warnings;
 mod watcher;
 
 use std::collections::HashMap;
@@ -37,10 +38,11 @@ pub use preferences::Tab;
 use preferences::{Opened, Preferences, Store};
 use run_marker::RunMarker;
 use search::Search;
+use warnings::Warnings;
 use watcher::Watcher;
 
 use crate::host::output::report;
-use crate::host::player::{Assignment, Player, Settings, Shot};
+use crate::host::player::{Assignment, EndlessLoop, Player, Settings, Shot};
 use crate::kit::gl::Gl;
 use crate::kit::{Catalogue, Files, InputKind, Inputs, Lesson, Origin};
 
@@ -55,6 +57,9 @@ pub struct Workbench {
     pub inspector: Inspector,
     pub messages: Messages,
     pub preferences: Preferences,
+    warnings: Warnings,
+    /// The demo has had a use for the button that is down.
+    is_press_taken: bool,
     watcher: Watcher,
     pub loading: Vec<Loading>,
     pub panels_hidden: bool,
@@ -126,6 +131,8 @@ impl Workbench {
             preferences_path: launch.preferences_path.clone(),
             marker: settings_folder.map(RunMarker::new).unwrap_or_default(),
             preferences,
+            warnings: Warnings::default(),
+            is_press_taken: false,
             watcher: Watcher::new(move || waker(News::FilesChanged)),
             loading: Vec::new(),
             panels_hidden: false,
@@ -156,12 +163,13 @@ impl Workbench {
 
     /// When `do_what_is_due` next has something to do.
     pub fn due_at(&self) -> Option<Instant> {
-        self.watcher.due_at()
+        self.watcher.due_at().into_iter().chain(self.warnings.due_at()).min()
     }
 
     /// Returns whether there is anything new to show.
     pub fn do_what_is_due(&mut self) -> bool {
-        self.watcher.take_due() && self.reload()
+        let shot = self.shot();
+        self.watcher.take_due() && self.reload() || self.warnings.examine_if_due(&self.player, shot)
     }
 
     fn apply_assignments(&mut self) -> Result<()> {
@@ -203,6 +211,7 @@ impl Workbench {
 
     fn shaders_changed(&mut self) {
         self.messages.forget_shaders();
+        self.warnings = Warnings::default();
         self.player.library().diagnostics().iter().for_each(report);
         let assigned = self.apply_assignments();
         self.or_show(assigned);
@@ -270,7 +279,19 @@ impl Workbench {
             return false;
         }
         let Some(outcome) = self.inspector.update(tab, &mut self.player, shot) else { return false };
-        let failure = outcome.err().filter(|_| self.player.library().is_usable()).map(|error| format!("{error:#}"));
+        let is_playing = self.is_playing();
+        let failure = match outcome {
+            Ok(()) => {
+                self.warnings.note_frame(&self.player, shot, is_playing);
+                None
+            }
+            Err(error) if error.is::<EndlessLoop>() => {
+                self.messages.status.clear();
+                self.shaders_changed();
+                None
+            }
+            Err(error) => self.player.library().is_usable().then(|| format!("{error:#}")),
+        };
         if failure != self.failure {
             failure.iter().for_each(|failure| report(format_args!("error: {failure}")));
             self.failure = failure;
@@ -302,6 +323,7 @@ impl Workbench {
             .into_iter()
             .chain(self.page.iter().map(|page| &page.text).chain(found).map(String::as_str))
             .chain(params)
+            .chain(self.inspector.debugger.texts())
             .map(Into::into)
             .chain(paths.map(|it| it.to_string_lossy()))
             .chain(problems)

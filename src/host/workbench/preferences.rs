@@ -17,6 +17,7 @@ const VERSION: u32 = 1;
 #[serde(rename_all = "lowercase")]
 pub enum Tab {
     Notes,
+    Debug,
     Frame,
     Targets,
     Buffers,

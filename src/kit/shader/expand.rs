@@ -31,7 +31,7 @@ pub struct Source {
     pub is_edited: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Place {
     /// An index of `Expanded::sources`.
     pub source: usize,

@@ -17,6 +17,8 @@ pub const ACCENT: Color = rgb(0x74b4ff);
 pub const CODE: Color = rgb(0xf0c987);
 pub const GOOD: Color = rgb(0x8fd6a0);
 pub const KEYWORD: Color = rgb(0xd2a0f5);
+pub const SELECTED: Color = rgb(0x2f4d78);
+pub const WARNING_GROUND: Color = rgb(0x433a20);
 pub const ERROR: Color = rgb(0xff8f87);
 pub const ERROR_GROUND: Color = rgb(0x47222a);
 
@@ -40,7 +42,7 @@ pub fn apply(style: &mut Style) {
         (LINE, &[Border, Separator, TableBorderLight, TableBorderStrong]),
         (rgb(0x2b3140), &[FrameBg, Button]),
         (rgb(0x3a4459), &[FrameBgHovered, ButtonHovered, HeaderHovered, TabHovered, ScrollbarGrab]),
-        (rgb(0x2f4d78), &[FrameBgActive, ButtonActive, Header, HeaderActive, TabActive]),
+        (SELECTED, &[FrameBgActive, ButtonActive, Header, HeaderActive, TabActive]),
         (rgb(0x4a7fc4), &[PlotHistogram]),
         // Faint, so that the digits over it can be read.
         ([0.29, 0.5, 0.77, 0.35], &[SliderGrab, SliderGrabActive]),

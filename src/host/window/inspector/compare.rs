@@ -21,6 +21,10 @@ pub fn draw(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     if ui.marked_button("Pin as A") {
         actions.push(Action::Inspect(Inspect::Pin));
     }
+    ui.same_line();
+    if ui.marked_button("Shipped shaders as A") {
+        actions.push(Action::Inspect(Inspect::PinShipped));
+    }
     if !compare.is_pinned() {
         return;
     }

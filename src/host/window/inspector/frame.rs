@@ -6,7 +6,7 @@ use super::viewer::Viewer;
 use crate::host::inspect::capture::Snapshot;
 use crate::host::inspect::recorder::{CallIndex, CallLog};
 use crate::host::inspect::state::StateRow;
-use crate::host::player::Player;
+use crate::host::player::{Player, is_lessons_pass};
 use crate::host::window::gui::{Ui, mark, theme};
 use crate::host::workbench::inspector::{Inspect, Inspector};
 use crate::host::workbench::{Action, Workbench};
@@ -23,10 +23,13 @@ pub struct FramePanel {
 impl FramePanel {
     pub fn draw(&mut self, ui: Ui, viewer: &Viewer, bench: &Workbench, actions: &mut Vec<Action>) {
         let Inspector { capture, frame, .. } = &bench.inspector;
-        self.buttons(ui, actions);
+        self.buttons(ui, bench, actions);
         let height = if capture.snapshot.is_some() { 0.38 * ui.content_region_avail()[1] } else { 0.0 };
         let list = ui.child_window("calls").size([0.0, height]).horizontal_scrollbar(true);
-        list.build(|| self.calls(ui, &capture.log, frame.selected, actions));
+        list.build(|| {
+            frame.set_up.iter().for_each(|log| set_up(ui, log, actions));
+            self.calls(ui, &capture.log, frame.selected, actions);
+        });
         if let Some(snapshot) = &capture.snapshot {
             ui.separator();
             ui.child_window("state").build(|| {
@@ -40,7 +43,7 @@ impl FramePanel {
         }
     }
 
-    fn buttons(&mut self, ui: Ui, actions: &mut Vec<Action>) {
+    fn buttons(&mut self, ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
         let buttons =
             [("‹ Draw", Inspect::PreviousDraw), ("Draw ›", Inspect::NextDraw), ("Whole frame", Inspect::Call(None))];
         for (label, wish) in buttons {
@@ -51,22 +54,35 @@ impl FramePanel {
             ui.flow(110.0 * ui.scale);
         }
         ui.checkbox("only draws", &mut self.only_work);
+        ui.flow(80.0 * ui.scale);
+        let mut shows_set_up = bench.inspector.frame.set_up.is_some();
+        if ui.checkbox("set-up", &mut shows_set_up) {
+            actions.push(Action::Inspect(Inspect::SetUp(shows_set_up)));
+        }
+        mark(&ui, "set-up");
+        ui.help("Also the calls that made the demo's buffers, textures and framebuffers.");
+        ui.flow(60.0 * ui.scale);
+        if ui.marked_button("Copy all") {
+            actions.push(Action::Copy(bench.inspector.capture.log.to_string()));
+        }
+        ui.help("Right-click a call to copy only that.");
     }
 
     fn calls(&mut self, ui: Ui, log: &CallLog, selected: Option<CallIndex>, actions: &mut Vec<Action>) {
         let is_new_selection = std::mem::replace(&mut self.scrolled_to, selected) != selected;
         for (pass_index, pass) in log.passes.iter().enumerate() {
             let _pass = ui.push_id_usize(pass_index);
+            let is_folded = !is_lessons_pass(&pass.name) && selected.is_none_or(|selected| selected.pass != pass_index);
             {
                 let _font = ui.push_font(ui.fonts.bold);
-                if ui.selectable(format!("{}###pass", pass.name)) {
+                if ui.selectable(format!("{}{}###pass", pass.name, if is_folded { " …" } else { "" })) {
                     let last = pass.calls.len().checked_sub(1).map(|call| CallIndex { pass: pass_index, call });
                     actions.push(Action::Inspect(Inspect::Call(last)));
                 }
                 mark(&ui, format_args!("pass {}", pass.name));
             }
             let _font = ui.push_font(ui.fonts.mono);
-            for (call_index, call) in pass.calls.iter().enumerate() {
+            for (call_index, call) in pass.calls.iter().enumerate().filter(|_| !is_folded) {
                 let index = CallIndex { pass: pass_index, call: call_index };
                 let is_selected = selected == Some(index);
                 if self.only_work && call.work.is_none() && !is_selected {
@@ -87,9 +103,7 @@ impl FramePanel {
                 if is_selected && is_new_selection && !ui.is_item_visible() {
                     ui.set_scroll_here_y_with_ratio(0.7);
                 }
-                if ui.is_item_hovered() && ui.calc_text_size(&call.text)[0] > ui.window_size()[0] - 30.0 * ui.scale {
-                    ui.help(&call.text);
-                }
+                offer_call(ui, &call.text, actions);
             }
         }
     }
@@ -125,6 +139,29 @@ impl FramePanel {
             }
         }
     }
+}
+
+/// For the last widget: all of a call that is cut off, and a copy of it.
+fn offer_call(ui: Ui, text: &str, actions: &mut Vec<Action>) {
+    if ui.is_item_hovered() && ui.calc_text_size(text)[0] > ui.window_size()[0] - 30.0 * ui.scale {
+        ui.help(text);
+    }
+    if ui.is_item_clicked_with_button(imgui::MouseButton::Right) {
+        actions.push(Action::Copy(text.to_owned()));
+    }
+}
+
+fn set_up(ui: Ui, log: &CallLog, actions: &mut Vec<Action>) {
+    for pass in &log.passes {
+        ui.heading(&pass.name);
+        let _font = ui.push_font(ui.fonts.mono);
+        for call in &pass.calls {
+            ui.text_colored(theme::CODE, format!("  {}", call.text));
+            mark(&ui, format_args!("set-up {}", call.text));
+            offer_call(ui, &call.text, actions);
+        }
+    }
+    ui.separator();
 }
 
 fn target_choice(ui: Ui, snapshot: &Snapshot, viewer: &Viewer, bench: &Workbench, actions: &mut Vec<Action>) {

@@ -22,6 +22,12 @@ pub struct Viewer {
     painted: Option<Painted>,
 }
 
+pub struct Viewed {
+    /// The top left corner and the size that the image got.
+    pub place: [Vec2; 2],
+    pub hovered: Option<UVec2>,
+}
+
 struct Painted {
     texels: Weak<Texels>,
     look: Look,
@@ -39,7 +45,7 @@ impl Viewer {
         is_hovered: bool,
         shown: Option<&TargetImage>,
         others: &[TargetImage],
-    ) {
+    ) -> Viewed {
         let mut place = [area.origin.as_vec2(), area.size.as_vec2()];
         let (mut look, mut range) = (Look::default(), Range { black: 0.0, white: 1.0 });
         if let Some(painted) =
@@ -50,13 +56,17 @@ impl Viewer {
             place = painted.image.draw_fitted(&ui, place[0], place[1]);
             (look, range) = (painted.look, painted.range);
         }
-        let Some(magnified) = shown.or(others.iter().find(|image| image.name == "picture")) else { return };
+        let Some(magnified) = shown.or(others.iter().find(|image| image.name == "picture")) else {
+            return Viewed { place, hovered: None };
+        };
         let inside = (Vec2::from(ui.io().mouse_pos) + 0.5 - place[0]) / place[1];
         if is_hovered && inside.min_element() >= 0.0 && inside.max_element() < 1.0 {
             let size = magnified.texels.size();
             let texel = (inside.with_y(1.0 - inside.y) * size.as_vec2()).as_uvec2().min(size - UVec2::ONE);
             magnifier::draw(ui, magnified, Look { range: Some(range), ..look }, texel, others);
+            return Viewed { place, hovered: Some(texel) };
         }
+        Viewed { place, hovered: None }
     }
 
     fn paint(&mut self, gl: &Gl, shown: &TargetImage, look: Look) -> Option<&Painted> {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use imgui::StyleVar;
 
 use crate::host::window::gui::{Ui, mark, theme};
-use crate::host::workbench::{Action, CommandKind, Panel, Workbench};
+use crate::host::workbench::{Action, CommandKind, Panel, Tab, Workbench};
 use crate::kit::Chapter;
 
 fn chapter_title(chapter: &Chapter) -> String {
@@ -67,6 +67,7 @@ pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
         ("Controls", Action::TogglePanel(Panel::Controls), "Fold the left panel away, or back (C)"),
         ("Notes", Action::TogglePanel(Panel::Side), "Fold the right panel away, or back (T)"),
         ("Inspect", Action::ToggleInspector, "Look inside the frame: calls, state, targets, buffers and time (I)"),
+        ("Debug", Action::ShowTab(Tab::Debug), "Click a pixel, and see what each line computed there (D)"),
         ("Keys", Action::ToggleKeys, "F1"),
     ] {
         let is_fold = matches!(action, Action::TogglePanel(_));

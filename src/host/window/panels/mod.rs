@@ -111,6 +111,7 @@ fn begin<'ui>(ui: &'ui imgui::Ui, name: &str, area: Area, flags: WindowFlags) ->
 fn key_list(ui: Ui, actions: &mut Vec<Action>) {
     let mouse = [
         ("Drag", "orbit a scene, or pan an image"),
+        ("Click", "explain that pixel, line by line"),
         ("Wheel", "zoom"),
         ("Ctrl+click a slider", "type a value"),
         ("Right-click a name", "reset that control"),

@@ -49,8 +49,8 @@ pub fn line(ui: Ui, bench: &Workbench, mouse_is_taken: bool) {
     }
     let info = bench.player.lesson.info();
     let mouse_help = info.mouse_help.unwrap_or(match info.view {
-        View::Flat => "",
-        View::Orbit(_) => "Drag to orbit; turn the wheel to zoom.",
+        View::Flat => "Click a pixel to explain it.",
+        View::Orbit(_) => "Drag to orbit; turn the wheel to zoom; click a pixel to explain it.",
         View::Image => "Drag to pan; turn the wheel to zoom; drop your own image here.",
     });
     let mouse_help = if mouse_is_taken { "" } else { mouse_help };
@@ -77,6 +77,9 @@ pub fn problems(ui: Ui, area: Area, bench: &Workbench, actions: &mut Vec<Action>
         _ if bench.hold.is_some() => "Save a shader, or click the message, to draw it again.",
         (false, true) => "The last good shader is still drawing. Click an error to see it.",
         (false, false) => "Click an error to see it in its file.",
+        (true, _) if bench.messages.standing.is_empty() => {
+            "It draws, but not as meant. Click a warning to see its line."
+        }
         (true, _) => "Click a message to dismiss it.",
     });
     for (index, problem) in problems.into_iter().enumerate() {

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use anyhow::{Context, Result};
-use glow::PROGRAM;
 use image::RgbImage;
 
 use crate::host::player::{Picture, Player, Shot};
 use crate::host::workbench::preferences::Tab;
 use crate::kit::Effort;
+use crate::kit::shader::Program;
 
 #[derive(Default)]
 pub struct CompareTab {
@@ -88,10 +88,14 @@ impl CompareTab {
             Some(format!("{}: {} → {}", b.param.name, a.param.format(&a.value), b.param.format(&b.value)))
         });
         let programs = pinned.library().programs().zip(live.library().programs());
-        let edited = programs.filter(|(a, b)| a.build_number() != b.build_number());
-        let names = edited.map(|(_, b)| live.gl().label(PROGRAM, b.handle().0.get()));
+        let edited = programs.filter(|(a, b)| !text_of(a).eq(text_of(b)));
+        let names = edited.map(|(_, b)| b.name());
         settings.chain(names.map(|name| format!("program \"{name}\" was edited"))).collect()
     }
+}
+
+fn text_of(program: &Program) -> impl Iterator<Item = &String> {
+    program.stages().iter().map(|stage| &stage.expanded.text)
 }
 
 impl Difference {

@@ -1,7 +1,9 @@
 //! The call that the frame is stopped at.
 
 use crate::host::inspect::capture::{Request, TargetImage};
-use crate::host::inspect::recorder::{CallIndex, CallLog};
+use crate::host::inspect::recorder::{CallIndex, CallLog, Pass, record};
+use crate::host::player::{Player, Shot};
+use crate::kit::Effort;
 
 #[derive(Default)]
 pub struct FrameTab {
@@ -9,6 +11,7 @@ pub struct FrameTab {
     pub layer: i32,
     /// Which of the call's targets is in the large view.
     pub image: usize,
+    pub set_up: Option<CallLog>,
 }
 
 impl FrameTab {
@@ -26,5 +29,28 @@ impl FrameTab {
 
     pub fn select_previous(&mut self, log: &CallLog) {
         self.selected = log.work().filter(|&index| self.selected.is_none_or(|selected| index < selected)).last();
+    }
+}
+
+/// Starts a copy of the demo: the calls of `Demo::new`, and those that only its first frame makes.
+pub fn record_set_up(player: &Player, shot: Shot) -> CallLog {
+    let (mut copy, gl) = (player.pinned_copy(), player.gl());
+    let calls = |log: CallLog| log.passes.into_iter().flat_map(|pass| pass.calls).collect::<Vec<_>>();
+    // What fails here has failed for the demo itself, and is on show already.
+    let at_start = calls(record(gl, None, || copy.start().ok()).1);
+    let [mut first, later] =
+        [(); 2].map(|()| calls(record(gl, None, || copy.draw(shot, Effort::Full, &mut |_| {}).ok()).1));
+    for repeated in later {
+        if let Some(index) = first.iter().rposition(|call| call.text == repeated.text) {
+            first.remove(index);
+        }
+    }
+    let passes = [("when the demo starts", at_start), ("in its first frame only", first)];
+    CallLog {
+        passes: passes
+            .into_iter()
+            .filter(|(_, calls)| !calls.is_empty())
+            .map(|(name, calls)| Pass { name: name.into(), calls })
+            .collect(),
     }
 }

@@ -1,6 +1,7 @@
 //! What the inspector's tabs show. With none open, it does nothing but pass the frame on to the player.
 
 pub mod compare;
+pub mod debugger;
 mod frame;
 pub mod highlight;
 pub mod source;
@@ -17,8 +18,10 @@ use crate::host::inspect::texels::Slice;
 use crate::host::player::{Player, Shot};
 use crate::kit::Effort;
 use crate::kit::gl::Gl;
+use crate::kit::shader::Place;
 
 pub struct Inspector {
+    pub debugger: debugger::Debugger,
     pub frame: frame::FrameTab,
     pub targets: targets::TargetsTab,
     pub timing: timing::TimingTab,
@@ -50,7 +53,15 @@ pub enum Inspect {
         subject: String,
         look: Look,
     },
+    /// Whether the Frame tab lists the calls that made the demo's objects.
+    SetUp(bool),
+    Debug(debugger::Question),
+    Turn {
+        place: Place,
+        turn: usize,
+    },
     Pin,
+    PinShipped,
     Unpin,
     Compare(compare::Viewing),
     MeasureAgain,
@@ -67,6 +78,7 @@ enum Need {
 impl Inspector {
     pub fn new(gl: &Gl) -> Self {
         Self {
+            debugger: Default::default(),
             frame: Default::default(),
             targets: Default::default(),
             timing: timing::TimingTab::new(gl),
@@ -85,7 +97,7 @@ impl Inspector {
         *self = Self { generation: self.generation, ..Self::new(&self.timing.gl) };
     }
 
-    pub fn act(&mut self, wish: Inspect, player: &Player) {
+    pub fn act(&mut self, wish: Inspect, player: &Player, shot: Shot) {
         match wish {
             Inspect::Call(call) => self.frame.selected = call,
             Inspect::NextDraw => self.frame.select_next(&self.capture.log),
@@ -95,6 +107,10 @@ impl Inspector {
             Inspect::Target(name) => (self.targets.selected, self.targets.slice) = (name, Slice::default()),
             Inspect::Slice(slice) => self.targets.slice = slice,
             Inspect::Look { subject, look } => (self.look_subject, self.look) = (subject, look),
+            Inspect::SetUp(is_wanted) => self.frame.set_up = is_wanted.then(|| frame::record_set_up(player, shot)),
+            Inspect::Debug(question) => self.debugger.question = question,
+            Inspect::Turn { place, turn } => self.debugger.choose_turn(place, turn),
+            Inspect::PinShipped => self.compare.pin(Some(player.shipped_copy())),
             Inspect::Pin => self.compare.pin(Some(player.pinned_copy())),
             Inspect::Unpin => self.compare.pin(None),
             Inspect::Compare(viewing) => self.compare.viewing = viewing,
@@ -124,6 +140,7 @@ impl Inspector {
 
     pub fn needs_frame(&self, tab: Option<Tab>, player: &Player, shot: Shot) -> bool {
         self.must_draw(tab, player, shot)
+            || tab == Some(Tab::Debug) && self.debugger.is_stale(self.generation)
             || tab == Some(Tab::Timing) && self.timing.is_waiting()
             || tab == Some(Tab::Compare) && self.compare.is_stale(shot)
     }
@@ -131,6 +148,10 @@ impl Inspector {
     /// Draws the demo if that is needed, and then returns how it went.
     pub fn update(&mut self, tab: Option<Tab>, player: &mut Player, shot: Shot) -> Option<Result<()>> {
         let outcome = self.must_draw(tab, player, shot).then(|| self.draw_demo(self.need(tab), player, shot));
+        // It waits for a frame in which the demo is not drawn, so that a drag or a moving picture stays smooth.
+        if tab == Some(Tab::Debug) && outcome.is_none() && self.debugger.is_stale(self.generation) {
+            self.debugger.update(player, shot, self.generation);
+        }
         if tab.is_some()
             && let Err(error) = player.resolve()
         {

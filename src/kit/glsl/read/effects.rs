@@ -182,6 +182,20 @@ impl Unit {
             .any(|mut target| member.is_none_or(|member| target.any(|at| self.word(at) == member)))
     }
 
+    /// Whether every use of a global is in a branch of an `if`, a `switch` or a `?:`.
+    pub fn is_used_only_in_branches(&self, global: &str) -> bool {
+        let statements = self.functions.iter().flat_map(|function| function.body.all());
+        let branches: Vec<Span> = statements
+            .flat_map(|statement| match &statement.kind {
+                StatementKind::Choice { condition, .. } => Some(condition.end..statement.span.end),
+                _ if !statement.children().is_empty() => None,
+                _ => statement.span.clone().find(|&at| self.word(at) == "?").map(|at| at..statement.span.end),
+            })
+            .collect();
+        let mut uses = self.uses_of_globals().into_iter().filter(|&at| self.word(at) == global);
+        uses.all(|at| branches.iter().any(|branch| branch.contains(&at)))
+    }
+
     pub fn lines_discarding(&self) -> Vec<usize> {
         let statements = self.reachable().into_iter().flat_map(|function| function.body.all());
         statements.filter(|it| matches!(it.kind, StatementKind::Discard)).map(|it| self.line(it.span.start)).collect()

@@ -28,8 +28,11 @@ pub enum Role {
     /// As `main` ends.
     Output,
     Condition,
-    // These three have no value.
+    // These have no value. Starts and ends of loops nest, even when a `return` leaves several.
+    Call,
+    LoopStart,
     Turn,
+    LoopEnd,
     Discard,
     Statement,
 }
@@ -49,13 +52,15 @@ pub(super) struct Marker<'r, 'a> {
     unit: &'a Unit,
     is_wanted: &'r dyn Fn(&Site) -> bool,
     pub sites: Vec<Site>,
+    /// For each loop around the statement at hand, the note of its end.
+    loop_ends: Vec<String>,
 }
 
 impl<'r, 'a> Marker<'r, 'a> {
     /// `identity` lists built-in inputs. An array stands for its first element.
     pub fn mark(rewrite: &'r mut Rewrite<'a>, identity: &[&str], is_wanted: &'r dyn Fn(&Site) -> bool) -> Self {
         let unit = rewrite.unit;
-        let mut marker = Self { rewrite, unit, is_wanted, sites: Vec::new() };
+        let mut marker = Self { rewrite, unit, is_wanted, sites: Vec::new(), loop_ends: Vec::new() };
         marker.globals(identity);
         unit.reachable().into_iter().for_each(|function| marker.function(function));
         marker
@@ -89,8 +94,11 @@ impl<'r, 'a> Marker<'r, 'a> {
 
     fn note_passing(&mut self, span: &Span, role: Role) -> String {
         let (line, last_line) = (self.unit.line(span.start), self.unit.line(span.end - 1));
-        let site = self.add(Site { line, last_line, name: String::new(), role, shape: None });
-        site.map(|site| format!("pgx_note({site}u); ")).unwrap_or_default()
+        self.note_site(Site { line, last_line, name: String::new(), role, shape: None })
+    }
+
+    fn note_site(&mut self, site: Site) -> String {
+        self.add(site).map(|site| format!("pgx_note({site}u); ")).unwrap_or_default()
     }
 
     fn parts(&self, path: String, ty: &Type, parts: &mut Vec<(String, Shape)>, depth: usize) {
@@ -167,8 +175,10 @@ impl<'r, 'a> Marker<'r, 'a> {
     fn function(&mut self, function: &Function) {
         let parameters = function.parameters.iter().map(|&index| &self.unit.variables[index]);
         let given = parameters.filter(|parameter| parameter.storage != Storage::Out && !parameter.name.is_empty());
+        let (line, last_line) = (function.line, self.unit.line(function.body.span.end - 1));
+        let call = self.note_site(Site { line, last_line, name: String::new(), role: Role::Call, shape: None });
         let notes: String = given.map(|it| self.note_variable(it, it.line, Role::Computed)).collect();
-        self.rewrite.wrap(&function.body.span, format!("{{ {notes}"), "}");
+        self.rewrite.wrap(&function.body.span, format!("{{ {call}{notes}"), "}");
         self.statement(&function.body, function);
     }
 
@@ -185,6 +195,7 @@ impl<'r, 'a> Marker<'r, 'a> {
             StatementKind::Loop(parts) => self.any_loop(span, parts, function),
             StatementKind::Return if span.len() > 2 && function.result.lengths.is_empty() => {
                 let notes = self.note("return", "pgx_result", &function.result, unit.line(span.start), Role::Computed);
+                let notes = notes + &self.loop_ends.concat();
                 if !notes.is_empty() {
                     self.rewrite.remove(span.start);
                     let open = format!("{{ {} pgx_result =", function.result.name);
@@ -196,7 +207,12 @@ impl<'r, 'a> Marker<'r, 'a> {
                 let role =
                     if matches!(statement.kind, StatementKind::Discard) { Role::Discard } else { Role::Statement };
                 let note = self.note_passing(span, role);
-                self.rewrite.wrap(span, format!("{{ {note}"), "}");
+                let ends = if matches!(statement.kind, StatementKind::Return) {
+                    self.loop_ends.concat()
+                } else {
+                    String::new()
+                };
+                self.rewrite.wrap(span, format!("{{ {note}{ends}"), "}");
             }
             StatementKind::Expression => self.plain_statement(span, std::slice::from_ref(span), &[]),
             StatementKind::Declaration(declared) => {
@@ -253,13 +269,15 @@ impl<'r, 'a> Marker<'r, 'a> {
             None => {}
         }
         let (counters, line) = (Vec::from_iter(counters), unit.line(span.start));
-        let reached = self.note_passing(&(span.start..span.start + 1), Role::Statement);
-        self.rewrite.wrap(span, reached, "");
+        let [start, end] = [Role::LoopStart, Role::LoopEnd].map(|role| self.note_passing(span, role));
+        self.rewrite.wrap(span, start, &end);
         self.writes(&parts.condition, &counters);
         self.writes(&parts.step, &counters);
         let mut first = self.note_passing(span, Role::Turn);
         first.extend(counters.iter().map(|&it| self.note_variable(&unit.variables[it], line, Role::Computed)));
+        self.loop_ends.push(end);
         self.branch(&parts.body, &first, function);
+        self.loop_ends.pop();
     }
 
     /// An assignment of plain numbers is noted where it stands. Returns statements that note the other writes.
