@@ -1,5 +1,6 @@
 //! The programs as a learner runs them, without a display.
 
+mod debugging;
 mod devices;
 mod editing;
 mod new;

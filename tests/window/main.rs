@@ -2,6 +2,7 @@
 #![cfg(target_os = "linux")]
 
 mod comforts;
+mod debugger;
 mod desktop_events;
 mod driver;
 mod editing;

@@ -46,7 +46,7 @@ pub enum Command {
     Check(CheckArgs),
     /// Time the demos; needs no display
     Bench(BenchArgs),
-    /// Write editable shaders and notes into a folder; never overwrites a file
+    /// Write editable shaders and notes into a folder, or bring one up to date; your edits are kept
     Init { dir: PathBuf },
     /// Write a small OpenGL program of your own into a folder, as a Cargo project; never overwrites a file
     New { dir: PathBuf },

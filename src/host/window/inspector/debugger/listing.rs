@@ -9,7 +9,7 @@ use crate::host::window::inspector::code;
 use crate::host::workbench::Action;
 use crate::host::workbench::inspector::Inspect;
 use crate::host::workbench::inspector::debugger::{Question, Traced};
-use crate::kit::glsl::{Scalar, Stage};
+use crate::kit::glsl::{Scalar, Shape, Stage};
 use crate::kit::shader::Place;
 
 /// One line of a golfed shader can have hundreds.
@@ -30,6 +30,7 @@ pub fn draw(ui: Ui, traced: &Traced, next: &mut Question, actions: &mut Vec<Acti
         (0..trace.sources.len()).filter(|&it| traced.listing.files[it].iter().any(|line| line.has_code)).collect();
     sources.sort_by_key(|&source| is_shared(source));
     ui.child_window("listing").horizontal_scrollbar(true).build(|| {
+        let _quiet = ui.push_style_color(imgui::StyleColor::Header, ui.style_color(imgui::StyleColor::Tab));
         for source in sources {
             let (name, lines) = (trace.sources[source].origin.short_name(), &traced.listing.files[source]);
             let _id = ui.push_id(&name);
@@ -41,6 +42,7 @@ pub fn draw(ui: Ui, traced: &Traced, next: &mut Question, actions: &mut Vec<Acti
                 for (index, line) in lines.iter().enumerate().skip_while(|(_, line)| !line.has_code) {
                     draw_line(ui, traced, Place { source, line: index + 1 }, line, next, actions);
                 }
+                ui.spacing();
             }
         }
     });
@@ -115,7 +117,13 @@ fn value(ui: Ui, step: &Step, can_be_shown: bool, is_shown: bool) -> bool {
         step.name,
         if shape.columns > 1 { written.replace(") ", &format!(")\n{:1$}", "", step.name.len() + 3)) } else { written }
     );
-    make_room(ui, ui.calc_text_size(&text)[0] + if is_color { 22.0 * ui.scale } else { 0.0 });
+    let is_vec3 = shape == Shape::vector(Scalar::Float, 3);
+    let length = || format!("length {:.3}", step.numbers.iter().map(|it| it * it).sum::<f64>().sqrt());
+    let length = if is_vec3 { length() } else { String::new() };
+    make_room(
+        ui,
+        ui.calc_text_size(&text)[0] + ui.calc_text_size(&length)[0] + if is_color { 22.0 * ui.scale } else { 0.0 },
+    );
     if is_color {
         swatch(ui, [0, 1, 2].map(|channel| step.numbers[channel] as f32));
     }
@@ -140,5 +148,11 @@ fn value(ui: Ui, step: &Step, can_be_shown: bool, is_shown: bool) -> bool {
         }
         ui.help(help);
     }
-    can_be_shown && ui.is_item_clicked()
+    let is_clicked = can_be_shown && ui.is_item_clicked();
+    // A direction that is not of length 1 is the most common slip in lighting, and hard to see in three numbers.
+    if is_vec3 {
+        ui.same_line();
+        ui.text_colored(theme::DIM, length);
+    }
+    is_clicked
 }
