@@ -56,7 +56,7 @@ impl Frame<'_> {
         self.set_viewport(place);
         let program = self.use_program(&SHOW_TEXTURE)?;
         match show {
-            Show::Color => program.set("is_grey", false),
+            Show::Color => program.set("is_grey", false).set("range", glam::Vec2::Y),
             Show::Grey { black, white } => program.set("is_grey", true).set("range", glam::vec2(black, white)),
         };
         texture.bind(0);
