@@ -3,6 +3,7 @@
 pub mod cli;
 mod context;
 mod debug;
+mod exercise;
 mod inspect;
 mod lint;
 mod lookup;

@@ -11,12 +11,22 @@ use tempfile::NamedTempFile;
 
 /// Replaces the file only once all of the new contents are on disk.
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    replace(path, bytes, |_| Ok(()))
+}
+
+/// `write_file` for the learner's own text: it waits for the disk, which may only then say that it is full.
+pub fn write_durably(path: &Path, bytes: &[u8]) -> Result<()> {
+    replace(path, bytes, fs::File::sync_data)
+}
+
+fn replace(path: &Path, bytes: &[u8], settle: fn(&fs::File) -> std::io::Result<()>) -> Result<()> {
     // Renaming onto a link or a device would replace it, rather than write through it.
     let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let write = || match real.metadata() {
         Ok(existing) if !existing.is_file() => Ok(fs::write(&real, bytes)?),
         existing => {
             let staged = stage(&real, bytes)?;
+            settle(staged.as_file())?;
             if let Ok(existing) = existing {
                 ensure!(!existing.permissions().readonly(), "the file is read-only");
                 staged.as_file().set_permissions(existing.permissions())?;
@@ -40,12 +50,16 @@ pub fn write_new_file(path: &Path, bytes: &[u8]) -> Result<bool> {
 
 /// Writes `STEM.png` in the current directory, or `STEM-2.png` and so on if that is taken.
 pub fn write_new_png(stem: &str, image: &RgbImage) -> Result<PathBuf> {
-    let png = encode_png(image)?;
-    let mut path = PathBuf::from(format!("{stem}.png"));
-    let mut number = 1;
-    while !write_new_file(&path, &png)? {
+    write_numbered_file(format!("{stem}.png").as_ref(), &encode_png(image)?)
+}
+
+/// Writes `wanted`, or if that is taken the same name with `-2` and so on. Returns the full path.
+pub fn write_numbered_file(wanted: &Path, bytes: &[u8]) -> Result<PathBuf> {
+    let (mut path, mut number) = (wanted.to_owned(), 1);
+    while !write_new_file(&path, bytes)? {
         number += 1;
-        path = format!("{stem}-{number}.png").into();
+        let stem = format!("{}-{number}", wanted.file_stem().unwrap_or_default().display());
+        path = wanted.with_file_name(stem).with_added_extension(wanted.extension().unwrap_or_default());
     }
     Ok(std::path::absolute(path)?)
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 
 use super::debug::DebugArgs;
+use super::exercise::ExerciseArgs;
 use super::options::Options;
 use super::show::ShowWish;
 
@@ -42,6 +43,8 @@ pub enum Command {
     Render(RenderArgs),
     /// Explain a pixel, a vertex or an invocation, line by line; needs no display
     Debug(DebugArgs),
+    /// Exercises that check themselves
+    Exercise(ExerciseArgs),
     /// Compile and link every program, and warn of slips in edited ones
     Check(CheckArgs),
     /// Time the demos; needs no display

@@ -5,6 +5,7 @@ mod bench;
 mod check;
 mod contact_sheet;
 mod debug;
+mod exercise;
 mod init;
 mod list;
 mod new;
@@ -18,6 +19,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result};
 use clap::{CommandFactory, FromArgMatches, Parser};
 
+use super::exercise::serve_if_asked;
 use super::lookup::{UsageError, find_lessons};
 use super::output::report;
 use super::window::{self, NoDisplay};
@@ -27,12 +29,16 @@ use args::{ChapterArgs, Command, PlaygroundArgs};
 use options::Options;
 
 pub fn run_playground(catalogue: Catalogue) -> ExitCode {
+    if let Some(code) = serve_if_asked() {
+        return code;
+    }
     let args = PlaygroundArgs::parse();
     exit_code(match args.command {
         None => open_window(catalogue, args.demo.as_deref(), &args.options),
         Some(Command::List { json }) => list::run(catalogue, json),
         Some(Command::Render(args)) => render::run(catalogue, &args),
         Some(Command::Debug(args)) => debug::run(catalogue, &args),
+        Some(Command::Exercise(args)) => exercise::run(catalogue, &args),
         Some(Command::Check(args)) => check::run(catalogue, &args),
         Some(Command::Bench(args)) => bench::run(catalogue, &args),
         Some(Command::Init { dir }) => init::run(&dir),
@@ -41,6 +47,9 @@ pub fn run_playground(catalogue: Catalogue) -> ExitCode {
 }
 
 pub fn run_chapter(catalogue: Catalogue, number: u8) -> ExitCode {
+    if let Some(code) = serve_if_asked() {
+        return code;
+    }
     let title = catalogue.chapters.iter().find(|chapter| chapter.number == number).map_or("", |it| it.title);
     let matches = ChapterArgs::command().about(format!("Chapter {number}: {title}")).get_matches();
     let args = ChapterArgs::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());

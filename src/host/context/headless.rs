@@ -49,7 +49,7 @@ impl Headless {
         })
     }
 
-    #[cfg(test)]
+    /// The driver's own, with no recorder in between.
     pub fn address_of(&self, function: &std::ffi::CStr) -> *const std::ffi::c_void {
         self._context.display().get_proc_address(function)
     }

@@ -21,5 +21,5 @@ pub use history::{Change, Covering, History, Spot, history};
 pub use listing::{Line, Listing, Repeats, Turns};
 pub use paint::paint;
 pub use probes::{Probes, VariableAt};
-pub use trace::{Step, Subject, Trace, trace};
+pub use trace::{Step, Subject, Trace, number_text, trace};
 pub use vertices::{VERTICES_PER_PAGE, VertexTable, vertex_table};

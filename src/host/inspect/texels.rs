@@ -179,6 +179,14 @@ impl Request<'_> {
 }
 
 impl Texels {
+    pub(crate) fn new(size: UVec2, channels: usize, data: Data) -> Result<Self> {
+        let texels = Self { size, channels, data };
+        let bytes = if matches!(texels.data, Data::Normalized(_) | Data::Stencil(_)) { 1 } else { 4 };
+        let is_whole = texels.raw().len() == size.x as usize * size.y as usize * channels * bytes;
+        ensure!(is_whole && (1..=4).contains(&channels), "the values do not fill {size}");
+        Ok(texels)
+    }
+
     pub fn size(&self) -> UVec2 {
         self.size
     }

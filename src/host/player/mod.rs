@@ -327,6 +327,11 @@ impl Player {
         is_image_demo.then(|| self.assets.image().ok())?.map(|image| image.size.as_ivec2())
     }
 
+    /// `--image`, or the shipped picture.
+    pub fn image(&self) -> Result<std::sync::Arc<crate::kit::media::Image>> {
+        self.assets.image()
+    }
+
     /// Whether the demo uses such a file. Known once it has started.
     pub fn takes(&self, kind: InputKind) -> bool {
         match kind {

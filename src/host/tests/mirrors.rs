@@ -38,8 +38,9 @@ fn wrong_mirrors_are_caught() {
 fn mirrors_cover_every_c_struct_in_the_course() {
     let listed: HashSet<&str> = CATALOGUE.lessons().flat_map(|it| it.info().mirrors).map(|it| it.rust_name).collect();
     let mut found = 0;
-    for file in embedded_files().iter().filter(|file| file.path.starts_with("chapters/") && file.path.ends_with(".rs"))
-    {
+    for file in embedded_files().iter().filter(|file| {
+        file.path.starts_with("chapters/") && file.path.ends_with(".rs") && !file.path.contains("/exercises/")
+    }) {
         for declaration in str::from_utf8(file.bytes).unwrap().split("#[repr(C").skip(1) {
             let name = declaration.split("struct ").nth(1).unwrap().split([' ', '(', '<']).next().unwrap();
             // These are laid out for vertex fetch and for indirect draws, not for a block.

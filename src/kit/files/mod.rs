@@ -80,9 +80,18 @@ pub struct Files {
     releases: Releases,
     /// Does not look at the checkout, even in a development build.
     is_built_in: bool,
+    replacement: Option<Rc<Replacement>>,
     /// The notices about the folder, each of which is given once.
     given: Rc<RefCell<BTreeSet<String>>>,
     notices: Rc<RefCell<Vec<String>>>,
+}
+
+/// One of the learner's files, standing in for a shader of the course.
+struct Replacement {
+    replaced: String,
+    path: PathBuf,
+    /// Used in place of what is on disk.
+    text: Option<String>,
 }
 
 impl Files {
@@ -118,6 +127,20 @@ impl Files {
         Self { is_built_in: true, ..Self::default() }
     }
 
+    /// The same files, with `path` wherever a program has the shader `replaced`.
+    pub fn replacing(&self, replaced: String, path: PathBuf, text: Option<&str>) -> Self {
+        Self {
+            replacement: Some(Rc::new(Replacement { replaced, path, text: text.map(str::to_owned) })),
+            ..self.clone()
+        }
+    }
+
+    pub fn replacement_for(&self, origin: Origin) -> Origin {
+        let replacement =
+            self.replacement.as_ref().filter(|it| matches!(&origin, Origin::Course(path) if *path == it.replaced));
+        replacement.map_or(origin, |it| Origin::Disk(it.path.clone()))
+    }
+
     /// The same files, for reading that the learner did not ask for: its notices go nowhere.
     pub fn quiet(&self) -> Self {
         Self { root: self.root.clone(), releases: self.releases, ..Self::default() }
@@ -151,6 +174,11 @@ impl Files {
     }
 
     pub fn read_text(&self, origin: &Origin) -> Result<String> {
+        let replacement =
+            self.replacement.as_ref().filter(|it| matches!(origin, Origin::Disk(path) if *path == it.path));
+        if let Some(text) = replacement.and_then(|it| it.text.clone()) {
+            return Ok(text);
+        }
         Ok(decode_text(&self.read(origin, limits::MAX_SHADER_BYTES)?))
     }
 
@@ -233,7 +261,8 @@ fn todays(path: &str) -> Option<Cow<'static, [u8]>> {
 
 /// Whether `playground init` writes this file.
 pub fn is_in_course_folder(path: &str) -> bool {
-    path.starts_with("glsl/") || path.starts_with("chapters/") && !path.ends_with(".rs")
+    path.starts_with("glsl/")
+        || path.starts_with("chapters/") && !path.ends_with(".rs") && !path.contains("/exercises/")
 }
 
 /// Other projects have a `glsl` folder too; ours has chapters in it.

@@ -168,6 +168,7 @@ impl Expander<'_> {
     }
 
     fn load(&mut self, origin: Origin, included_at: Option<Place>) -> Step<usize> {
+        let origin = self.files.replacement_for(origin);
         if let Some(known) = self.out.sources.iter().position(|source| source.origin == origin) {
             return Ok(known);
         }

@@ -17,7 +17,9 @@ fn sources() -> BTreeMap<ModulePath, String> {
         let inside = path.strip_prefix(ROOT).unwrap().with_extension("");
         let parts = inside.iter().map(|part| part.to_string_lossy().into_owned());
         let module: ModulePath = parts.filter(|part| part != "src" && part != "mod").collect();
-        if path.extension().is_some_and(|it| it == "rs") && !module.iter().any(|part| part == "tests") {
+        if path.extension().is_some_and(|it| it == "rs")
+            && !module.iter().any(|part| part == "tests" || part == "exercises")
+        {
             sources.insert(module, fs::read_to_string(path).unwrap());
         }
     }

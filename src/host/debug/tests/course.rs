@@ -175,7 +175,12 @@ fn compare_outputs(probes: &mut Probes, gl: &Gl, call: &DrawCall, id: &str) -> a
         let Some(Some(target)) = color_targets(gl).get(output.property(glow::LOCATION) as usize).cloned() else {
             continue;
         };
-        for (pixel, trace) in &traces {
+        // A multisampled pixel holds one fragment's colour only if the last one covers all of it.
+        let fills_pixel = |(_, trace): &&(IVec2, Trace)| {
+            let last = trace.fragments.iter().rposition(|it| it.outcome == Outcome::Written);
+            last == Some(trace.fragment) && trace.fragments[trace.fragment].samples as i32 >= target.storage(gl).samples
+        };
+        for (pixel, trace) in traces.iter().filter(fills_pixel) {
             let held = read_pixel(gl, &target, *pixel, trace.fragments[trace.fragment].layer)?;
             for (channel, traced) in
                 trace.all(&output.name()).pop().unwrap().into_iter().enumerate().take(held.channels())
@@ -190,7 +195,7 @@ fn compare_outputs(probes: &mut Probes, gl: &Gl, call: &DrawCall, id: &str) -> a
                     Data::Float(_) => (traced - stored).abs() <= traced.abs() / 1000.0 + 1e-4,
                     _ => traced as i64 as u32 == held.words(0, 0)[channel],
                 };
-                assert!(
+                anyhow::ensure!(
                     is_near,
                     "{id} {}: {} at {pixel} is {traced}, and the target holds {stored}",
                     program.name(),
