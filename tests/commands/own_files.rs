@@ -72,3 +72,18 @@ fn a_sandbox_shader_is_blamed_itself_and_once() {
     let overloaded = run("void mainImage(out vec4 c, vec2 p) {\n  c = texture(iChannel0, p.xyx);\n}").ends(1, &[]);
     assert_eq!(overloaded.stderr.matches("mine.frag:").count(), 1, "{}", overloaded.stderr);
 }
+
+#[test]
+fn up_stands_a_model_up_and_what_a_demo_leaves_out_is_named() {
+    let desk = Desk::new();
+    desk.write("a.mtl", "newmtl pane\nd 0.5\n");
+    desk.write("y.obj", "mtllib a.mtl\nusemtl pane\nv 0 0 0\nv 2 0 0\nv 0 3 1\nf 1 2 3\n");
+    desk.write("z.obj", "v 0 0 0\nv 2 0 0\nv 0 -1 3\nf 1 2 3\n");
+    let drawn = |model: &str, saying: &[&str]| {
+        desk.run(&format!("render 07/normal-lines -o a.png --size 80x60 --model {model}")).ends(0, saying);
+        desk.picture("a.png")
+    };
+    let upright = drawn("y.obj", &["y.obj", "leaves out glass", "14/model-viewer"]);
+    assert!(drawn("z.obj --up z", &[]) == upright && drawn("z.obj", &[]) != upright);
+    desk.run("render 07/normal-lines -o a.png --up x").ends(2, &["y or z"]);
+}

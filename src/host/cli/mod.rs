@@ -71,6 +71,7 @@ fn open_window(catalogue: Catalogue, selector: Option<&str>, options: &Options) 
         paused_at: options.time,
         assignments: options.set.clone(),
         input_files: options.input_files().map(|(kind, path)| (kind, path.to_owned())).collect(),
+        up: options.up,
         preferences_path: preferences::default_path(),
     };
     if options.device.is_some() {

@@ -28,7 +28,7 @@ impl<'a> Offscreen<'a> {
     pub fn new(options: &'a Options) -> Result<Self> {
         let files = Files::locate(options.root.as_deref())?;
         let headless = Headless::on(&DeviceWish::new(options.device.as_deref()), UnknownFunctions::Allow)?;
-        let mut inputs = Inputs::default();
+        let mut inputs = Inputs { up: options.up, ..Inputs::default() };
         for (kind, path) in options.input_files() {
             let spinner = ProgressBar::new_spinner().with_message(format!("loading {}", path.display()));
             spinner.enable_steady_tick(Duration::from_millis(120));

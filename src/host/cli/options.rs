@@ -7,6 +7,7 @@ use glam::IVec2;
 
 use crate::host::player::Assignment;
 use crate::kit::InputKind;
+use crate::kit::media::Up;
 use crate::kit::media::limits::MAX_PICTURE_SIDE;
 
 #[derive(Args, Default)]
@@ -23,10 +24,13 @@ pub struct Options {
     /// Your own picture, for the image demos
     #[arg(long, value_name = "FILE")]
     pub image: Option<PathBuf>,
-    /// Your own glTF, GLB or OBJ model, in place of the showpiece
+    /// Your own glTF, GLB, OBJ, STL or PLY model, in place of the showpiece
     #[arg(long, value_name = "FILE")]
     pub model: Option<PathBuf>,
-    /// Your own equirectangular HDR, PNG or JPEG, in place of the sky
+    /// The axis that points up in that model: y, or z as in most CAD and printing files
+    #[arg(long, value_name = "AXIS", value_parser = parse_up, default_value = "y")]
+    pub up: Up,
+    /// Your own sky: a panorama or a cross (HDR, EXR, PNG, JPEG), or a folder of six faces
     #[arg(long, value_name = "FILE")]
     pub env: Option<PathBuf>,
     /// Your own fragment shader, for 01/sandbox
@@ -57,6 +61,14 @@ fn parse_size(text: &str) -> Result<IVec2, String> {
     let size =
         text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some(IVec2::new(side(width)?, side(height)?)));
     size.ok_or_else(|| format!("write it as 800x600, with each side from 1 to {MAX_PICTURE_SIDE}"))
+}
+
+fn parse_up(text: &str) -> Result<Up, &'static str> {
+    match text {
+        "y" | "Y" => Ok(Up::Y),
+        "z" | "Z" => Ok(Up::Z),
+        _ => Err("it takes y or z"),
+    }
 }
 
 fn parse_time(text: &str) -> Result<f32, &'static str> {

@@ -11,7 +11,7 @@ use super::search::Search;
 use super::{Workbench, clock, editor};
 use crate::host::debug::Spot;
 use crate::host::output::write_new_png;
-use crate::kit::{Button, Lesson, PointerAction};
+use crate::kit::{Button, Inputs, Lesson, PointerAction};
 
 impl Workbench {
     pub fn act(&mut self, action: Action) {
@@ -38,6 +38,7 @@ impl Workbench {
                 }
             }
             Action::Pointer { action, position, moved } => self.point(action, position, moved),
+            Action::SetUp(up) => self.player.set_inputs(Inputs { up, ..self.player.inputs().clone() }),
             Action::Reset => self.player.settings.reset(),
             Action::TryThis(assignments) => self.try_this(&assignments)?,
             Action::DrawAgain => self.release(),

@@ -5,6 +5,7 @@ use glam::Vec2;
 use super::inspector::Inspect;
 use super::inspector::debugger::Picked;
 use super::preferences::Tab;
+use crate::kit::media::Up;
 use crate::kit::params::Value;
 use crate::kit::{Lesson, Origin, PointerAction};
 
@@ -28,6 +29,8 @@ pub enum Action {
         position: Vec2,
         moved: Vec2,
     },
+    /// Of the learner's model.
+    SetUp(Up),
     Reset,
     /// From the defaults: `NAME=VALUE`, with spaces between several.
     TryThis(String),

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::Workbench;
 use super::action::CommandKind;
 use crate::kit::InputKind;
+use crate::kit::media::Up;
 
 impl Workbench {
     pub fn command_arguments(&self, kind: CommandKind) -> Vec<String> {
@@ -29,6 +30,9 @@ impl Workbench {
         let paths = inputs.map(|(kind, path)| (option_for(*kind), path.as_path()));
         for (option, path) in paths.chain(self.files.root().map(|root| ("--root", root))) {
             words.extend([option.to_owned(), absolute(path)]);
+        }
+        if player.inputs().up == Up::Z && player.takes(InputKind::Model) {
+            words.extend(["--up", "z"].map(str::to_owned));
         }
         words
     }

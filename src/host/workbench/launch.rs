@@ -6,7 +6,7 @@ use std::sync::Arc;
 use anyhow::Result;
 
 use crate::host::player::Assignment;
-use crate::kit::media::Loaded;
+use crate::kit::media::{Loaded, Up};
 use crate::kit::{Catalogue, Files, Input, InputKind, Lesson};
 
 pub struct Launch {
@@ -19,6 +19,7 @@ pub struct Launch {
     pub paused_at: Option<f32>,
     pub assignments: Vec<Assignment>,
     pub input_files: Vec<(InputKind, PathBuf)>,
+    pub up: Up,
     /// `None` remembers nothing.
     pub preferences_path: Option<PathBuf>,
 }

@@ -116,7 +116,7 @@ impl Workbench {
         let mut bench = Self {
             catalogue: *catalogue,
             files: files.clone(),
-            player: Player::new(gl, files, lesson, Inputs { shader, ..Inputs::default() }),
+            player: Player::new(gl, files, lesson, Inputs { shader, up: launch.up, ..Inputs::default() }),
             clock: Clock::new(launch.paused_at),
             notes: Notes::default(),
             inspector: Inspector::new(gl),

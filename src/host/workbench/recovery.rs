@@ -45,6 +45,7 @@ impl Workbench {
                 paused_at: None,
                 assignments: Vec::new(),
                 input_files: self.loading.into_iter().map(|it| (it.kind, it.path)).collect(),
+                up: self.player.inputs().up,
                 preferences_path: self.preferences_path,
             },
             post: self.post,

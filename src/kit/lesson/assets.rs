@@ -7,7 +7,7 @@ use std::sync::Arc;
 use anyhow::Result;
 
 use crate::kit::Files;
-use crate::kit::media::{HdrImage, Image, Loaded, Model, limits, read_limited};
+use crate::kit::media::{Feature, HdrImage, Image, Loaded, Model, Up, limits, read_limited};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -52,6 +52,8 @@ impl Input {
 pub struct Inputs {
     pub image: Option<Arc<Image>>,
     pub model: Option<Arc<Model>>,
+    /// Of `model`.
+    pub up: Up,
     pub environment: Option<Arc<HdrImage>>,
     pub shader: Option<PathBuf>,
 }
@@ -92,21 +94,35 @@ impl Assets {
         Ok(self.shipped_image.get_or_init(|| Arc::new(image)).clone())
     }
 
-    /// `--model`, or the shipped showpiece. Either is centred on the origin and fits the unit sphere.
+    /// `--model`, or the shipped showpiece, for a lit scene. Either is centred on the origin and fits the unit sphere.
     pub fn model(&self) -> Result<Arc<Model>> {
-        self.note(InputKind::Model);
-        if let Some(model) = &self.inputs.model {
-            return Ok(model.clone());
+        self.model_or("models/showpiece.glb", |feature| matches!(feature, Feature::ColorMaps | Feature::NormalMaps))
+    }
+
+    /// `--model`, or else a shipped one. The learner gets a notice of the features that the demo does not show.
+    pub fn model_or(&self, shipped: &str, shows: fn(Feature) -> bool) -> Result<Arc<Model>> {
+        if let Some(model) = self.model_showing(shows) {
+            return Ok(model);
         }
-        let mut model = self.load_model("models/showpiece.glb")?;
+        let mut model = self.load_model(shipped)?;
         model.fit_unit_sphere();
         Ok(Arc::new(model))
     }
 
-    /// `--model` alone, for a demo that has a shape of its own to fall back on.
+    /// `--model` alone, for a demo that draws bare shapes and has one of its own to fall back on.
     pub fn learners_model(&self) -> Option<Arc<Model>> {
+        self.model_showing(|_| false)
+    }
+
+    fn model_showing(&self, shows: fn(Feature) -> bool) -> Option<Arc<Model>> {
         self.note(InputKind::Model);
-        self.inputs.model.clone()
+        let model = self.inputs.model.as_ref()?;
+        let left_out: Vec<_> = model.features().into_iter().filter(|&it| !shows(it)).map(|it| it.to_string()).collect();
+        if !left_out.is_empty() {
+            let (name, list) = (&model.name, left_out.join(", "));
+            self.files.notify(format!("{name}: this demo leaves out {list}; 14/model-viewer shows them"));
+        }
+        Some(if self.inputs.up == Up::Z { Arc::new(model.with_z_up()) } else { model.clone() })
     }
 
     /// `--env`, or the shipped sky.

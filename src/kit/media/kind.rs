@@ -21,6 +21,9 @@ impl FileKind {
     /// Goes by content first, because extensions lie. A format that cannot be read still gets its kind, so that
     /// loading it says how to export instead.
     pub fn of(path: &Path) -> Result<FileKind> {
+        if path.is_dir() && images::face_files(path).is_ok() {
+            return Ok(FileKind::HdrImage);
+        }
         let head = read_head(path).with_context(|| format!("cannot read {}", path.display()))?;
         let is_shader = || {
             ["vert", "tesc", "tese", "geom", "frag", "comp", "glsl", "vs", "fs"].contains(&extension(path).as_str())

@@ -14,6 +14,14 @@ pub const MAX_POLYGON_CORNERS: usize = 10_000;
 pub const MAX_COORDINATE: f32 = 1e12;
 /// Each object is a draw call.
 pub const MAX_OBJECTS: usize = 100_000;
+/// In one skin: as many matrices as any buffer texture holds.
+pub const MAX_JOINTS: usize = 16_384;
+/// Vertices times morph targets, over the whole model.
+pub const MAX_MORPH_OFFSETS: usize = 30_000_000;
+/// Times and values, over all animations.
+pub const MAX_KEYFRAME_NUMBERS: usize = 100_000_000;
+/// Searched for the faces of a sky.
+pub const MAX_FOLDER_ENTRIES: usize = 10_000;
 
 pub const MAX_IMAGE_BYTES: u64 = 1024 * MIB;
 pub const MAX_MODEL_BYTES: u64 = 1024 * MIB;

@@ -21,7 +21,10 @@ pub use file::read_limited;
 pub use images::{HdrImage, Image, halved};
 pub use kind::FileKind;
 pub use mesh::{MeshData, Vertex};
-pub use model::{Bounds, Material, Model, Object};
+pub use model::{
+    Alpha, Bounds, Extra, Feature, Lens, Map, Material, Model, Object, Part, Pose, Rig, Sampling, Shape, Up,
+    normal_matrix,
+};
 pub use text::decode_text;
 
 /// What was read from a file, and what the learner should be told about it.

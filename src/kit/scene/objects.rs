@@ -6,11 +6,11 @@ use anyhow::Result;
 use glam::{Mat3, Mat4, Vec3};
 use glow::HasContext;
 
-use super::maps::Maps;
+use super::maps::{FLAT, Maps, WHITE};
 use super::sets::{Role, Set};
 use crate::kit::draw::Mesh;
 use crate::kit::gl::{Gl, Texture};
-use crate::kit::media::{Material, MeshData};
+use crate::kit::media::{Material, MeshData, normal_matrix};
 use crate::kit::shader::Program;
 
 pub struct Scene {
@@ -101,12 +101,8 @@ impl Scene {
 }
 
 impl SceneObject {
-    /// The inverse transpose up to its scale, which a flattened or a tiny object has too.
     pub fn normal_matrix(&self) -> Mat3 {
-        let linear = Mat3::from_mat4(self.transform);
-        let largest = linear.to_cols_array().into_iter().fold(f32::MIN_POSITIVE, |most, it| most.max(it.abs()));
-        let Mat3 { x_axis: x, y_axis: y, z_axis: z } = linear / largest;
-        Mat3::from_cols(y.cross(z), z.cross(x), x.cross(y))
+        normal_matrix(self.transform)
     }
 }
 
@@ -118,8 +114,8 @@ impl SceneMaterial {
             roughness: material.roughness,
             metallic: material.metallic,
             alpha_cutoff: material.alpha_cutoff,
-            base_color_map: maps.get(gl, material.base_color_map.as_ref(), glow::SRGB8_ALPHA8, [255; 4])?,
-            normal_map: maps.get(gl, material.normal_map.as_ref(), glow::RGBA8, [128, 128, 255, 255])?,
+            base_color_map: maps.get(gl, material.base_color_map.as_ref(), glow::SRGB8_ALPHA8, WHITE)?,
+            normal_map: maps.get(gl, material.normal_map.as_ref(), glow::RGBA8, FLAT)?,
         })
     }
 

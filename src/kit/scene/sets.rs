@@ -118,7 +118,10 @@ impl Set {
         set.model.meshes.extend_from_slice(&showpiece.meshes);
         set.model.materials.extend_from_slice(&showpiece.materials);
         set.showpiece_materials = first_material..set.model.materials.len();
-        for object in &showpiece.objects {
+        // Drawn opaque, a window pane would hide what it is there to show.
+        let is_clear = |object: &Object| showpiece.materials[object.material].is_clear_glass();
+        let is_all_clear = showpiece.objects.iter().all(is_clear);
+        for object in showpiece.objects.iter().filter(|object| is_all_clear || !is_clear(object)) {
             let (mesh, material) = (first_mesh + object.mesh, first_material + object.material);
             let transform = onto_pedestal * object.transform;
             set.push(Role::Showpiece, Object { name: object.name.clone(), mesh, material, transform });
@@ -129,7 +132,7 @@ impl Set {
     pub fn add(&mut self, role: Role, mesh: MeshData, material: Material, transform: Mat4) {
         let (name, model) = (material.name.clone(), &mut self.model);
         let object = Object { name, mesh: model.meshes.len(), material: model.materials.len(), transform };
-        model.meshes.push(mesh);
+        model.meshes.push(mesh.into());
         model.materials.push(material);
         self.push(role, object);
     }

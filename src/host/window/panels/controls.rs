@@ -5,7 +5,9 @@ use imgui::{ColorEditFlags, Drag, SliderFlags, TreeNodeFlags};
 use crate::host::player::{Group, Setting};
 use crate::host::window::gui::{Ui, mark, theme};
 use crate::host::workbench::{Action, Workbench};
+use crate::kit::InputKind;
 use crate::kit::Readout;
+use crate::kit::media::Up;
 use crate::kit::params::{Param, Style, Value};
 
 /// The share of a row that a control's name gets.
@@ -32,6 +34,9 @@ pub fn draw(ui: Ui, bench: &Workbench, typed: &mut Option<Typed>, actions: &mut 
     }
     ui.help("Everything back to its default (R). Right-click a name to reset only that.");
     group(ui, bench, Group::Demo, typed, actions);
+    if bench.player.inputs().model.is_some() && bench.player.takes(InputKind::Model) {
+        up_switch(ui, bench.player.inputs().up, actions);
+    }
 
     if bench.player.settings.in_group(Group::Uniform).next().is_some() {
         ui.heading("Uniforms in the shaders");
@@ -50,6 +55,15 @@ pub fn draw(ui: Ui, bench: &Workbench, typed: &mut Option<Typed>, actions: &mut 
             group(ui, bench, Group::View, typed, actions);
         }
     }
+}
+
+fn up_switch(ui: Ui, up: Up, actions: &mut Vec<Action>) {
+    let mut is_z = up == Up::Z;
+    if ui.checkbox("z is up in my model", &mut is_z) {
+        actions.push(Action::SetUp(if is_z { Up::Z } else { Up::Y }));
+    }
+    mark(&ui, "z-up");
+    ui.help("Stands up a model that lies on its back, as --up z does.");
 }
 
 fn group(ui: Ui, bench: &Workbench, group: Group, typed: &mut Option<Typed>, actions: &mut Vec<Action>) {

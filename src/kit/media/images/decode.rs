@@ -7,6 +7,7 @@ use anyhow::{Result, anyhow, bail, ensure};
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
+use super::tiff_colors::{Tiff, straighten_alpha};
 use crate::kit::media::limits::MAX_IMAGE_PIXELS;
 
 /// Some programs start a Radiance file with this, which the decoder does not know.
@@ -14,13 +15,12 @@ const OTHER_RADIANCE_SIGNATURE: &[u8] = b"#?RGBE";
 
 enum Format {
     Readable(ImageFormat),
-    OpenExr,
     Foreign(&'static str),
 }
 
 /// `None` if a file that starts with these bytes is no picture at all.
 pub fn is_hdr(head: &[u8]) -> Option<bool> {
-    Some(matches!(format_of(head)?, Format::Readable(ImageFormat::Hdr) | Format::OpenExr))
+    Some(matches!(format_of(head)?, Format::Readable(ImageFormat::Hdr | ImageFormat::OpenExr)))
 }
 
 /// The picture, upright, with its bottom row first.
@@ -31,15 +31,29 @@ pub(super) fn bottom_up(bytes: &[u8]) -> Result<DynamicImage> {
     }
     let format = match format_of(bytes) {
         Some(Format::Readable(format)) => format,
-        Some(Format::OpenExr) => bail!("OpenEXR files are not supported; save it as Radiance HDR (.hdr)"),
         Some(Format::Foreign(name)) => bail!("{name} files are not supported; save it as PNG or JPEG"),
-        None => bail!("this is not a PNG, JPEG, BMP, TGA, WebP, GIF, TIFF or Radiance HDR picture"),
+        None => bail!("this is not a PNG, JPEG, BMP, TGA, WebP, GIF, TIFF, OpenEXR or Radiance HDR picture"),
     };
     // A decoder's bug on a damaged file must not close the learner's window.
     catch_unwind(|| decode(bytes, format)).unwrap_or_else(|_| bail!("the file is damaged, and stopped its decoder"))
 }
 
 fn decode(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage> {
+    let mut tiff = (format == ImageFormat::Tiff).then(|| Tiff::open(bytes)).flatten();
+    let is_premultiplied = tiff.as_mut().is_some_and(Tiff::is_premultiplied);
+    let (mut image, orientation) = match tiff.as_mut().and_then(Tiff::ycbcr_size).zip(tiff) {
+        Some((size, tiff)) => check_size(size).and_then(|()| tiff.decode_ycbcr(size))?,
+        None => decode_as_stored(bytes, format)?,
+    };
+    if is_premultiplied {
+        straighten_alpha(&mut image);
+    }
+    image.apply_orientation(orientation);
+    image.apply_orientation(Orientation::FlipVertical);
+    Ok(image)
+}
+
+fn decode_as_stored(bytes: &[u8], format: ImageFormat) -> Result<(DynamicImage, Orientation)> {
     let mut limits = Limits::default();
     // Room for the largest picture as four floats a pixel, and for a decoder's own copy of it.
     limits.max_alloc = Some(MAX_IMAGE_PIXELS * 32);
@@ -47,20 +61,21 @@ fn decode(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage> {
     reader.limits(limits);
     let mut decoder = reader.into_decoder().map_err(explain)?;
 
-    let (width, height) = decoder.dimensions();
-    let pixels = u64::from(width) * u64::from(height);
-    ensure!(pixels > 0, "the picture has no pixels");
-    ensure!(pixels <= MAX_IMAGE_PIXELS, "{width}x{height} is more than {}", pixel_limit());
+    check_size(decoder.dimensions())?;
     ensure!(
         format != ImageFormat::Jpeg || jpeg_has_end(bytes),
         "the file is damaged or cut short: the JPEG has no end"
     );
 
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
-    let mut image = DynamicImage::from_decoder(decoder).map_err(explain)?;
-    image.apply_orientation(orientation);
-    image.apply_orientation(Orientation::FlipVertical);
-    Ok(image)
+    Ok((DynamicImage::from_decoder(decoder).map_err(explain)?, orientation))
+}
+
+fn check_size((width, height): (u32, u32)) -> Result<()> {
+    let pixels = u64::from(width) * u64::from(height);
+    ensure!(pixels > 0, "the picture has no pixels");
+    ensure!(pixels <= MAX_IMAGE_PIXELS, "{width}x{height} is more than {}", pixel_limit());
+    Ok(())
 }
 
 fn pixel_limit() -> String {
@@ -86,7 +101,6 @@ fn format_of(bytes: &[u8]) -> Option<Format> {
         [b'8', b'B', b'P', b'S', ..] => Format::Foreign("Photoshop"),
         _ if bytes.starts_with(OTHER_RADIANCE_SIGNATURE) => Format::Readable(ImageFormat::Hdr),
         _ => match image::guess_format(bytes) {
-            Ok(ImageFormat::OpenExr) => Format::OpenExr,
             Ok(format) if format.reading_enabled() => Format::Readable(format),
             _ if looks_like_tga(bytes) => Format::Readable(ImageFormat::Tga),
             _ => return None,

@@ -1,17 +1,20 @@
 //! Pictures and environments.
 
+mod cube;
 mod decode;
 mod halve;
 mod shrink;
+mod tiff_colors;
 
 pub use halve::halved;
 
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use glam::{UVec2, Vec3, Vec4};
 use image::{ColorType, DynamicImage, GenericImageView};
 
+pub(super) use cube::face_files;
 pub(super) use decode::is_hdr;
 use shrink::{shrink, size_within};
 
@@ -83,31 +86,57 @@ pub struct HdrImage {
 }
 
 impl HdrImage {
+    /// A panorama, a cross, or a folder of six faces.
     pub fn load(path: &Path, max_side: u32) -> Result<Loaded<HdrImage>> {
-        Self::decode(&read_limited(path, MAX_IMAGE_BYTES)?, &path.display().to_string(), max_side)
+        let name = path.display().to_string();
+        match path.is_dir() {
+            true => Loaded::named(&name, |notices| Self::from_faces(path, max_side, notices)),
+            false => Self::decode(&read_limited(path, MAX_IMAGE_BYTES)?, &name, max_side),
+        }
     }
 
-    /// Files of 8 or 16 bits are taken to be sRGB.
     pub fn decode(bytes: &[u8], name: &str, max_side: u32) -> Result<Loaded<HdrImage>> {
         Loaded::named(name, |notices| {
             let image = decode::bottom_up(bytes)?;
             let size = UVec2::from(image.dimensions());
+            let light = Self::linear(image, max_side, notices);
+            if let Some(faces) = cube::cross_faces(&light) {
+                return Ok(cube::panorama(&faces, max_side));
+            }
             if !(1.9..=2.1).contains(&(size.x as f32 / size.y as f32)) {
                 notices.push(format!("{}x{} is not the 2:1 of a panorama, so it will look stretched", size.x, size.y));
             }
-            let smaller = size_within(size, max_side, notices);
-            Ok(if holds_floats(&image) && smaller.is_none() {
-                // In place: the shipped sky comes this way each time that a scene is opened.
-                let mut channels = image.into_rgb32f().into_raw().into_boxed_slice();
-                channels.iter_mut().for_each(|channel| *channel = bounded(*channel));
-                HdrImage { size, pixels: bytemuck::cast_slice_box(channels).into_vec() }
-            } else if holds_floats(&image) {
-                Self::from_channels(size, smaller, &image.into_rgb32f(), bounded)
-            } else {
-                let linear: Vec<f32> = (0..=u16::MAX).map(|level| decode_srgb(f32::from(level) / 65535.0)).collect();
-                Self::from_channels(size, smaller, &image.into_rgb16(), |level| linear[usize::from(level)])
-            })
+            Ok(light)
         })
+    }
+
+    fn from_faces(folder: &Path, max_side: u32, notices: &mut Vec<String>) -> Result<HdrImage> {
+        let mut images = Vec::new();
+        for path in face_files(folder)? {
+            let name = path.file_name().unwrap_or_default().display().to_string();
+            let image = decode::bottom_up(&read_limited(&path, MAX_IMAGE_BYTES)?).context(name.clone())?;
+            let (width, height) = image.dimensions();
+            ensure!(width == height, "{name} is {width}x{height}, but a cube's faces are square");
+            images.push(Self::linear(image, cube::LARGEST_FACE, notices));
+        }
+        Ok(cube::panorama(&images.iter().map(cube::Face::whole).collect::<Vec<_>>(), max_side))
+    }
+
+    /// Files of 8 or 16 bits are taken to be sRGB.
+    fn linear(image: DynamicImage, max_side: u32, notices: &mut Vec<String>) -> HdrImage {
+        let size = UVec2::from(image.dimensions());
+        let smaller = size_within(size, max_side, notices);
+        if holds_floats(&image) && smaller.is_none() {
+            // In place: the shipped sky comes this way each time that a scene is opened.
+            let mut channels = image.into_rgb32f().into_raw().into_boxed_slice();
+            channels.iter_mut().for_each(|channel| *channel = bounded(*channel));
+            HdrImage { size, pixels: bytemuck::cast_slice_box(channels).into_vec() }
+        } else if holds_floats(&image) {
+            Self::from_channels(size, smaller, &image.into_rgb32f(), bounded)
+        } else {
+            let linear: Vec<f32> = (0..=u16::MAX).map(|level| decode_srgb(f32::from(level) / 65535.0)).collect();
+            Self::from_channels(size, smaller, &image.into_rgb16(), |level| linear[usize::from(level)])
+        }
     }
 
     fn from_channels<T: Copy>(size: UVec2, smaller: Option<UVec2>, rgb: &[T], linear: impl Fn(T) -> f32) -> HdrImage {
@@ -133,6 +162,6 @@ pub(super) fn decode_srgb(stored: f32) -> f32 {
     if stored <= 0.04045 { stored / 12.92 } else { ((stored + 0.055) / 1.055).powf(2.4) }
 }
 
-fn encode_srgb(linear: f32) -> f32 {
+pub(super) fn encode_srgb(linear: f32) -> f32 {
     if linear <= 0.003_130_8 { linear * 12.92 } else { 1.055 * linear.powf(1.0 / 2.4) - 0.055 }
 }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::stl;
 use crate::kit::media::file::{HEAD_BYTES, extension};
 use crate::kit::media::text::borrow_text;
 
@@ -10,13 +11,16 @@ pub enum Format {
     Gltf,
     Obj,
     Mtl,
+    Stl,
+    Ply,
     /// One that has to be exported as something else, by name.
     Foreign(&'static str),
 }
 
 impl Format {
     pub fn of(bytes: &[u8], path: &Path) -> Option<Format> {
-        Self::by_content(&bytes[..bytes.len().min(HEAD_BYTES)]).or_else(|| Self::by_extension(path))
+        let is_stl = || (stl::binary_length(bytes) == Some(bytes.len() as u64)).then_some(Format::Stl);
+        Self::by_content(&bytes[..bytes.len().min(HEAD_BYTES)]).or_else(is_stl).or_else(|| Self::by_extension(path))
     }
 
     fn by_content(head: &[u8]) -> Option<Format> {
@@ -26,8 +30,8 @@ impl Format {
             ("; FBX", Format::Foreign("FBX")),
             ("BLENDER", Format::Foreign("Blender")),
             ("DRACO", Format::Foreign("Draco")),
-            ("ply", Format::Foreign("PLY")),
-            ("solid ", Format::Foreign("STL")),
+            ("ply", Format::Ply),
+            ("solid", Format::Stl),
         ];
         if let Some((_, format)) = signatures.into_iter().find(|(start, _)| head.starts_with(start.as_bytes())) {
             return Some(format);
@@ -53,7 +57,7 @@ impl Format {
             "obj" => Format::Obj,
             "fbx" => Format::Foreign("FBX"),
             "blend" => Format::Foreign("Blender"),
-            "stl" => Format::Foreign("STL"),
+            "stl" => Format::Stl,
             "dae" => Format::Foreign("COLLADA"),
             "3ds" | "max" => Format::Foreign("3ds Max"),
             "ma" | "mb" => Format::Foreign("Maya"),

@@ -1,11 +1,18 @@
 //! Models: meshes, materials, and the objects that place them in the world.
 
+mod animation;
+mod features;
 mod format;
 mod gltf;
 mod linked;
+mod material;
 mod mtl;
 mod obj;
+mod ply;
 mod polygon;
+mod rig;
+mod stl;
+mod texture_line;
 mod textures;
 mod wavefront;
 
@@ -13,20 +20,40 @@ use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
-use glam::{Mat4, Vec3, Vec4};
+use glam::{Mat4, Vec3};
 
+pub use features::Feature;
 pub(super) use format::Format;
+use material::within;
+pub use material::{Alpha, Map, Material, Sampling};
+pub use rig::{Extra, Lens, Part, Pose, Rig, Shape, normal_matrix};
+use rig::{Node, Placement};
 
 use super::limits::{MAX_COORDINATE, MAX_MODEL_BYTES, MAX_OBJECTS, MAX_TRIANGLES};
-use super::{Image, Loaded, MeshData, Vertex, read_limited};
+use super::{Loaded, MeshData, Vertex, normals, read_limited, tangents};
 
 const EXPORT_ADVICE: &str = "export the model as GLB (in Blender: File > Export > glTF 2.0)";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Model {
-    pub meshes: Vec<MeshData>,
+    /// Of its file.
+    pub name: String,
+    pub meshes: Vec<Arc<MeshData>>,
     pub materials: Vec<Material>,
+    /// The rest pose.
     pub objects: Vec<Object>,
+    /// The same model, able to move.
+    pub rig: Arc<Rig>,
+    /// From the rig's space to the world.
+    pub root: Mat4,
+}
+
+/// The axis that points up in a file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Up {
+    #[default]
+    Y,
+    Z,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,56 +66,6 @@ pub struct Object {
     pub transform: Mat4,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Material {
-    pub name: String,
-    /// Linear, and multiplied by the map.
-    pub base_color: Vec4,
-    pub emissive: Vec3,
-    pub roughness: f32,
-    pub metallic: f32,
-    /// Encoded as sRGB.
-    pub base_color_map: Option<Arc<Image>>,
-    /// The surface has holes where that map's alpha is below this.
-    pub alpha_cutoff: f32,
-    /// In tangent space, green up.
-    pub normal_map: Option<Arc<Image>>,
-}
-
-impl Default for Material {
-    /// Light grey plastic.
-    fn default() -> Self {
-        Material {
-            name: "default".into(),
-            base_color: Vec4::new(0.8, 0.8, 0.8, 1.0),
-            emissive: Vec3::ZERO,
-            roughness: 0.5,
-            metallic: 0.0,
-            base_color_map: None,
-            alpha_cutoff: 0.0,
-            normal_map: None,
-        }
-    }
-}
-
-impl Material {
-    /// Brings a file's numbers into the ranges that shaders count on.
-    fn clamped(self) -> Material {
-        Material {
-            base_color: self.base_color.map(|channel| within(channel, 1.0)),
-            emissive: self.emissive.map(|channel| within(channel, 10_000.0)),
-            roughness: within(self.roughness, 1.0),
-            metallic: within(self.metallic, 1.0),
-            alpha_cutoff: within(self.alpha_cutoff, 1.0),
-            ..self
-        }
-    }
-}
-
-fn within(value: f32, max: f32) -> f32 {
-    if value.is_nan() { 0.0 } else { value.clamp(0.0, max) }
-}
-
 /// A box along the axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds {
@@ -97,31 +74,81 @@ pub struct Bounds {
 }
 
 impl Model {
-    /// Reads glTF, GLB or OBJ with the files that it names. Textures are scaled down to `max_side`.
+    /// Reads glTF, GLB, OBJ, STL or PLY with the files that it names. Textures are scaled down to `max_side`.
     pub fn load(path: &Path, max_side: u32) -> Result<Loaded<Model>> {
         let bytes = read_limited(path, MAX_MODEL_BYTES)?;
         let folder = path.parent().unwrap_or(Path::new(""));
-        Loaded::named(&path.display().to_string(), |notices| {
+        let name = path.display().to_string();
+        Loaded::named(&name, |notices| {
             ensure!(!bytes.is_empty(), "the file is empty");
-            match Format::of(&bytes, path) {
-                Some(Format::Gltf) => gltf::read(&bytes, Some(folder), max_side, notices)?.checked(),
-                Some(Format::Obj) => obj::read(&bytes, folder, max_side, notices)?.checked(),
+            let model = match Format::of(&bytes, path) {
+                Some(Format::Gltf) => gltf::read(&bytes, Some(folder), max_side, notices)?,
+                Some(Format::Obj) => obj::read(&bytes, folder, max_side, notices)?.with_still_rig(),
+                Some(Format::Stl) => stl::read(&bytes)?,
+                Some(Format::Ply) => ply::read(&bytes, notices)?,
                 Some(Format::Mtl) => bail!("this is a material library; open the OBJ file that uses it"),
                 Some(Format::Foreign(format)) => bail!("{format} files are not supported; {EXPORT_ADVICE}"),
-                None => bail!("this is not a glTF, GLB or OBJ model; {EXPORT_ADVICE}"),
-            }
+                None => bail!("this is not a glTF, GLB, OBJ, STL or PLY model; {EXPORT_ADVICE}"),
+            };
+            model.checked(&name)
         })
     }
 
     /// Reads a GLB that needs no other file.
     pub fn decode_glb(bytes: &[u8], name: &str, max_side: u32) -> Result<Loaded<Model>> {
-        Loaded::named(name, |notices| gltf::read(bytes, None, max_side, notices)?.checked())
+        Loaded::named(name, |notices| gltf::read(bytes, None, max_side, notices)?.checked(name))
     }
 
-    fn checked(self) -> Result<Model> {
+    /// One object of the default material. Missing normals and tangents are filled in.
+    fn of_mesh(mesh: MeshData) -> Model {
+        let object = Object { name: String::new(), mesh: 0, material: 0, transform: Mat4::IDENTITY };
+        let objects = if mesh.indices.is_empty() { Vec::new() } else { vec![object] };
+        // A vertex that no face uses has no normal, and no say in the bounds.
+        let mesh = tangents::fill(normals::fill_smooth(mesh.map_corners(|_, vertex| vertex)), false);
+        Model { meshes: vec![mesh.into()], materials: vec![Material::default()], objects, ..Model::default() }
+            .with_still_rig()
+    }
+
+    /// For the formats that have no nodes.
+    fn with_still_rig(self) -> Model {
+        let rest = Placement::Fixed(Mat4::IDENTITY);
+        let node = Node { name: String::new(), parent: None, rest, morph_weights: Vec::new() };
+        let mut rig = Rig { nodes: vec![node], order: vec![0], ..Rig::default() };
+        for object in &self.objects {
+            rig.parts.push(Part { shape: rig.shapes.len(), node: 0, instance: object.transform, skin: None });
+            rig.shapes.push(Shape {
+                mesh: self.meshes[object.mesh].clone(),
+                mode: glow::TRIANGLES,
+                has_normals: true,
+                material: Some(object.material),
+                extras: Vec::new(),
+                morph_targets: Vec::new(),
+            });
+        }
+        Model { rig: rig.into(), ..self }
+    }
+
+    fn checked(self, name: &str) -> Result<Model> {
         ensure!(!self.objects.is_empty(), "it has no triangles to draw");
         self.world_positions().try_for_each(check_position)?;
-        Ok(self)
+        Ok(Model { name: name.into(), ..self })
+    }
+
+    pub fn features(&self) -> Vec<Feature> {
+        Feature::all_in(&self.materials, &self.rig)
+    }
+
+    /// Turns +z to +y, and the front from -y to +z.
+    pub fn with_z_up(&self) -> Model {
+        let mut model = self.clone();
+        model.transform(Mat4::from_cols(glam::Vec4::X, glam::Vec4::NEG_Z, glam::Vec4::Y, glam::Vec4::W));
+        model
+    }
+
+    /// `transform` must not mirror.
+    pub fn transform(&mut self, transform: Mat4) {
+        self.root = transform * self.root;
+        self.objects.iter_mut().for_each(|object| object.transform = transform * object.transform);
     }
 
     /// The box around every vertex, in the world.
@@ -136,10 +163,7 @@ impl Model {
         let centre = bounds.min.midpoint(bounds.max);
         let radius = self.world_positions().map(|position| position.distance(centre)).fold(0.0, f32::max);
         let scale = if radius.is_normal() { radius.recip() } else { 1.0 };
-        let fit = Mat4::from_scale(Vec3::splat(scale)) * Mat4::from_translation(-centre);
-        for object in &mut self.objects {
-            object.transform = fit * object.transform;
-        }
+        self.transform(Mat4::from_scale(Vec3::splat(scale)) * Mat4::from_translation(-centre));
     }
 
     fn world_positions(&self) -> impl Iterator<Item = Vec3> {

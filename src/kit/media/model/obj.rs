@@ -31,14 +31,20 @@ pub(super) fn read(bytes: &[u8], folder: &Path, max_side: u32, notices: &mut Vec
     let mut library = Library::read(folder, &libraries, max_side);
     let mut model = Model::default();
     let mut material_numbers = HashMap::new();
-    for Part { key, mesh, .. } in parts.into_iter().filter(|part| !part.mesh.indices.is_empty()) {
+    for Part { key, mut mesh, .. } in parts.into_iter().filter(|part| !part.mesh.indices.is_empty()) {
         let material = *material_numbers.entry(key.material).or_insert_with(|| {
             model.materials.push(library.material(key.material));
             model.materials.len() - 1
         });
+        let uv_transform = library.uv_transform(key.material);
+        for vertex in &mut mesh.vertices {
+            vertex.uv = uv_transform.transform_point2(vertex.uv);
+            ensure!(vertex.uv.is_finite(), "`-s` or `-o` makes a texture coordinate infinite");
+        }
         let transform = Mat4::IDENTITY;
         model.objects.push(Object { name: key.name.into(), mesh: model.meshes.len(), material, transform });
-        model.meshes.push(tangents::fill(normals::fill_smooth(mesh), model.materials[material].normal_map.is_some()));
+        let has_normal_map = model.materials[material].normal_map.is_some();
+        model.meshes.push(tangents::fill(normals::fill_smooth(mesh), has_normal_map).into());
     }
     notices.extend(library.into_notices());
     Ok(model)
@@ -166,11 +172,20 @@ fn numbers<const N: usize>(text: &str, required: usize) -> Result<[f32; N]> {
     for (value, word) in values.iter_mut().zip(words(text)) {
         let advice =
             || if word.contains(',') { "; write decimals with a point, and spaces between numbers" } else { "" };
-        *value = word.parse().ok().with_context(|| format!("`{word:.40}` is not a number{}", advice()))?;
+        *value = word
+            .parse()
+            .ok()
+            .or(is_windows_nan(word).then_some(f32::NAN))
+            .with_context(|| format!("`{word:.40}` is not a number{}", advice()))?;
         found += 1;
     }
     ensure!(found >= required, "expected {required} numbers, found {found}");
     Ok(values)
+}
+
+/// As Microsoft's C library prints what is not a number: `-nan(ind)`, `1.#QNAN` or `-1.#IND00`.
+fn is_windows_nan(word: &str) -> bool {
+    ["nan(", "1.#"].iter().any(|start| word.trim_start_matches('-').starts_with(start))
 }
 
 /// Blender and scanners write an sRGB colour after a position: from 0 to 1, or in whole numbers up to 255.

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Result, ensure};
-use glam::uvec2;
+use glam::{Vec3, uvec2};
 
+use crate::kit::media::images::decode_srgb;
 use crate::kit::media::limits::MAX_MODEL_TEXTURE_PIXELS;
 use crate::kit::media::{Image, Loaded};
 
@@ -15,6 +16,15 @@ enum Source {
     File(PathBuf),
     Embedded(usize),
     Masked { color: Option<*const Image>, mask: *const Image },
+    Derived(Recipe),
+}
+
+/// Names an image that is worked out from others.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Recipe {
+    pub product: &'static str,
+    pub images: [Option<*const Image>; 2],
+    pub factors: [u32; 8],
 }
 
 pub(super) struct Textures {
@@ -22,12 +32,14 @@ pub(super) struct Textures {
     pixels: u64,
     known: HashMap<Source, Option<Arc<Image>>>,
     cutoffs: HashMap<*const Image, f32>,
+    means: HashMap<(*const Image, bool), Vec3>,
     pub notices: Vec<String>,
 }
 
 impl Textures {
     pub fn new(max_side: u32) -> Textures {
-        Textures { max_side, pixels: 0, known: HashMap::new(), cutoffs: HashMap::new(), notices: Vec::new() }
+        let (known, cutoffs, means) = Default::default();
+        Textures { max_side, pixels: 0, known, cutoffs, means, notices: Vec::new() }
     }
 
     pub fn file(&mut self, path: &Path) -> Option<Arc<Image>> {
@@ -38,6 +50,16 @@ impl Textures {
     /// `decode` is given the longest side allowed.
     pub fn embedded(&mut self, index: usize, decode: impl FnOnce(u32) -> Result<Loaded<Image>>) -> Option<Arc<Image>> {
         self.get(Source::Embedded(index), decode)
+    }
+
+    pub fn derived(&mut self, recipe: Recipe, make: impl FnOnce() -> Image) -> Option<Arc<Image>> {
+        self.get(Source::Derived(recipe), |_| Ok(Loaded { value: make(), notices: Vec::new() }))
+    }
+
+    /// The mean colour, for the lessons that do not sample this map.
+    pub fn mean(&mut self, image: &Arc<Image>, is_srgb: bool) -> Vec3 {
+        let decode = if is_srgb { decode_srgb } else { std::convert::identity };
+        *self.means.entry((Arc::as_ptr(image), is_srgb)).or_insert_with(|| image.mean_color(decode))
     }
 
     /// `color`, or else white, with an alpha that is the mask's own, or its grey if it is opaque.

@@ -56,6 +56,6 @@ fn other_model_formats_get_export_advice() {
     assert_refused(folder.load_model("a.glb", "Kaydara FBX Binary  \0"), &["a.glb", "FBX", "export", "GLB"]);
     assert_refused(folder.load_model("a.blend", "BLENDER-v402"), &["Blender files", "export"]);
     assert_refused(folder.load_model("a.mtl", "newmtl red"), &["open the OBJ"]);
-    assert_refused(folder.load_model("a.txt", "eggs"), &["not a glTF, GLB or OBJ"]);
+    assert_refused(folder.load_model("a.txt", "eggs"), &["not a glTF, GLB, OBJ"]);
     assert_refused(folder.load_model("a.obj", ""), &["empty"]);
 }

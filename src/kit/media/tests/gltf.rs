@@ -9,10 +9,10 @@ use super::gltf_file::*;
 use super::image_files::{encode, plain_png};
 use super::*;
 
-fn load(change: impl FnOnce(&mut GltfFile)) -> Result<Loaded<Model>> {
+pub fn load(change: impl FnOnce(&mut GltfFile)) -> Result<Loaded<Model>> {
     let mut file = GltfFile::square();
     change(&mut file);
-    Model::decode_glb(&file.glb(), "thing.glb", MAX_SIDE).inspect(|loaded| assert_drawable(&loaded.value))
+    Model::decode_glb(&file.glb(), "thing.glb", MAX_SIDE).map(nameless).inspect(|loaded| assert_drawable(&loaded.value))
 }
 
 #[test]
@@ -129,7 +129,7 @@ fn a_16_bit_texture_is_read_once_from_wherever_it_is() {
     {
         file.set_image(image);
         let material = clean(folder.load_model("a.glb", file.glb())).materials.remove(0);
-        let (color, normals) = (material.base_color_map.unwrap(), material.normal_map.unwrap());
+        let (color, normals) = (material.base_color_map.unwrap().image, material.normal_map.unwrap().image);
         assert!(Arc::ptr_eq(&color, &normals) && color.pixels == [[0, 128, 255, 255]; 9]);
     }
     assert!(with_notice(load(|file| file.embed_image(&png[..40])), "image 0").materials[0].base_color_map.is_none());

@@ -157,7 +157,7 @@ fn too_many_pixels_are_refused_from_the_header() {
 #[test]
 fn other_formats_get_advice() {
     assert_refused(decode(b"\0\0\0\x18ftypheic\0\0\0\0"), &["photo", "HEIC", "PNG or JPEG"]);
-    assert_refused(HdrImage::decode(b"\x76\x2f\x31\x01\x02\0\0\0", "sky", MAX_SIDE), &["sky", "OpenEXR", ".hdr"]);
+    assert_refused(HdrImage::decode(b"\x76\x2f\x31\x01\x02\0\0\0", "sky", MAX_SIDE), &["sky", "damaged"]);
     assert_refused(decode(b"<html>this page is not the picture</html>"), &["not a PNG"]);
     assert_refused(decode(b""), &["empty"]);
 }

@@ -7,7 +7,10 @@ mod gltf_file;
 mod image_files;
 mod images;
 mod obj;
+mod rigs;
+mod scans;
 mod shapes;
+mod skies;
 mod text;
 
 use std::fs;
@@ -39,8 +42,14 @@ impl Folder {
     fn load_model(&self, name: &str, bytes: impl AsRef<[u8]>) -> Result<Loaded<Model>> {
         let loaded = Model::load(&self.write(name, bytes), MAX_SIDE)?;
         assert_drawable(&loaded.value);
-        Ok(loaded)
+        Ok(nameless(loaded))
     }
+}
+
+/// So that models from different files can be equal.
+fn nameless(mut loaded: Loaded<Model>) -> Loaded<Model> {
+    loaded.value.name.clear();
+    loaded
 }
 
 #[track_caller]

@@ -163,7 +163,11 @@ fn a_texture_is_found_however_it_is_written_and_decoded_once() {
         else {
             panic!("{name}");
         };
-        assert!(Arc::ptr_eq(color, normals) && color.pixels[0] == [128, 128, 255, 255] && *base_color == Vec4::ONE);
+        assert!(
+            Arc::ptr_eq(&color.image, &normals.image)
+                && color.image.pixels[0] == [128, 128, 255, 255]
+                && *base_color == Vec4::ONE
+        );
         assert_frames_follow_the_surface(&model.meshes[0]);
     }
 }
@@ -209,7 +213,28 @@ fn a_mask_is_the_alpha_of_the_colour_map_or_a_grey_picture_of_any_size() {
         ("map_d mask.png", [0, 0, 255, 255], 0.5),
     ] {
         let material = &clean(load_with_material(&folder, &format!("map_Kd leaf.png\n{mask}"))).materials[0];
-        assert_eq!(material.base_color_map.as_ref().unwrap().pixels, alphas.map(|alpha| [1, 2, 3, alpha]), "{mask}");
+        assert_eq!(
+            material.base_color_map.as_ref().unwrap().image.pixels,
+            alphas.map(|alpha| [1, 2, 3, alpha]),
+            "{mask}"
+        );
         assert_eq!(material.alpha_cutoff, cutoff, "{mask}");
+    }
+}
+
+#[test]
+fn texture_options_are_obeyed_and_an_unknown_one_spares_the_file_name() {
+    let folder = Folder::new();
+    folder.write("my map.png", plain_png([1, 2, 3]));
+    let plain = clean(load_with_material(&folder, "map_Kd my map.png"));
+    for line in ["-s 4 2 1 -o 0.5 -1 -clamp on my map.png", "my map.png -o 0.5 -1 0 -s 4 2 -clamp on"] {
+        let model = clean(load_with_material(&folder, &format!("map_Kd {line}")));
+        assert_eq!(model.materials[0].base_color_map.as_ref().unwrap().sampling.wrap, [glow::CLAMP_TO_EDGE; 2]);
+        for (moved, plain) in model.meshes[0].vertices.iter().zip(&plain.meshes[0].vertices) {
+            assert_eq!(moved.uv, plain.uv * glam::vec2(4.0, 2.0) + glam::vec2(0.5, -1.0));
+        }
+    }
+    for line in ["-halo my map.png", "-halo 1 2 my map.png", "-halo soft my map.png", "my map.png -halo soft"] {
+        assert_eq!(with_notice(load_with_material(&folder, &format!("map_Kd {line}")), "`-halo`"), plain, "{line}");
     }
 }

@@ -31,6 +31,13 @@ impl<'a, const N: usize> Accessor<'a, N> {
         Self::with_at_most(N, buffers, index)
     }
 
+    /// One that goes with others, and must have their `count`.
+    pub fn optional(buffers: &'a Buffers, index: Option<Index<json::Accessor>>, count: usize) -> Result<Option<Self>> {
+        let accessor = index.map(|index| Self::new(buffers, index)).transpose()?;
+        ensure!(accessor.as_ref().is_none_or(|it| it.count == count), "its attributes differ in length");
+        Ok(accessor)
+    }
+
     /// Elements may have up to `widest` components, of which the first `N` are read.
     pub fn with_at_most(widest: usize, buffers: &'a Buffers, index: Index<json::Accessor>) -> Result<Self> {
         Self::check(buffers, get(buffers.root, index, "accessor")?, widest).with_context(|| format!("accessor {index}"))
@@ -65,7 +72,6 @@ impl<'a, const N: usize> Accessor<'a, N> {
                 })
             });
         let (dense, sparse) = (dense.transpose()?, sparse.transpose()?);
-        ensure!(dense.is_some() || sparse.is_some(), "it has no data");
         Ok(Accessor { count, component, normalized: json.normalized, dense, sparse })
     }
 

@@ -2,75 +2,87 @@
 //! reference is followed here, with a check.
 
 mod accessor;
+mod animations;
 mod buffers;
+mod document;
+mod glossy;
 mod materials;
 mod primitive;
+mod rest;
 mod scene;
 
 use std::collections::HashMap;
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
-use glam::{Mat4, Vec3};
+use anyhow::{Context, Result, ensure};
 use gltf::Glb;
+use gltf::json::mesh::{Primitive, Semantic};
 use gltf::json::root::Get;
 use gltf::json::{Index, Root};
-use serde_json::{Value, json};
 
-use super::{EXPORT_ADVICE, Model, Object, check_counts};
-use crate::kit::media::tangents;
-use crate::kit::media::text::borrow_text;
+use super::rig::{Part, Shape, Skin};
+use super::{EXPORT_ADVICE, Model, check_counts};
+use crate::kit::media::limits::MAX_MORPH_OFFSETS;
 use buffers::Buffers;
 use materials::Materials;
-use scene::Instance;
 
 /// Without a `folder`, the file may name no others.
 pub(super) fn read(bytes: &[u8], folder: Option<&Path>, max_side: u32, notices: &mut Vec<String>) -> Result<Model> {
     let glb = bytes.starts_with(b"glTF").then(|| split_glb(bytes)).transpose()?;
-    let root = parse(glb.as_ref().map_or(bytes, |glb| &glb.json))?;
-    let instances = scene::instances(&root, notices)?;
-    check_size(&root, &instances)?;
+    let root = document::parse(glb.as_ref().map_or(bytes, |glb| &glb.json), notices)?;
+    let (mut rig, shown) = scene::tree(&root)?;
+    check_size(&root, &shown)?;
     let buffers = Buffers::read(&root, glb.as_ref().and_then(|glb| glb.bin.as_deref()), folder)?;
+    rig.skins = scene::skins(&buffers)?;
+    rig.animations = animations::read(&buffers, notices);
 
-    let mut model = Model::default();
     let mut materials = Materials::new(&buffers, max_side);
-    let mut material_numbers = HashMap::new();
-    let mut mesh_numbers = HashMap::new();
-    for Instance { name, mesh: source, mut transform } in instances {
-        // The reflection moves from the transform into a copy of the mesh, where the winding can be mended.
-        let is_mirrored = transform.determinant() < 0.0;
-        if is_mirrored {
-            transform *= Mat4::from_scale(Vec3::new(-1.0, 1.0, 1.0));
-        }
-        for (part, primitive) in get(&root, source, "mesh")?.primitives.iter().enumerate() {
-            if primitive::triangle_count(&root, primitive)? == 0 {
-                notices.push("points and lines are left out".into());
+    let (mut shape_numbers, mut offsets_left) = (HashMap::new(), MAX_MORPH_OFFSETS);
+    for (node, json) in shown.into_iter().map(|node| (node, &root.nodes[node])) {
+        let Some(mesh) = json.mesh else { continue };
+        for (at, primitive) in get(&root, mesh, "mesh")?.primitives.iter().enumerate() {
+            if primitive::element_count(&root, primitive)? == 0 {
                 continue;
             }
-            let definition = primitive.material.map(|index| get(&root, index, "material")).transpose()?;
-            let material =
-                *material_numbers.entry(primitive.material.map(|index| index.value())).or_insert_with(|| {
-                    model
-                        .materials
-                        .push(definition.map(|definition| materials.convert(definition)).unwrap_or_default());
-                    model.materials.len() - 1
-                });
-            let mesh = *mesh_numbers.entry((source.value(), part, is_mirrored)).or_insert(model.meshes.len());
-            if mesh == model.meshes.len() {
-                let data =
-                    primitive::read(&buffers, primitive, definition.map(materials::uv_mapping).unwrap_or_default())
-                        .with_context(|| format!("mesh {source}"))?;
-                let mut data = tangents::fill(data, model.materials[material].normal_map.is_some());
-                if is_mirrored {
-                    data.mirror_x();
-                }
-                model.meshes.push(data);
+            let shape = *shape_numbers.entry((mesh.value(), at)).or_insert(rig.shapes.len());
+            if shape == rig.shapes.len() {
+                let read = read_shape(&buffers, primitive, &mut materials, &mut offsets_left);
+                rig.shapes.push(read.with_context(|| format!("mesh {mesh}"))?);
             }
-            model.objects.push(Object { name: name.into(), mesh, material, transform });
+            if primitive::attribute(primitive, Semantic::Joints(1)).is_some() {
+                notices.push("only the first four joints of each vertex are used".into());
+            }
+            let skin = json.skin.filter(|_| primitive::attribute(primitive, Semantic::Joints(0)).is_some());
+            if let Some(skin) = skin {
+                get(&root, skin, "skin")?;
+                check_joints(&rig.shapes[shape], &rig.skins[skin.value()]).with_context(|| format!("mesh {mesh}"))?;
+            }
+            let skin = skin.map(|skin| skin.value());
+            let instances = scene::instances(&buffers, json).with_context(|| format!("node {node}"))?;
+            rig.parts.extend(instances.into_iter().map(|instance| Part { shape, node, instance, skin }));
         }
     }
-    notices.extend(materials.into_notices());
-    Ok(model)
+    let materials = materials.finish(notices);
+    rest::flatten(rig, materials, notices)
+}
+
+fn read_shape(buffers: &Buffers, primitive: &Primitive, materials: &mut Materials, left: &mut usize) -> Result<Shape> {
+    let reader = primitive::Reader::new(buffers, primitive)?;
+    let Some(index) = primitive.material else {
+        return reader.shape(&Default::default(), materials::PLAIN_UV, left);
+    };
+    let (number, material, mapping) = materials.get(index)?;
+    Ok(Shape { material: Some(number), ..reader.shape(material, mapping, left)? })
+}
+
+fn check_joints(shape: &Shape, skin: &Skin) -> Result<()> {
+    let highest = shape.extras.iter().flat_map(|extra| extra.joints).max().context("it has joints but no weights")?;
+    ensure!(
+        usize::from(highest) < skin.joints.len(),
+        "joint {highest} is out of range: there are {}",
+        skin.joints.len()
+    );
+    Ok(())
 }
 
 fn get<'a, T>(root: &'a Root, index: Index<T>, what: &str) -> Result<&'a T>
@@ -90,53 +102,15 @@ fn split_glb(bytes: &[u8]) -> Result<Glb<'_>> {
     Glb::from_slice(whole).map_err(|cause| anyhow::anyhow!("the GLB is damaged: {cause}"))
 }
 
-fn parse(bytes: &[u8]) -> Result<Root> {
-    const DAMAGED: &str = "the glTF is damaged or cut short";
-    let mut json: Value = serde_json::from_str(borrow_text(bytes).trim_end_matches('\0')).context(DAMAGED)?;
-    let is_version_1 = json["asset"]["version"].as_str().is_some_and(|version| version.starts_with('1'));
-    ensure!(!is_version_1, "glTF 1.0 is not supported; {EXPORT_ADVICE}");
-    for extension in json["extensionsRequired"].as_array().into_iter().flatten().filter_map(Value::as_str) {
-        check_required(extension)?;
-    }
-    // Two valid forms that the crate does not read: an empty scene, and a WebP texture.
-    for scene in objects_in(&mut json, "scenes") {
-        scene.entry("nodes").or_insert(json!([]));
-    }
-    for texture in objects_in(&mut json, "textures") {
-        if let Some(source) = texture.get("extensions").and_then(|all| all.pointer("/EXT_texture_webp/source")) {
-            texture.insert("source".into(), source.clone());
-        }
-    }
-    serde_json::from_value(json).context(DAMAGED)
-}
-
-fn objects_in<'a>(json: &'a mut Value, list: &str) -> impl Iterator<Item = &'a mut serde_json::Map<String, Value>> {
-    json.get_mut(list).and_then(Value::as_array_mut).into_iter().flatten().filter_map(Value::as_object_mut)
-}
-
-/// An extension that only changes the shading is no reason to refuse the shape.
-fn check_required(extension: &str) -> Result<()> {
-    const HARMLESS: [&str; 5] =
-        ["KHR_materials_", "KHR_texture_", "EXT_texture_", "KHR_lights_", "KHR_mesh_quantization"];
-    match extension {
-        "KHR_draco_mesh_compression" => {
-            bail!("Draco compression is not supported; export it again with Compression turned off")
-        }
-        "EXT_meshopt_compression" | "KHR_meshopt_compression" => {
-            bail!("meshopt compression is not supported; export it again without (for gltfpack, leave out -c and -cc)")
-        }
-        _ if HARMLESS.iter().any(|prefix| extension.starts_with(prefix)) => Ok(()),
-        _ => bail!("it needs the extension {extension}, which is not supported; export it again without"),
-    }
-}
-
 /// Uses the counts that the file declares, so that nothing has been allocated yet.
-fn check_size(root: &Root, instances: &[Instance]) -> Result<()> {
-    let (mut triangles, mut objects) = (0_usize, 0);
-    for instance in instances {
-        for primitive in &get(root, instance.mesh, "mesh")?.primitives {
-            triangles = triangles.saturating_add(primitive::triangle_count(root, primitive)?);
-            objects += 1;
+fn check_size(root: &Root, shown: &[usize]) -> Result<()> {
+    let (mut triangles, mut objects) = (0_usize, 0_usize);
+    for node in shown.iter().map(|&node| &root.nodes[node]) {
+        let Some(mesh) = node.mesh else { continue };
+        let copies = scene::instance_count(root, node)?.max(1);
+        for primitive in &get(root, mesh, "mesh")?.primitives {
+            triangles = triangles.saturating_add(primitive::element_count(root, primitive)?.saturating_mul(copies));
+            objects = objects.saturating_add(copies);
             check_counts(triangles, objects)?;
         }
     }
