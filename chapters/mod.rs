@@ -13,6 +13,7 @@ mod chapter10;
 mod chapter11;
 mod chapter12;
 mod chapter13;
+mod chapter14;
 
 use crate::kit::Catalogue;
 
@@ -31,5 +32,6 @@ pub const CATALOGUE: Catalogue = Catalogue {
         chapter11::CHAPTER,
         chapter12::CHAPTER,
         chapter13::CHAPTER,
+        chapter14::CHAPTER,
     ],
 };

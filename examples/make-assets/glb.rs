@@ -21,7 +21,7 @@ pub struct MaterialId(usize);
 
 /// A glTF mesh: geometry with a material.
 #[derive(Clone, Copy)]
-pub struct MeshId(usize);
+pub struct MeshId(pub usize);
 
 pub struct Material<'a> {
     pub name: &'a str,
@@ -48,6 +48,8 @@ pub struct Glb {
     materials: Vec<Value>,
     meshes: Vec<Value>,
     nodes: Vec<Value>,
+    /// Further lists of the document, such as `skins`.
+    pub extra: Value,
 }
 
 fn push(list: &mut Vec<Value>, item: Value) -> usize {
@@ -64,7 +66,7 @@ impl Glb {
     }
 
     /// One component means 16-bit indices; more mean a vertex attribute of floats.
-    fn accessor<T: bytemuck::Pod>(&mut self, items: &[T], components: usize) -> usize {
+    pub fn accessor<T: bytemuck::Pod>(&mut self, items: &[T], components: usize) -> usize {
         const INDICES: [u32; 2] = [UNSIGNED_SHORT, ELEMENT_ARRAY_BUFFER];
         let [component, target] = if components == 1 { INDICES } else { [FLOAT, ARRAY_BUFFER] };
         let view = self.view(bytemuck::cast_slice(items));
@@ -76,7 +78,46 @@ impl Glb {
         )
     }
 
-    fn texture(&mut self, image: &RgbImage) -> Result<Value> {
+    pub fn joints(&mut self, items: &[[u16; 4]]) -> usize {
+        let accessor = self.accessor(items, 4);
+        self.accessors[accessor]["componentType"] = json!(UNSIGNED_SHORT);
+        accessor
+    }
+
+    /// For keyframes and matrices.
+    pub fn floats<T: bytemuck::Pod>(&mut self, items: &[T], kind: &str) -> usize {
+        let view = self.view(bytemuck::cast_slice(items));
+        let accessor = json!({ "bufferView": view, "componentType": FLOAT, "count": items.len(), "type": kind });
+        push(&mut self.accessors, accessor)
+    }
+
+    /// With the `min` and `max` that times and positions must state.
+    pub fn bounded_floats<T: bytemuck::Pod>(&mut self, items: &[T], kind: &str) -> usize {
+        let (accessor, numbers, width) = (self.floats(items, kind), bytemuck::cast_slice(items), size_of::<T>() / 4);
+        for (name, pick) in [("min", f32::min as fn(f32, f32) -> f32), ("max", f32::max)] {
+            let bound = |axis: usize| numbers[axis..].iter().step_by(width).copied().reduce(pick);
+            self.accessors[accessor][name] = (0..width).map(bound).collect();
+        }
+        accessor
+    }
+
+    pub fn material_json(&mut self, MaterialId(material): MaterialId) -> &mut Value {
+        &mut self.materials[material]
+    }
+
+    pub fn primitive_json(&mut self, MeshId(mesh): MeshId) -> &mut Value {
+        &mut self.meshes[mesh]["primitives"][0]
+    }
+
+    pub fn node(&mut self, node: Value) -> usize {
+        push(&mut self.nodes, node)
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn texture(&mut self, image: &RgbImage) -> Result<Value> {
         let mut jpeg = Vec::new();
         JpegEncoder::new_with_quality(&mut jpeg, 88).encode_image(image)?;
         let view = self.view(&jpeg);
@@ -136,10 +177,12 @@ impl Glb {
     }
 
     pub fn finish(self) -> Result<Vec<u8>> {
+        let children: Vec<_> = self.nodes.iter().filter_map(|node| node["children"].as_array()).flatten().collect();
+        let tops = Vec::from_iter((0..self.nodes.len()).filter(|node| !children.contains(&&json!(node))));
         let mut document = json!({
             "asset": { "version": "2.0", "generator": "gl-playground make-assets" },
             "scene": 0,
-            "scenes": [{ "nodes": Vec::from_iter(0..self.nodes.len()) }],
+            "scenes": [{ "nodes": tops }],
             "nodes": self.nodes,
             "meshes": self.meshes,
             "materials": self.materials,
@@ -147,6 +190,9 @@ impl Glb {
             "bufferViews": self.views,
             "buffers": [{ "byteLength": self.binary.len() }],
         });
+        for (name, list) in self.extra.as_object().into_iter().flatten() {
+            document[name] = list.clone();
+        }
         // glTF forbids empty lists.
         if !self.images.is_empty() {
             document["samplers"] = json!([{ "magFilter": LINEAR, "minFilter": LINEAR_MIPMAP_LINEAR }]);

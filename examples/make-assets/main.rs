@@ -5,6 +5,7 @@ mod glb;
 mod math;
 mod mesh;
 mod mountains;
+mod octopus;
 mod picture;
 mod raster;
 mod showpiece;
@@ -17,6 +18,7 @@ use raster::png;
 use std::{fs, path::Path};
 
 fn main() -> Result<()> {
+    save("models/octopus.glb", octopus::glb()?)?;
     let (bricks, tiles, wooden_crate) = (textures::bricks(), textures::tiles(), textures::wooden_crate());
     save("textures/bricks_albedo.png", png(bricks.albedo.clone())?)?;
     save("textures/bricks_normal.png", png(bricks.normal.clone())?)?;

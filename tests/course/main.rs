@@ -13,6 +13,7 @@ mod chapter10;
 mod chapter11;
 mod chapter12;
 mod chapter13;
+mod chapter14;
 mod endurance;
 mod every_demo;
 mod floors;

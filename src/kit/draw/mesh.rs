@@ -12,7 +12,7 @@ use crate::kit::media::{MeshData, Vertex};
 pub struct Mesh {
     pub vertex_array: VertexArray,
     pub index_count: i32,
-    _vertices: Buffer,
+    pub vertices: Buffer,
     _indices: Buffer,
 }
 
@@ -36,7 +36,7 @@ impl Mesh {
             gl.vertex_array_vertex_buffer(array, 0, Some(vertices.handle()), 0, size_of::<Vertex>() as i32);
             gl.vertex_array_element_buffer(array, Some(indices.handle()));
         }
-        Ok(Self { vertex_array, index_count: data.indices.len() as i32, _vertices: vertices, _indices: indices })
+        Ok(Self { vertex_array, index_count: data.indices.len() as i32, vertices, _indices: indices })
     }
 
     pub fn draw(&self, gl: &Gl) {

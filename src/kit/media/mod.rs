@@ -22,8 +22,7 @@ pub use images::{HdrImage, Image, halved};
 pub use kind::FileKind;
 pub use mesh::{MeshData, Vertex};
 pub use model::{
-    Alpha, Bounds, Extra, Feature, Lens, Map, Material, Model, Object, Part, Pose, Rig, Sampling, Shape, Up,
-    normal_matrix,
+    Alpha, Bounds, Extra, Feature, Lens, Map, Material, Model, Object, Part, Pose, Rig, Sampling, Up, normal_matrix,
 };
 pub use text::decode_text;
 

@@ -1,7 +1,9 @@
-//! What the lit scenes of chapters 11 to 13 share and do not teach. Its shaders are in `glsl/common/scene/`.
+//! What the lit scenes of chapters 11 to 15 share and do not teach. Its shaders are in `glsl/common/scene/`.
 
 mod daylight;
 mod finish;
+mod framing;
+mod full_material;
 mod lights;
 mod maps;
 mod objects;
@@ -11,10 +13,13 @@ mod sky;
 mod stage;
 mod table;
 
+pub use daylight::Daylight;
 pub use finish::{Finish, SMOOTH_EDGES, TONE_MAP};
+pub use framing::framed;
+pub use full_material::FullMaterial;
 pub use lights::{BULBS, PointLight, draw_bulbs, fireflies};
 pub use objects::{Scene, SceneMaterial};
 pub use sets::{AVENUE_VIEW, COURTYARD_VIEW, NIGHT_VIEW, Role, Set, TERRACE_VIEW, ball_at, glaze, metal};
-pub use sky::{SKY, SKY_CUBE, SKY_LINEAR, empty_cube, render_cube};
+pub use sky::{SKY, SKY_CUBE, SKY_LINEAR, Sky, empty_cube, render_cube};
 pub use stage::{CAMERA_MIRROR, DEPTH_ONLY, Mood, STAGE_MIRROR, SUNLIT, SUNLIT_LINEAR, Stage};
 pub use table::Table;

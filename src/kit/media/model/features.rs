@@ -18,6 +18,7 @@ pub enum Feature {
     Unlit,
     PointsAndLines,
     Animations,
+    MorphTargets,
     Cameras,
 }
 
@@ -36,6 +37,7 @@ impl Feature {
             (Self::Unlit, any(|it| it.detail.is_unlit)),
             (Self::PointsAndLines, rig.shapes.iter().any(|shape| shape.mode != glow::TRIANGLES)),
             (Self::Animations, !rig.animations.is_empty()),
+            (Self::MorphTargets, rig.shapes.iter().any(|shape| !shape.morph_targets.is_empty())),
             (Self::Cameras, !rig.cameras.is_empty()),
         ];
         features.into_iter().filter_map(|(feature, is_there)| is_there.then_some(feature)).collect()
@@ -56,6 +58,7 @@ impl fmt::Display for Feature {
             Self::Unlit => "unlit shading",
             Self::PointsAndLines => "points and lines",
             Self::Animations => "animations",
+            Self::MorphTargets => "the changes of morph targets",
             Self::Cameras => "cameras",
         })
     }

@@ -150,6 +150,14 @@ impl Rig {
         Pose { world, morph_weights }
     }
 
+    /// Of the box around some of a part's vertices, in the world.
+    pub fn middle_of(&self, pose: &Pose, part: &Part) -> Vec3 {
+        let count = self.shapes[part.shape].mesh.vertices.len();
+        let points = (0..count).step_by(count / 64 + 1).map(|index| self.posed_vertex(pose, part, index).position);
+        let (min, max) = points.fold((Vec3::MAX, Vec3::MIN), |(min, max), point| (min.min(point), max.max(point)));
+        min.midpoint(max)
+    }
+
     /// A vertex of a part, morphed and skinned on the CPU, in the world.
     pub fn posed_vertex(&self, pose: &Pose, part: &Part, index: usize) -> Vertex {
         let shape = &self.shapes[part.shape];
