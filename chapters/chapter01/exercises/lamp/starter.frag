@@ -1,0 +1,20 @@
+#version 440 core
+#include "common/color.glsl"
+
+layout(binding = 0) uniform sampler2D surface;
+uniform vec3 lamp = vec3(1.15, 0.8, 0.9); // -2..2
+uniform float power = 2.0;                // 0..4
+
+const float AMBIENT = 0.04;
+
+in vec3 world_position;
+in vec3 world_normal;
+in vec2 uv;
+layout(location = 0) out vec4 color;
+
+void main() {
+    vec3 albedo = srgb_to_linear(texture(surface, uv).rgb);
+    // TODO: the light that reaches this fragment from the lamp.
+    float direct = 0.2 * power;
+    color = vec4(linear_to_srgb(albedo * (AMBIENT + direct)), 1.0);
+}
