@@ -1,0 +1,37 @@
+#version 440 core
+layout(triangles) in;
+layout(triangle_strip, max_vertices = 3) out;
+
+layout(std140, binding = 0) uniform Transforms {
+    mat4 model_view[4];
+};
+uniform mat4 projection;
+
+in Corner {
+    vec3 normal; // in the cube's own space
+    vec2 uv;
+} corners[];
+
+out Surface {
+    flat int cube; // picks the colour
+    vec3 normal;
+    vec2 uv;
+} surface;
+
+void emit_triangle(int viewport, int paint) {
+    for (int i = 0; i < 3; ++i) {
+        // TODO: use `viewport`.
+        gl_ViewportIndex = 3;
+        surface.cube = paint;
+        surface.normal = mat3(model_view[0]) * corners[i].normal;
+        surface.uv = corners[i].uv;
+        gl_Position = projection * model_view[0] * gl_in[i].gl_Position;
+        EmitVertex();
+    }
+    EndPrimitive();
+}
+
+void main() {
+    // TODO: find the axis of this face, and send the triangle to both of its viewports.
+    emit_triangle(3, 3);
+}
