@@ -14,6 +14,8 @@ mod chapter11;
 mod chapter12;
 mod chapter13;
 mod chapter14;
+mod chapter15;
+mod chapter16;
 
 use crate::kit::Catalogue;
 
@@ -33,5 +35,7 @@ pub const CATALOGUE: Catalogue = Catalogue {
         chapter12::CHAPTER,
         chapter13::CHAPTER,
         chapter14::CHAPTER,
+        chapter15::CHAPTER,
+        chapter16::CHAPTER,
     ],
 };

@@ -22,6 +22,7 @@ fn main() -> Result<()> {
     let (bricks, tiles, wooden_crate) = (textures::bricks(), textures::tiles(), textures::wooden_crate());
     save("textures/bricks_albedo.png", png(bricks.albedo.clone())?)?;
     save("textures/bricks_normal.png", png(bricks.normal.clone())?)?;
+    save("textures/bricks_height.png", png(bricks.height.clone())?)?;
     save("textures/tiles_albedo.png", png(tiles.albedo.clone())?)?;
     save("textures/tiles_normal.png", png(tiles.normal.clone())?)?;
     save("textures/crate.png", png(wooden_crate.albedo.clone())?)?;

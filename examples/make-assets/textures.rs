@@ -11,6 +11,8 @@ use std::f32::consts::{FRAC_1_SQRT_2, TAU};
 pub struct Maps {
     pub albedo: RgbImage,
     pub normal: RgbImage,
+    /// At half the size, with white for the highest that masonry gets.
+    pub height: GrayImage,
 }
 
 struct Relief {
@@ -28,7 +30,9 @@ fn bake(size: u32, relief: impl Fn(Vec2) -> Relief + Sync) -> Maps {
         // Green points up the image, against v.
         vec3(-slope(Vec2::X), slope(Vec2::Y), 1.0).normalize() * 0.5 + 0.5
     });
-    Maps { albedo: paint_rgb(size, size, |uv| to_srgb(relief(uv).color)), normal }
+    let height =
+        DynamicImage::from(paint_rgb(size / 2, size / 2, |uv| Vec3::splat(relief(uv).height / 0.0065))).into_luma8();
+    Maps { albedo: paint_rgb(size, size, |uv| to_srgb(relief(uv).color)), normal, height }
 }
 
 /// A block set in mortar. `inset` is the distance from its edge, `seed` makes it unlike its neighbours.

@@ -12,7 +12,7 @@ pub mod prelude;
 pub mod scene;
 pub mod shader;
 
-pub use draw::{Attachment, Cached, Target};
+pub use draw::{Atlas, Attachment, Cached, Target};
 pub use files::{Files, Origin, embedded_files, is_in_course_folder};
 pub use lesson::{
     AnyDemo, Assets, Button, Camera, Catalogue, Chapter, Effort, Frame, FrameSetup, IMAGE_VIEW, ImageView, Info, Input,

@@ -14,6 +14,8 @@ mod chapter11;
 mod chapter12;
 mod chapter13;
 mod chapter14;
+mod chapter15;
+mod chapter16;
 mod endurance;
 mod every_demo;
 mod floors;

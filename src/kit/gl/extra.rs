@@ -42,6 +42,7 @@ functions! {
     glGetFloati_v(u32, u32, *mut f32);
     glGetGraphicsResetStatus() -> u32;
     glGetIntegeri_v(u32, u32, *mut i32);
+    glGetMultisamplefv(u32, u32, *mut f32);
     glGetNamedBufferParameteriv(u32, u32, *mut i32);
     glGetNamedBufferSubData(u32, isize, isize, *mut c_void);
     glGetNamedRenderbufferParameteriv(u32, u32, *mut i32);
@@ -87,6 +88,13 @@ impl Gl {
 
     pub unsafe fn scissor_indexed_v(&self, index: u32, rectangle: &[i32; 4]) {
         unsafe { (self.extra().glScissorIndexedv)(index, rectangle.as_ptr()) }
+    }
+
+    /// Within a pixel of the bound draw framebuffer.
+    pub unsafe fn get_sample_position(&self, index: u32) -> glam::Vec2 {
+        let mut position = [0.0; 2];
+        unsafe { (self.extra().glGetMultisamplefv)(glow::SAMPLE_POSITION, index, position.as_mut_ptr()) };
+        position.into()
     }
 
     pub unsafe fn point_size(&self, size: f32) {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use anyhow::Result;
 
 use crate::kit::Files;
-use crate::kit::media::{Feature, HdrImage, Image, Loaded, Model, Up, limits, read_limited};
+use crate::kit::media::{Feature, HdrImage, Image, Loaded, Model, Up, decode_text, limits, read_limited};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -137,6 +137,11 @@ impl Assets {
     /// An image under `assets/`.
     pub fn load_image(&self, path: &str) -> Result<Image> {
         self.decode(path, Image::decode)
+    }
+
+    /// A text file of the course folder, in any encoding that a shader may have.
+    pub fn load_text(&self, path: &str) -> Result<String> {
+        Ok(decode_text(&self.files.read_bytes(path)?))
     }
 
     /// A GLB model under `assets/`, at its own size and place.

@@ -7,7 +7,7 @@ use glam::{Vec2, Vec3, Vec4, vec2, vec3};
 use image::RgbaImage;
 use serde_json::{Value, json};
 
-use super::shading::mirrored_share;
+use super::shading::{ggx, mirrored_share, smith};
 use crate::support::{Demo, ROUNDING, STEP, TexelsExt, assert_near, backdrop, linear_to_srgb, srgb_to_linear};
 
 /// From the top left, in reading order.
@@ -99,8 +99,16 @@ fn every_map_is_read_in_its_own_channel_encoding_and_coordinates() {
     let (base, map) = (srgb_to_linear(texel(1).truncate()), flipped(1));
     let (share, f0) = (mirrored_share(0.98, map.y), Vec3::splat(0.04).lerp(base, 0.5 * map.z));
     let mirrored = (f0 * share.x + share.y) * (1.0 + f0 * (1.0 / share.element_sum() - 1.0));
+    let (v, l, alpha) = (demo.to_eye(QUARTERS[1].extend(0.0)), vec3(0.48, 0.64, 0.6), map.y * map.y);
+    let highlight = ggx((v + l).normalize().z, alpha) * smith(v.z, l.z, alpha) / (4.0 * v.z);
+    let direct = f0 * highlight + (1.0 - f0) * (1.0 - 0.5 * map.z) * base / std::f32::consts::PI * l.z;
     let light = glow(1) + (0.5 + 0.5 * map.x) * 0.5 * (mirrored + (1.0 - mirrored) * (1.0 - 0.5 * map.z) * base);
-    assert_near(lit.rgb(demo.pixel_of(QUARTERS[1].extend(0.0))), linear_to_srgb(1.25 * light), 2.0 * STEP, "lit");
+    assert_near(
+        lit.rgb(demo.pixel_of(QUARTERS[1].extend(0.0))),
+        linear_to_srgb(0.9 * (light + 2.0 * direct)),
+        2.0 * STEP,
+        "lit",
+    );
 
     let bent = load(demo.set("show", "normal"), json!({"normalTexture": {"index": 0, "scale": 0.5}}), |_| {});
     let normal = (vec3(-88.0, -128.0, 52.0) * vec3(0.5, 0.5, 1.0)).normalize();
@@ -184,6 +192,25 @@ fn an_animated_morph_looks_like_a_plain_file_of_that_shape() {
     // 15 pixels to a unit.
     let is_covered = |at: &glam::UVec2| !plain.rgb(*at).abs_diff_eq(backdrop(*at, demo.size), 0.02);
     assert_eq!(plain.pixels().into_iter().filter(is_covered).count(), 24 * 30);
+}
+
+#[test]
+fn a_line_loop_and_points_are_drawn_unlit_where_their_vertices_are() {
+    let mut demo = viewer();
+    for (mode, expected) in [(2, 110..150), (0, 16..17)] {
+        let picture = load(demo.set("camera", 1), unlit(json!({"index": 0})), |gltf| {
+            gltf["meshes"]
+                .as_array_mut()
+                .unwrap()
+                .push(json!({"primitives": [{"attributes": {"POSITION": 0}, "mode": mode}]}));
+            gltf["nodes"] = json!([{"mesh": 0, "translation": [9, 0, 0]}, {"mesh": 1}, {"camera": 0, "translation": [0.01, 0.01, 1]}]);
+            gltf["cameras"] =
+                json!([{"type": "orthographic", "orthographic": {"xmag": 2, "ymag": 2, "znear": 0, "zfar": 9}}]);
+        });
+        // Two edges and two diagonals of 30 pixels each, or four corners of 2×2.
+        let white = picture.pixels().into_iter().filter(|&at| picture.rgb(at).min_element() > 0.99).count();
+        assert!(expected.contains(&white), "mode {mode}: {white}");
+    }
 }
 
 #[test]

@@ -7,12 +7,12 @@ use crate::support::{Demo, STEP, TexelsExt, assert_near, linear_to_srgb};
 use crate::tracing::assert_shows;
 
 /// In the papers' own form, by tangents, which the shaders do not use.
-fn ggx(n_dot_h: f32, alpha: f32) -> f32 {
+pub fn ggx(n_dot_h: f32, alpha: f32) -> f32 {
     let tan_squared = 1.0 / (n_dot_h * n_dot_h) - 1.0;
     1.0 / (PI * alpha * alpha * n_dot_h.powi(4) * (1.0 + tan_squared / (alpha * alpha)).powi(2))
 }
 
-fn smith(n_dot_v: f32, n_dot_l: f32, alpha: f32) -> f32 {
+pub fn smith(n_dot_v: f32, n_dot_l: f32, alpha: f32) -> f32 {
     let lambda = |cosine: f32| ((1.0 + alpha * alpha * (1.0 / (cosine * cosine) - 1.0)).sqrt() - 1.0) / 2.0;
     1.0 / (1.0 + lambda(n_dot_v) + lambda(n_dot_l))
 }
@@ -103,6 +103,7 @@ fn the_table_holds_the_integral_and_a_furnace_stays_white() {
 fn a_graded_sky_lights_each_ball_as_the_sums_say() {
     let mut demo = Demo::open("14/image-based-lighting");
     let picture = demo.load_sky(256, rainbow).render();
+    let unblurred = demo.set("blur-samples", false).render();
     for (y, base, metallic) in [(2.25, vec3(1.0, 0.71, 0.29), 1.0), (-2.25, vec3(0.6, 0.04, 0.03), 0.0)] {
         for roughness in [0.5_f32, 0.75, 1.0] {
             // The sky is linear in the direction, so a blur only shortens that.
@@ -117,10 +118,11 @@ fn a_graded_sky_lights_each_ball_as_the_sums_say() {
                 let mirrored = (f0 * share.x + share.y) * (1.0 + f0 * (1.0 / share.element_sum() - 1.0));
                 let diffuse = (1.0 - mirrored) * (1.0 - metallic) * base * rainbow(n * 2.0 / 3.0);
                 let light = diffuse + mirrored * rainbow((-v).reflect(n) * sums.x / sums.y);
+                assert_near(unblurred.rgb(at), display(light), 3.0 * STEP, "a ball");
                 assert_near(
                     picture.rgb(at),
                     display(light),
-                    7.0 * STEP,
+                    12.0 * STEP,
                     "a ball, whose blurred samples flatten the sky a little",
                 );
             }

@@ -1,0 +1,3 @@
+mod edges;
+mod light;
+mod shadows;
