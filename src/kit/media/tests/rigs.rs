@@ -56,6 +56,15 @@ fn default_morph_weights_apply_and_a_node_overrides_its_mesh() {
 }
 
 #[test]
+fn morph_targets_are_counted_for_each_node_before_they_are_read() {
+    let outcome = load(|file| {
+        file.primitive()["targets"] = vec![json!({"POSITION": 0}); 3000].into();
+        file.json["nodes"] = vec![json!({"mesh": 0}); 3000].into();
+    });
+    assert_refused(outcome, &["morph targets are past the limit"]);
+}
+
+#[test]
 fn instances_are_placed_within_their_node_and_counted_first() {
     let instanced = |count: u64| {
         load(|file| {

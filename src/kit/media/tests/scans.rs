@@ -73,3 +73,19 @@ fn z_up_stands_a_model_up_without_mirroring_it() {
     assert_eq!((model.bounds().min, model.bounds().max), (Vec3::NEG_Z, Vec3::X));
     assert_eq!(model.root.transform_vector3(Vec3::Z), Vec3::Y);
 }
+
+#[test]
+fn a_damaged_scan_is_refused_or_drawable() {
+    let (folder, mut random) = (Folder::new(), fastrand::Rng::with_seed(15));
+    let points: String = CORNERS.iter().map(|[x, y, z]| format!("{x} {y} {z} 9 9 9\n")).collect();
+    let text = ply_header("ascii", 1) + &points + "4 0 1 2 3\n";
+    let binary = [ply_header("binary_little_endian", 1).as_bytes(), &[0; 60], &[3], &[0; 12]].concat();
+    let mut loaded = 0;
+    for whole in [binary_stl(2), text.into_bytes(), binary].iter().cycle().take(600) {
+        let mut bytes = whole.clone();
+        *random.choice(&mut bytes).unwrap() = random.choice([0, 0x7F, 0xFF, b'9', b'-', b' ', b'\n']).unwrap();
+        // `load_model` checks whatever loads.
+        loaded += usize::from(folder.load_model("a.stl", bytes).is_ok());
+    }
+    assert!((100..590).contains(&loaded), "{loaded}");
+}

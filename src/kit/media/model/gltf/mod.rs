@@ -30,6 +30,7 @@ use materials::Materials;
 pub(super) fn read(bytes: &[u8], folder: Option<&Path>, max_side: u32, notices: &mut Vec<String>) -> Result<Model> {
     let glb = bytes.starts_with(b"glTF").then(|| split_glb(bytes)).transpose()?;
     let root = document::parse(glb.as_ref().map_or(bytes, |glb| &glb.json), notices)?;
+    check_morphs(&root)?;
     let (mut rig, shown) = scene::tree(&root)?;
     check_size(&root, &shown)?;
     let buffers = Buffers::read(&root, glb.as_ref().and_then(|glb| glb.bin.as_deref()), folder)?;
@@ -100,6 +101,22 @@ fn split_glb(bytes: &[u8]) -> Result<Glb<'_>> {
     let whole = whole.with_context(|| format!("the file is cut short: it has {} of {length} bytes", bytes.len()))?;
     ensure!(bytes[4] != 1, "glTF 1.0 is not supported; {EXPORT_ADVICE}");
     Glb::from_slice(whole).map_err(|cause| anyhow::anyhow!("the GLB is damaged: {cause}"))
+}
+
+/// Each node morphs a copy of its own, so the targets are counted for each.
+fn check_morphs(root: &Root) -> Result<()> {
+    let offsets_of = |mesh: &gltf::json::Mesh| {
+        let offsets = mesh.primitives.iter().map(|primitive| {
+            let positions = primitive::attribute(primitive, Semantic::Positions).and_then(|index| root.get(index));
+            let targets = primitive.targets.as_ref().map_or(0, Vec::len) as u64;
+            targets.saturating_mul(positions.map_or(1, |it| it.count.0.max(1)))
+        });
+        offsets.fold(0, u64::saturating_add)
+    };
+    let by_mesh: Vec<u64> = root.meshes.iter().map(offsets_of).collect();
+    let by_node = root.nodes.iter().filter_map(|node| by_mesh.get(node.mesh?.value()).copied());
+    ensure!(by_node.fold(0, u64::saturating_add) <= MAX_MORPH_OFFSETS as u64, primitive::TOO_MANY_MORPHS);
+    Ok(())
 }
 
 /// Uses the counts that the file declares, so that nothing has been allocated yet.

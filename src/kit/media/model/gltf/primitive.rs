@@ -14,6 +14,8 @@ use crate::kit::media::model::material::{Material, UvMapping, within};
 use crate::kit::media::model::rig::{Extra, Offset, Shape};
 use crate::kit::media::{MeshData, Vertex, normals, tangents};
 
+pub(super) const TOO_MANY_MORPHS: &str = "its morph targets are past the limit; export it with fewer shape keys";
+
 /// Its triangles, lines or points as declared, without reading any data.
 pub(super) fn element_count(root: &Root, primitive: &Primitive) -> Result<usize> {
     let Some(positions) = attribute(primitive, Semantic::Positions) else { return Ok(0) };
@@ -62,7 +64,7 @@ impl<'a> Reader<'a> {
 
         let targets = self.primitive.targets.as_deref().unwrap_or_default();
         let left = offsets_left.checked_sub(targets.len().saturating_mul(sources.len()));
-        *offsets_left = left.context("its morph targets are past the limit; export it with fewer shape keys")?;
+        *offsets_left = left.context(TOO_MANY_MORPHS)?;
         Ok(Shape {
             mesh: mesh.into(),
             mode,
