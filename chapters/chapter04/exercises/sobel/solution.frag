@@ -1,4 +1,5 @@
 #version 440 core
+#include "common/color.glsl"
 
 layout(binding = 0) uniform sampler2D source;
 uniform float gain = 1.0; // 0..2
@@ -7,7 +8,7 @@ layout(location = 0) out vec4 result;
 
 float luma_at(ivec2 texel) {
     texel = clamp(texel, ivec2(0), textureSize(source, 0) - 1);
-    return dot(texelFetch(source, texel, 0).rgb, vec3(0.2126, 0.7152, 0.0722));
+    return luma(texelFetch(source, texel, 0).rgb);
 }
 
 void main() {

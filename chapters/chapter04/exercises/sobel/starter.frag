@@ -1,4 +1,5 @@
 #version 440 core
+#include "common/color.glsl"
 
 layout(binding = 0) uniform sampler2D source;
 uniform float gain = 1.0; // 0..2
@@ -6,7 +7,7 @@ uniform float gain = 1.0; // 0..2
 layout(location = 0) out vec4 result;
 
 float luma_at(ivec2 texel) {
-    return dot(texelFetch(source, texel, 0).rgb, vec3(0.2126, 0.7152, 0.0722));
+    return luma(texelFetch(source, texel, 0).rgb);
 }
 
 void main() {
