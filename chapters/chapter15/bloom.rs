@@ -26,8 +26,8 @@ params! {
 fn chain(gl: &Gl, size: IVec2, scene_format: u32) -> Result<Vec<Target>> {
     let attachments = [Attachment::new("scene", scene_format), Attachment::new("depth", glow::DEPTH_COMPONENT24)];
     let mut chain = vec![Target::new(gl, "scene", size, &attachments)?];
-    for (level, name) in (1..).zip(LEVELS) {
-        chain.push(Target::color(gl, name, glow::RGBA16F, (size >> level as i32).max(IVec2::ONE))?);
+    for (level, name) in (1_i32..).zip(LEVELS) {
+        chain.push(Target::color(gl, name, glow::RGBA16F, (size >> level).max(IVec2::ONE))?);
     }
     chain.iter().for_each(|target| target.texture().set_filter(glow::LINEAR, glow::LINEAR));
     Ok(chain)
