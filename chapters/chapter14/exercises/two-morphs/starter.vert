@@ -19,7 +19,8 @@ struct Vertex {
 Vertex sculpted(int target) {
     vec3 cubed = normal * normal * normal;
     vec3 squash = vec3(1.0, 1.0 - flatness, 1.0);
-    if (target == 0) return Vertex(0.8 * normal / pow(dot(cubed, cubed), 1.0 / 6.0), normalize(cubed * normal * normal));
+    vec3 on_cube = normal / pow(dot(cubed, cubed), 1.0 / 6.0);
+    if (target == 0) return Vertex(0.8 * on_cube, normalize(cubed * normal * normal));
     return Vertex(0.8 * normal * squash, normalize(normal / squash));
 }
 
