@@ -162,7 +162,7 @@ fn sandbox_takes_a_copy_of_its_own_shader() {
 
 #[test]
 fn the_shipped_shader_bends_the_image_by_its_wave() {
-    let image = Image::ramp(uvec2(200, 100));
+    let image = Image::ramp(uvec2(100, 120));
     let mut demo = Demo::open("01/sandbox");
     demo.set_image(image.size, image.pixels.clone()).unwrap();
     demo.set_time(0.4);
@@ -172,7 +172,7 @@ fn the_shipped_shader_bends_the_image_by_its_wave() {
         let radius = from_drop.length();
         let wave = (std::f32::consts::TAU * (11.0 * radius - 0.24)).sin() * (-3.5 * radius).exp();
         let slope = wave * from_drop / (radius + 0.03);
-        let uv = 0.5 + 0.97 * (pixel - vec2(200.0, 150.0)) / vec2(600.0, 300.0) + 0.03 * slope;
-        Some((image.linear(uv) + 0.3 * slope.dot(vec2(-0.6, 0.8))).max(Vec3::ZERO))
+        let uv = 0.5 + 0.97 * (pixel - vec2(200.0, 150.0)) / vec2(400.0, 480.0) + 0.03 * slope;
+        (uv.x > 0.02 && uv.x < 0.98).then(|| (image.linear(uv) + 0.3 * slope.dot(vec2(-0.6, 0.8))).max(Vec3::ZERO))
     });
 }

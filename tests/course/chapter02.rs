@@ -77,6 +77,14 @@ fn box_is_wood_outside_and_a_grid_inside_unless_culled_or_reversed() {
     let picture = demo.render();
     assert_near(picture.rgb(near), studio_light(wood.nearest(uv), toward_eye), 0.04, "outside");
     assert_near(picture.rgb(far), studio_light(grid.nearest(uv), toward_eye), 0.04, "inside");
+    assert_shows(&picture, 0.04, "all of the far wall", |at| {
+        let uv = Some(demo.on_plane(at, -0.5).xy() + 0.5)
+            .filter(|uv| (0.1..0.9).contains(&uv.x) && (0.3..0.98).contains(&uv.y))?;
+        let is_even = [Vec2::X, Vec2::Y, -Vec2::X, -Vec2::Y, Vec2::ONE, -Vec2::ONE]
+            .iter()
+            .all(|step| grid.nearest(uv + 0.008 * step) == grid.nearest(uv));
+        is_even.then(|| studio_light(grid.nearest(uv), toward_eye))
+    });
     let near_depth = depth_at(&demo, near);
 
     assert_eq!(demo.set("cull", "back").render().at(near), picture.at(near));
@@ -225,7 +233,12 @@ fn impostors_are_lit_as_spheres_on_squares_that_just_hold_them() {
     for (reach, is_covered) in [(0.85, true), (1.15, false)] {
         let at = demo.pixel_of(centre(6) + vec3(0.0, 1.0, 1.0) * 0.144 * reach);
         assert_eq!(picture.rgb(at).abs_diff_eq(0.4 * paint(6), ROUNDING), is_covered, "{reach}");
-        assert!(demo.target("picture-depth").at(at).x > 0.9, "a corner keeps its square's depth");
+    }
+    // A corner keeps the depth of its square, which stands where its promise holds.
+    for (promise, behind) in [("any", 0.0), ("greater", -0.144), ("less", 0.144)] {
+        demo.set("depth", promise).render();
+        let depth = demo.target("picture-depth").at(demo.pixel_of(centre(6) + vec3(0.0, 0.122, 0.122))).x;
+        assert!((10.0 / (100.0 - 99.9 * depth) - demo.ahead(centre(6)) - behind).abs() < 0.03, "{promise}");
     }
 }
 

@@ -128,13 +128,13 @@ fn both_blocks_reach_both_striped_balls() {
     let picture = demo.resize(800, 600).set("camera-yaw", 15).render();
     let turn = Quat::from_rotation_z(-0.4) * Quat::from_rotation_x(0.7);
     let model = Mat4::from_scale_rotation_translation(Vec3::splat(0.76), turn, vec3(0.05, 0.45, 0.2));
-    for left in [0, 400] {
+    for (left, on_cap) in [(0, false), (400, false), (0, true)] {
         assert_shows(&picture, 4.0 * STEP, "a ball", |at| {
             let device = in_viewport(at, [left, 0, 400, 600])? * glam::vec2(1.0, 2.0);
             let hit = Ray::through(demo.camera().view_projection(), device).hit_ball(model)?;
             let wave = (6.0 * hit.local.x.atan2(hit.local.z)).sin();
             let paint = if wave > 0.0 || hit.local.y.abs() > 0.976 { Vec3::splat(0.97) } else { vec3(1.0, 0.36, 0.3) };
-            (wave.abs() > 0.3).then(|| demo.studio(paint, hit.normal))
+            (wave.abs() > 0.3 && on_cap == (hit.local.y > 0.98)).then(|| demo.studio(paint, hit.normal))
         });
     }
 }

@@ -58,6 +58,9 @@ fn both_box_blurs_match_the_cpu_with_clamped_edges() {
             }
         }
     }
+    demo.set("method", "separable").render();
+    demo.set("method", "direct").render();
+    assert_eq!(demo.target("temporary").get(0, 0), Vec4::ZERO, "the unused texture is cleared");
 }
 
 #[test]

@@ -31,7 +31,7 @@ fn mipmap_levels_are_the_means_of_their_pixels() {
 fn mipmap_mistakes_lose_the_edge_or_darken_the_mean() {
     let image = Image::noise(uvec2(3, 3), 8);
     let mut demo = Demo::open("05/mipmap");
-    demo.set("pad", false).process(&image);
+    assert_eq!(demo.set("pad", false).process(&image).bytes(2, 0), [0; 4], "a lost pixel");
     assert_near(mean_readout(&demo), mean_of(&image, UVec2::ZERO, uvec2(2, 2)), 1e-5, "without padding");
     demo.set("pad", true).set("weigh-by-coverage", false).process(&image);
     assert_near(mean_readout(&demo), mean_of(&image, UVec2::ZERO, image.size) * 9.0 / 16.0, 1e-5, "unweighted");

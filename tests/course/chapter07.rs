@@ -48,6 +48,13 @@ fn a_triangle_moves_along_its_normal_and_its_line_starts_there() {
             |x: u32| picture.rgb(glam::uvec2(at.x + x - 1, at.y)).abs_diff_eq(vec3(1.0, 0.45, 0.6), 2.0 * STEP);
         assert!((0..3).any(is_pink), "no line at {at}");
     }
+    let top = corners.iter().map(|corner| demo.pixel_of(corner + Vec3::Y * 0.4).y).max().unwrap();
+    assert!((bounds(&picture, |color| color.x > 0.95)[1].y - top as f32).abs() < 2.0, "the lines' length");
+    let from_below = demo.set("normals", "face").set("length", 0.1).set("camera-pitch", -42).render();
+    assert!(
+        from_below.pixels().into_iter().filter(|&at| from_below.rgb(at).x > 0.95).count() < 3,
+        "the face hides its line"
+    );
     let [a, b, c] = corners;
     for (pitch, corners, paint, normal) in
         [(42, corners, vec3(0.28, 0.52, 0.92), Vec3::Y), (-42, [a, c, b], vec3(0.16, 0.18, 0.32), -Vec3::Y)]

@@ -217,6 +217,10 @@ fn the_wireframe_its_grid_and_the_round_anchors_lie_over_the_image() {
     ] {
         assert_near(picture.rgb(uvec2(x, y)), expected, 3.0 * STEP, &format!("({x}, {y})"));
     }
+    let bare = demo.set("overlay", false).render();
+    assert_near(bare.rgb(uvec2(80, 35)), blue.lerp(Vec3::ONE, 0.6), 3.0 * STEP, "the grid alone");
+    demo.set("bottom-left", "0.3,0.3").render();
+    assert_eq!(demo.target("result").get(25, 25), Vec4::ZERO, "where the image was before");
 }
 
 #[test]

@@ -84,6 +84,7 @@ fn scissor_rectangles_each_hold_their_own_cube_and_nothing_is_outside() {
     let picture = demo.set("clear-with-test", true).render();
     assert_near(picture.rgb(uvec2(0, 0)), background, ROUNDING, "rectangle 0 is cleared");
     assert_eq!(picture.rgb(uvec2(399, 0)), Vec3::ZERO, "rectangle 1 is not");
+    assert_ne!(picture.rgb(uvec2(200, 150)), Vec3::ZERO, "the test is off again for the cubes");
 }
 
 #[test]
@@ -152,6 +153,19 @@ fn depth_functions_pick_the_winner() {
     }
     let picture = demo.set("function", "less").set("write", false).render();
     assert!(tiles.iter().all(|&(point, _)| is_coloured(picture.rgb(demo.pixel_of(point)))));
+    let nearer = vec3(-1.35, 0.95, 0.3);
+    let stored = demo.target("picture-depth").at(demo.pixel_of(nearer)).x;
+    assert!((stored - window_depth(&demo, nearer)).abs() < 1e-4, "the coloured tiles write depth all the same");
+
+    // The grey tiles and the ball have functions of their own: always, and less.
+    let (grey, ball) = (demo.pixel_of(vec3(-1.9, 0.4, 0.0)), vec3(0.0, -0.55, 5.4 - 3.5));
+    let on_ball = demo.pixel_of(ball + Vec3::Y * 0.15);
+    let lit_ball = demo.studio(vec3(1.0, 0.76, 0.25), demo.ray(on_ball).hit_sphere(ball, 0.4).unwrap() - ball);
+    for (clear_depth, expected) in [(1, lit_ball), (0, crate::support::backdrop(on_ball, demo.size))] {
+        let picture = demo.set("function", "never").set("crossing", -0.1).set("clear-depth", clear_depth).render();
+        assert_near(picture.rgb(grey), demo.studio(Vec3::splat(0.75), Vec3::Z), ROUNDING, "a grey tile");
+        assert_near(picture.rgb(on_ball), expected, 3.0 * STEP, "the ball");
+    }
 }
 
 #[test]
@@ -304,6 +318,13 @@ fn each_attachment_gets_the_output_that_is_routed_to_it() {
         }
         assert!((demo.target("depth").at(at).x - window_depth(&demo, point)).abs() < 1e-4);
     }
+    demo.set("routing", "first-only").resize(40, 30).render();
+    assert_near(
+        demo.target("attachment2").rgb(UVec2::ZERO),
+        cleared,
+        ROUNDING,
+        "a new attachment that no output reaches",
+    );
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use glam::{Vec2, Vec3, uvec2, vec3};
 
 use crate::images::{Image, awkward_images, coordinates};
-use crate::support::{Demo, ROUNDING, assert_near};
+use crate::support::{Demo, ROUNDING, TexelsExt, assert_calls_in_order, assert_near};
 use crate::tracing::{assert_shows, in_viewport};
 
 const STAGES: [&str; 3] = ["compute", "fragment", "shared"];
@@ -39,6 +39,9 @@ fn without_atomics_updates_may_be_lost_but_none_is_made_up() {
         demo.process(&Image::from_fn(uvec2(1, 1), |_| [3, 4, 5, 255]));
         assert_eq!([demo.readout("red")[3], demo.readout("green")[4], demo.readout("blue")[5]], [1.0; 3], "{stage}");
     }
+    // Nor has one invocation that meets a value twice.
+    demo.process(&Image::from_fn(uvec2(17, 1), |at| [at.x as u8 % 16; 4]));
+    assert_eq!(demo.readout("red")[0], 2.0);
     assert!(demo.readout("max-uniform-block-bytes")[0] >= 16384.0);
     assert!(demo.readout("max-storage-block-bytes")[0] >= f64::from(1 << 24));
 }
@@ -88,6 +91,10 @@ fn the_plots_bars_are_the_counts() {
             Some(if place.y * 4.4 < count as f32 { paint } else { vec3(0.11, 0.12, 0.16) })
         });
     }
+    // A plot with fewer pixels than bins misses no spike.
+    demo.resize(400, 300).process(&Image::from_fn(uvec2(32, 1), |at| [8 * at.x as u8; 4]));
+    let picture = demo.target("picture");
+    assert!((0..140).filter(|&x| picture.rgb(uvec2(x, 30)).abs_diff_eq(paints[0], ROUNDING)).count() >= 32);
 }
 
 #[test]
@@ -107,5 +114,23 @@ fn the_insets_show_the_ids_and_each_groups_range() {
                 _ => Vec3::splat(image.luma(tile + 15 * (panel - 2))),
             })
         });
+    }
+}
+
+#[test]
+fn each_run_starts_afresh_and_has_a_barrier_between_every_write_and_its_readers() {
+    let mut demo = Demo::open("10/histogram");
+    demo.process(&Image::noise(uvec2(300, 300), 1));
+    let calls = demo.calls().unwrap();
+    assert_eq!(demo.readout("counted"), [90_000.0]);
+    let before_writes = "glMemoryBarrier SHADER_IMAGE_ACCESS SHADER_STORAGE";
+    let before_reads = "glMemoryBarrier SHADER_STORAGE BUFFER_UPDATE TEXTURE_FETCH";
+    assert_calls_in_order(&calls, &["glClear(", before_writes, "glDispatch", before_reads, "glDraw"]);
+
+    demo.switch_to("10/minmax-reduce").unwrap();
+    for finish in ["steps", "atomics"] {
+        let steps =
+            [before_writes, "glDispatch", "glMemoryBarrier SHADER_STORAGE", "glDispatch", before_reads, "glDraw"];
+        assert_calls_in_order(&demo.set("finish", finish).calls().unwrap(), &steps);
     }
 }

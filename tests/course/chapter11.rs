@@ -164,4 +164,6 @@ fn depth_of_field_shows_the_mean_light_and_blurs_the_sky_as_infinitely_far() {
     let through_middle = view.transform_vector3(demo.ray(at).direction);
     let direction = view.transpose().transform_vector3(through_middle / -through_middle.z + lens.extend(0.0));
     assert_near(demo.target("view").rgb(at), rainbow(direction.normalize()), 0.02, "the sky");
+    let (pinhole, at) = (demo.set("aperture", 0).render(), uvec2(190, 10));
+    assert_near(pinhole.rgb(at), display(rainbow(demo.ray(at).direction)), 4.0 * STEP, "the picture of the sky");
 }

@@ -142,6 +142,27 @@ fn stencil_volumes_light_exactly_the_pixels_inside() {
 }
 
 #[test]
+fn three_stencil_volumes_do_not_disturb_each_other() {
+    let mut demo = in_the_dark("13/stencil-volumes");
+    for method in ["two-pass", "three-pass"] {
+        demo.set("shells", false).set("method", method).set("camera-pitch", 50).render();
+        let light = demo.target("light");
+        let is_wrong = |&(at, point): &(UVec2, Vec3)| {
+            let outside = ["box", "cone", "ring"]
+                .map(|shape| distance_outside(shape, 1.0, point))
+                .into_iter()
+                .fold(9.0, f32::min);
+            outside.abs() > 0.01 && (outside < 0.0) != (light.rgb(at) != Vec3::ZERO)
+        };
+        // The ring is not convex, which costs three passes a few pixels even from above.
+        assert!(
+            surfaces(&demo).into_iter().filter(is_wrong).count() <= if method == "two-pass" { 0 } else { 60 },
+            "{method}"
+        );
+    }
+}
+
+#[test]
 fn a_decal_changes_only_pixels_inside_its_box_also_with_the_camera_inside() {
     let mut demo = Demo::open("13/decals");
     demo.set("facings", "");
@@ -227,4 +248,13 @@ fn the_lists_hold_every_layer_are_blended_in_order_and_report_overflow() {
         }
     }
     assert!(deepest >= 4);
+    let barrier = "glMemoryBarrier SHADER_IMAGE_ACCESS SHADER_STORAGE";
+    let steps = [
+        "glClearTexImage",
+        barrier,
+        "glDrawElements",
+        &format!("{barrier} BUFFER_UPDATE TEXTURE_UPDATE"),
+        "glDrawArrays",
+    ];
+    crate::support::assert_calls_in_order(&demo.calls().unwrap(), &steps);
 }

@@ -34,6 +34,10 @@ fn vertex_colours_multiply_the_material() {
         let albedo = unpack_halves(red_green).extend(unpack_halves(blue).x);
         assert_near(albedo, 0.5 * Vec3::X.lerp(Vec3::Z, across), 0.003, "the albedo");
     }
+    demo.switch_to("11/forward-scene").unwrap();
+    let picture = demo.load_sun(LOW_SUN).set("lamps", 0).render();
+    let [left, right] = [0, 1].map(|card| picture.rgb(demo.pixel_of(on_card(card))));
+    assert!(left.x > right.x + 0.1 && right.z > left.z + 0.1 && left.y < 0.5, "{left} and {right}");
 }
 
 #[test]

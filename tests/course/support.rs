@@ -204,6 +204,18 @@ pub fn assert_near<const N: usize>(actual: impl Floats<N>, expected: impl Floats
     assert!(is_near, "{what}: got {actual:?}, expected {expected:?} within {tolerance}");
 }
 
+/// For what no picture of one driver can show, such as a missing barrier. Each step is words that one call must hold.
+#[track_caller]
+pub fn assert_calls_in_order(calls: &str, steps: &[&str]) {
+    let mut lines = calls.lines();
+    for step in steps {
+        assert!(
+            lines.any(|line| step.split(' ').all(|word| line.contains(word))),
+            "no `{step}` in its place in\n{calls}"
+        );
+    }
+}
+
 pub fn linear_to_srgb(linear: Vec3) -> Vec3 {
     linear
         .clamp(Vec3::ZERO, Vec3::ONE)

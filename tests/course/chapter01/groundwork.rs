@@ -35,6 +35,7 @@ fn each_graph_follows_its_function() {
     let mut demo = Demo::open("01/glsl");
     demo.resize(720, 540);
     let orange = vec3(1.0, 0.7, 0.25);
+    assert_near(demo.render().rgb(uvec2(252 + 54, 41 + 190)), vec3(0.15, 0.16, 0.19), ROUNDING, "a line of the grid");
     for (a, b, n, swizzle, paint, middle) in [
         (0.25, 0.8, 3.0, "rgb", orange, 0.5),
         (0.1, 0.6, 0.7, "bgr", orange.zyx(), 0.0),
@@ -53,6 +54,14 @@ fn each_graph_follows_its_function() {
             let (x, what) = ((column as f32 + 0.5) / 216.0, format!("graph {graph} at {column} with {swizzle}"));
             let y = curve(x);
             assert_near(picture.rgb(corner + uvec2(column, 10)), y.max(0.0) * paint, ROUNDING, &what);
+
+            // Between the grid's lines, the area under the curve is tinted.
+            for (row, height) in [(60, 0.1), (190, 0.91)] {
+                if (y - height).abs() > 0.15 && (curve(x + 0.02) - curve(x - 0.02)).abs() < 0.1 {
+                    let expected = vec3(0.05, 0.06, 0.09) + if y > height { 0.2 } else { 0.0 } * paint;
+                    assert_near(picture.rgb(corner + uvec2(column, row)), expected, ROUNDING, &what);
+                }
+            }
 
             let is_line = |row: &u32| picture.rgb(corner + uvec2(column, *row)).abs_diff_eq(paint, 0.25);
             let rows: Vec<u32> = (27..216).filter(is_line).collect();

@@ -84,7 +84,7 @@ fn the_ring_is_drawn_into_the_texture_and_the_cube_shows_that() {
         let lit = |normal: Vec3| vec3(0.9, 0.5, 0.08) * (0.06 + normal.dot(vec3(0.0, 0.6, 0.8)).max(0.0));
         hit.map_or(vec3(0.16, 0.3, 0.55), |hit| linear_to_srgb(lit(hit.normal)))
     };
-    let picture = demo.render();
+    let picture = demo.set("camera-yaw", -150).set("camera-pitch", -24).render();
     assert_shows(&demo.target("canvas"), 5.0 * STEP, "the texture", |at| {
         Some(ring(in_viewport(at, [0, 0, 384, 384])?))
     });
@@ -93,6 +93,10 @@ fn the_ring_is_drawn_into_the_texture_and_the_cube_shows_that() {
         Some(ring(hit.cube_uv() * 2.0 - 1.0) * hit.normal.abs().dot(vec3(0.65, 0.82, 1.0)))
     });
     assert!(demo.readouts_text().contains("0x8cd5"));
+
+    // The inset shrinks the texture, and a linear filter mixes the ring's edge with the blue behind it.
+    let inset = picture.pixels().into_iter().filter(|&at| in_viewport(at, [310, 210, 84, 84]).is_some());
+    assert!(inset.filter(|&at| (0.37..0.52).contains(&picture.rgb(at).z)).count() > 8);
 
     let with_depth = demo.target("canvas");
     demo.set("attach", "color").render();
@@ -113,6 +117,7 @@ fn both_styles_draw_the_square_each_with_only_its_own_calls() {
         ["glGen", "glBindBuffer(", "glBufferData", "glVertexAttribPointer", "glTexImage2D", "glActiveTexture"];
     let mut demo = Demo::open("01/classic-calls");
     let mut pictures = Vec::new();
+    let objects = (demo.render(), demo.object_count()).1;
     for (style, own, other) in [("direct", &direct[..], &classic[..]), ("classic", &classic, &direct)] {
         let calls = demo.set("calls", style).set("set-filter", true).calls().unwrap();
         let calls = calls.split_once("\nsquare\n").unwrap().1;
@@ -132,4 +137,5 @@ fn both_styles_draw_the_square_each_with_only_its_own_calls() {
         }
     }
     assert!(pictures[0] == pictures[1]);
+    assert_eq!(demo.object_count(), objects);
 }

@@ -82,6 +82,10 @@ fn the_stencil_shows_the_spiral_in_the_cube_and_an_outline_of_the_right_width() 
         let is_empty = hit(at, 0.335).is_none() && demo.ray(at).hit_cube(cube).is_none();
         is_empty.then(|| crate::support::backdrop(at, demo.size))
     });
+    let unmasked = demo.set("function", "never").render();
+    assert_shows(&unmasked, 2.0 * STEP, "the cube", |at| {
+        Some(demo.studio(Vec3::splat(0.5), demo.ray(at).hit_cube(cube)?.normal))
+    });
 }
 
 #[test]
@@ -124,10 +128,14 @@ fn all_three_panes_filter_the_scenery_and_glint() {
         (vec2(-0.36, -0.15), vec3(0.1, 0.9, 1.0)),
         (vec2(0.36, -0.15), vec3(1.0, 0.15, 0.8)),
     ];
-    for (left, is_dual) in [(0, true), (width, false)] {
+    assert_eq!(picture.rgb(uvec2(width, 9)), Vec3::ZERO, "the line between the halves");
+    for (left, is_dual, on_thin_streak) in [(0, true, false), (width, false, false), (0, true, true)] {
         assert_shows(&picture, 6.0 * STEP, "the panes", |at| {
             let point =
                 in_viewport(at, [left, (height - width) / 2, width, width]).filter(|it| it.x.abs() < 0.95)? / 0.9;
+            if on_thin_streak && (0.7 * (point.y - 0.5 - point.x) / 0.6 - 0.74).abs() > 0.012 {
+                return None;
+            }
             let from_middle = at.as_vec2() + 0.5 - vec2(left as f32 + width as f32 / 2.0, height as f32 / 2.0);
             let behind = scenery.linear(0.5 + from_middle / scenery.size.as_vec2()).powf(0.7);
             Some(panes.iter().fold(behind, |behind, &(centre, tint)| {
@@ -155,6 +163,7 @@ fn each_logical_operation_is_right_bit_for_bit_and_a_second_xor_undoes_the_first
     demo.set("cursor-draws", 0).set("source", "0.8,0.2,0.6").set("destination", "0.666667,0.333333,0.941176");
     let copied = demo.set("enable", false).render();
     let bare = demo.set("enable", true).render();
+    assert_near(bare.rgb(UVec2::ZERO), vec3(0.13, 0.15, 0.21), ROUNDING, "the background");
     for operation in 0..16_u32 {
         let centre = vec3(-0.99 + 0.66 * (operation % 4) as f32, 0.79 - 0.49 * (operation / 4) as f32, 0.0);
         let [overlap, left] = [0.0, -0.15].map(|x| demo.pixel_of(centre + Vec3::X * x));
@@ -255,4 +264,7 @@ fn each_cell_of_the_grid_shows_its_own_layer() {
             (hit.normal.dot(ray.direction) < -0.4).then_some(if show == "color" { color } else { depth })
         });
     }
+    let picture = demo.set("show", "color").render();
+    assert_near(picture.rgb(uvec2(1, 1)), vec3(0.06, 0.07, 0.10), ROUNDING, "between the cells");
+    assert_near(picture.rgb(uvec2(6, 6)), vec3(0.13, 0.15, 0.21), 2.0 * STEP, "behind a ring");
 }

@@ -53,6 +53,19 @@ fn unpacking_returns_what_was_packed() {
     ] {
         assert_near(demo.set("show", channel).render().rgb(pixels[0]), expected, ROUNDING, channel);
     }
+    let picture = demo.load_bumpy_card().set("show", "normal").render();
+    assert_near(
+        picture.rgb(demo.pixel_of(CARD_CENTRE)),
+        bumpy_card_normal(1.0) * 0.5 + 0.5,
+        2.0 * STEP,
+        "a bent normal",
+    );
+    demo.set("camera-distance", 32).set("camera-pitch", 0).render();
+    assert_eq!(
+        ["gbuffer-packed", "gbuffer-position"].map(|name| demo.target(name).words(5, 5)),
+        [[0; 4]; 2],
+        "cleared"
+    );
 }
 
 #[test]
@@ -141,6 +154,8 @@ fn costly_lighting_is_drawn_in_bands_that_leave_no_gap() {
     let mut demo = Demo::open("12/deferred");
     let calls = demo.resize(260, 260).set("lights", 1024).set("method", "tiled").calls().unwrap();
     assert_eq!(calls.matches("glScissor(").count(), 2, "{calls}");
+    let culling = ["glMemoryBarrier SHADER_IMAGE_ACCESS", "glDispatch", "glMemoryBarrier TEXTURE_FETCH", "glScissor("];
+    crate::support::assert_calls_in_order(&calls, &culling);
     let (light, positions) = (demo.target("light"), demo.target("gbuffer-position"));
     assert!(light.pixels().into_iter().all(|at| positions.at(at).w == 0.0 || light.at(at).w >= 1.0));
 }

@@ -174,6 +174,12 @@ fn phong_and_the_rim_light_a_turned_model_with_its_own_paint_and_glow() {
             "phong",
         );
     }
+    // The balls, which are drawn after the model, are not turned with it.
+    let (picture, light) = (demo.render(), demo.light());
+    for (at, normal) in demo.ball_pixels(vec3(-0.58, PHONG_RADIUS, 2.1), PHONG_RADIUS) {
+        let expected = phong_color(&light, Vec3::Y, Vec2::X * normal.dot(light.to_sun).max(0.0));
+        assert_near(picture.rgb(at), expected, 4.0 * STEP, "a ball");
+    }
 }
 
 #[test]
@@ -183,7 +189,7 @@ fn a_models_own_map_is_strengthened_flipped_and_lit_alike_in_both_spaces() {
     let (at, to_eye) = (demo.pixel_of(CARD_CENTRE), demo.to_eye(CARD_CENTRE));
     let lamp = vec3(2.3 * 0.25_f32.sin(), 2.5 + 0.5 * 0.5_f32.cos(), 0.3 - 0.25_f32.sin().powi(2));
     for (space, split, strength) in
-        [("world", 0.3, 2.0), ("tangent", 0.3, 2.0), ("world", 0.7, 0.0), ("tangent", 0.7, 0.0)]
+        [("world", 0.48, 2.0), ("tangent", 0.3, 2.0), ("world", 0.7, 0.0), ("tangent", 0.7, 0.0)]
     {
         let (picture, light) = (demo.set("space", space).set("split", split).render(), demo.light());
         let normal = bumpy_card_normal(strength);

@@ -38,6 +38,8 @@ fn equirect_has_a_seam_only_without_the_cure() {
     };
     assert_eq!(wrong_pixels(true), 0);
     assert!(wrong_pixels(false) > 10);
+    let seamless = ["glDisable CUBE_MAP_SEAMLESS", "glDrawElements", "glEnable CUBE_MAP_SEAMLESS"];
+    crate::support::assert_calls_in_order(&demo.set("mapping", "cube").calls().unwrap(), &seamless);
 }
 
 /// The direction that a place of a panorama stands for.
@@ -85,6 +87,9 @@ fn the_inset_shows_each_kind_of_map() {
             };
             Some(display(rainbow(direction.normalize())))
         });
+        for on_edge in [glam::uvec2(985 - width, 735 - height / 2), glam::uvec2(985 - width / 2 - 9, 734)] {
+            assert!(mapping == "sphere" || picture.rgb(on_edge).max_element() < 0.3, "{mapping} has a dark edge");
+        }
     }
 }
 
@@ -118,5 +123,23 @@ fn gloss_1_is_sharp_0_is_blurred_and_the_map_chooses() {
                 ))
             });
         }
+    }
+    // The first texel of the +z face lies towards (-1, 1, 1).
+    let corner = (*demo).target("blurred-sky", 0, 4).unwrap().rgb(glam::UVec2::ZERO);
+    assert_near(
+        corner,
+        rainbow(vec3(-0.97, 0.97, 1.0).normalize() * 2.0 / 3.0),
+        0.045,
+        "the blur, in a corner of the cube",
+    );
+}
+
+#[test]
+fn mirrors_show_a_dim_sky_as_brightened_as_it_is_behind_them() {
+    for id in ["12/environment-map", "12/gloss-map"] {
+        let mut demo = Demo::open(id);
+        let picture = demo.load_sky(8, |_| Vec3::splat(0.125)).render();
+        let white_ball = demo.pixel_of(BALLS[usize::from(id == "12/gloss-map")]);
+        assert_near(picture.rgb(white_ball), display(Vec3::splat(0.42)), 2.0 * STEP, id);
     }
 }

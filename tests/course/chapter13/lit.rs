@@ -21,10 +21,22 @@ fn both_methods_shade_by_phongs_formula_and_outline_what_is_picked() {
             Some(display(paint * light.ambient(Vec3::Z) + light.sun * (paint + specular) * light.to_sun.z))
         });
     }
-    let picture = demo.set("method", "packed").set("camera-yaw", 0).set("picked", 1).render();
-    let (inside, seam) = (demo.pixel_of(on_card(0)), 200);
+    // The cards throw a shadow on the floor behind them.
+    let at =
+        demo.set("camera-pitch", 50).set("camera-yaw", -90).pixel_of(CARD_CENTRE - LOW_SUN * CARD_CENTRE.y / LOW_SUN.y);
+    demo.render();
+    assert!(demo.target("light").rgb(at).cmplt(demo.light().ambient(Vec3::Y)).all());
+
+    let picture = demo
+        .resize(600, 300)
+        .set("method", "packed")
+        .set("camera-yaw", 0)
+        .set("camera-pitch", 7)
+        .set("picked", 1)
+        .render();
+    let (inside, seam) = (demo.pixel_of(on_card(0)), 300);
     let is_outline = |x| picture.rgb(uvec2(x, inside.y)).abs_diff_eq(display(vec3(6.0, 1.4, 0.05)), 2.0 * STEP);
-    assert_eq!([inside.x, seam - 3, seam - 1, seam].map(is_outline), [false, false, true, false]);
+    assert_eq!([inside.x, seam - 2, seam - 1, seam].map(is_outline), [false, false, true, false]);
 }
 
 #[test]
@@ -40,6 +52,8 @@ fn the_insets_show_the_four_words() {
             assert_near(picture.rgb(at + uvec2(100 * word, 0)), expected, 2.0 * STEP, &format!("word {word}"));
         }
     }
+    let from_afar = demo.set("camera-distance", 30).render();
+    assert_near(from_afar.rgb(uvec2(102, 2)), vec3(0.06, 0.07, 0.1), ROUNDING, "where the floor was, nothing is left");
 }
 
 #[test]
@@ -61,6 +75,11 @@ fn the_gbuffer_is_lit_by_the_day_and_by_the_night() {
         let (paint, _) = demo.card_at(at).filter(|(_, point)| point.y > CARD_CENTRE.y)?;
         demo.ray(at).hit_sphere(first_firefly(), 0.4).is_none().then(|| display(glow + paint * around))
     });
+    let foot = demo.pixel_of(CARD_CENTRE + vec3(-0.2, -0.95 * CARD_HALF_SIDE, 0.0));
+    assert!(
+        demo.target("light").at(foot).x - glow.x < 0.95 * CARD_PAINTS[0].x * around.x,
+        "the pedestal keeps light off"
+    );
 }
 
 #[test]
@@ -83,6 +102,9 @@ fn a_light_volume_lights_all_that_is_in_it_and_shows_as_a_bubble() {
     assert_shows(&lit, 0.002, "the bubble, against the sky", |at| {
         bubble(at).filter(|it| it.x > 0.0 && depth.at(at).x == 0.0)
     });
+    let is_just_outside =
+        |at| [2.12, 2.15].map(|radius| demo.ray(at).hit_sphere(lamp, radius).is_some()) == [false, true];
+    assert_shows(&lit, 0.002, "its margin", |at| is_just_outside(at).then_some(Vec3::ZERO));
 }
 
 #[test]
@@ -106,6 +128,9 @@ fn a_stencil_volume_is_a_point_light_within_a_faint_shell() {
             });
         }
     }
+    // Against the sky, both sides of the shell show.
+    demo.set("camera-yaw", 0).set("camera-pitch", -10).set("camera-distance", 7).render();
+    assert_near(demo.target("light").rgb(demo.pixel_of(Vec3::Y * 3.3)), 0.07 * color, 0.001, "the shell");
 }
 
 #[test]
@@ -146,6 +171,20 @@ fn each_decal_paints_its_sprite_the_right_way_up_and_fades_where_it_is_steep() {
             });
         }
     }
+}
+
+#[test]
+fn a_decal_leaves_the_sky_alone_and_covers_metal() {
+    let mut demo = Demo::open("13/decals");
+    demo.set("camera-pitch", -4).set("fade-steep", false).set("facings", "");
+    let eye = demo.camera().eye;
+    demo.set_numbers("decals", eye.as_ref()).render();
+    assert_eq!(demo.target("emissive").rgb(uvec2(100, 298)), Vec3::ZERO, "the sky, whose depth of 0 is at the eye");
+
+    let top_of_gold_ball = vec3(2.9, 0.95, 0.9);
+    let at = demo.set("camera-pitch", 60).set("camera-distance", 10).pixel_of(top_of_gold_ball);
+    let metallic = |demo: &mut Demo| (demo.render(), demo.target("albedo").at(at).w).1;
+    assert!(metallic(&mut demo) > 0.9 && metallic(demo.set_numbers("decals", top_of_gold_ball.as_ref())) < 0.1);
 }
 
 #[test]
