@@ -116,6 +116,10 @@ fn depth_of_field_keeps_the_focal_plane_sharp_and_blurs_as_a_thin_lens() {
     }
     demo.set("focus", 6).set("shear", false).render();
     assert!(edge_spread(&demo, &demo.target("accumulation")) > 4.0);
+
+    // On the edge, half of the views see the card, and the picture shows their mean.
+    let on_edge = demo.target("picture").at(demo.pixel_of(CARD_CENTRE + vec3(CARD_HALF_SIDE, 0.6, 0.0))).z;
+    assert!((display(Vec3::splat(0.35)).z..display(Vec3::splat(0.65)).z).contains(&on_edge), "{on_edge}");
 }
 
 #[test]
