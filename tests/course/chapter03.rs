@@ -72,6 +72,8 @@ fn one_block_moves_all_four_cubes() {
     assert_eq!(cubes_in_place(&mut demo, second_view), [false; 4]);
     assert_eq!(cubes_in_place(demo.set("binding", "range"), second_view), [true; 4]);
     assert_eq!(cubes_in_place(demo.set("connect-blocks", false), second_view), [false, false, true, true]);
+    // Reading a point with no buffer may crash, on another driver than this.
+    crate::support::assert_calls_in_order(&demo.calls().unwrap(), &["glBindBufferBase zeros", "glDrawElements"]);
 }
 
 #[test]

@@ -152,7 +152,7 @@ fn depth_of_field_shows_the_mean_light_and_blurs_the_sky_as_infinitely_far() {
     let (picture, light) = (demo.resize(200, 150).render(), demo.light());
     let (normal, to_eye) = (bumpy_card_normal(1.0), demo.to_eye(CARD_CENTRE));
     let sunlit = light.sun * blinn_phong(CARD_PAINTS[0], CARD_ROUGHNESS, normal, light.to_sun, to_eye);
-    let expected = display(sunlit + light.from_sky(CARD_PAINTS[0], normal, to_eye));
+    let expected = display(sunlit + light.under_sky(CARD_PAINTS[0], normal, to_eye));
     assert_near(picture.rgb(demo.pixel_of(CARD_CENTRE)), expected, 4.0 * STEP, "the card");
 
     // The second of two samples is taken from this point of the lens, and looks through the same point in focus.

@@ -72,14 +72,14 @@ impl Light {
     }
 
     /// The sky's share of what a rough surface in the open shows.
-    pub fn from_sky(&self, paint: Vec3, normal: Vec3, to_eye: Vec3) -> Vec3 {
+    pub fn under_sky(&self, paint: Vec3, normal: Vec3, to_eye: Vec3) -> Vec3 {
         let fresnel = (1.0 - normal.dot(to_eye)).powi(5) * (1.0 - CARD_ROUGHNESS);
         paint * self.ambient(normal) + (0.04 + 0.96 * 0.6 * fresnel) * self.ambient((-to_eye).reflect(normal))
     }
 
     /// What a card shows under the sky and the sun.
     pub fn on_card(&self, paint: Vec3, to_eye: Vec3) -> Vec3 {
-        self.from_sky(paint, Vec3::Z, to_eye)
+        self.under_sky(paint, Vec3::Z, to_eye)
             + self.sun * blinn_phong(paint, CARD_ROUGHNESS, Vec3::Z, self.to_sun, to_eye)
     }
 }

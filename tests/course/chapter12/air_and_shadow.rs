@@ -64,6 +64,11 @@ fn without_the_offset_the_floor_has_acne_and_filters_soften_the_edge() {
     assert_eq!(count(demo.set("polygon-offset", true).set("offset-factor", 5), &partly_lit), 0);
     let filtered = count(demo.set("hardware-filter", true), &partly_lit);
     assert!(filtered > 100 && count(demo.set("pcf", 4), &partly_lit) > 2 * filtered);
+    assert!(count(demo.set("pcf", 1).set("map-size", 1024), &partly_lit) > 20, "the filter works on small texels too");
+
+    let (at, point) = floor[0];
+    let depth = demo.camera().view_projection().project_point3(point).z * 0.5 + 0.5;
+    assert!((demo.target("picture-depth").at(at).x - depth).abs() < 2e-5, "only the map is drawn with the offset");
 }
 
 #[test]
@@ -85,7 +90,7 @@ fn the_light_reaches_what_is_not_in_shadow_and_a_spot_fades_with_distance_and_an
             let share = (1.0 - crate::support::smoothstep(0.36, 0.48, off_axis)) * 64.0 / offset.dot(to_sun).powi(2);
             let direct =
                 sun * share * blinn_phong(paint, CARD_ROUGHNESS, Vec3::Z, offset.normalize(), demo.to_eye(point));
-            Some(display(glow + light.from_sky(paint, Vec3::Z, demo.to_eye(point)) + direct))
+            Some(display(glow + light.under_sky(paint, Vec3::Z, demo.to_eye(point)) + direct))
         });
     }
 

@@ -196,7 +196,7 @@ fn a_models_own_map_is_strengthened_flipped_and_lit_alike_in_both_spaces() {
         let answer = |to_light: Vec3| blinn_phong(CARD_PAINTS[0], CARD_ROUGHNESS, normal, to_light.normalize(), to_eye);
         let from_lamp =
             vec3(1.0, 0.72, 0.45) * 5.5 * falloff(lamp.distance(CARD_CENTRE), 12.0) * answer(lamp - CARD_CENTRE);
-        let expected = light.from_sky(CARD_PAINTS[0], normal, to_eye) + light.sun * answer(light.to_sun) + from_lamp;
+        let expected = light.under_sky(CARD_PAINTS[0], normal, to_eye) + light.sun * answer(light.to_sun) + from_lamp;
         assert_near(picture.rgb(at), display(expected), 4.0 * STEP, space);
         assert_eq!(picture.rgb(glam::uvec2((400.0 * split) as u32, 20)), Vec3::ONE, "the dividing line");
     }
@@ -243,6 +243,7 @@ fn cel_shading_multiplies_the_band_into_the_paint_with_a_hard_highlight_shadow_a
     let picture = demo.render();
     let glowing = linear_to_srgb(0.1 + 1.3 * CARD_PAINTS[1] * srgb_to_linear(ramp[3]));
     assert_near(picture.rgb(demo.pixel_of(on_card(1))), glowing, 2.0 * STEP, "a card");
+    assert_near(picture.rgb(glam::uvec2(5, 595)), display(Vec3::splat(EVEN_SKY)), 2.0 * STEP, "the sky, after the ink");
 
     // The ink is 6 pixels wide, and as wide from farther away.
     for distance in [7, 10] {

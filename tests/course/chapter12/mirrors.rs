@@ -132,6 +132,9 @@ fn gloss_1_is_sharp_0_is_blurred_and_the_map_chooses() {
         0.045,
         "the blur, in a corner of the cube",
     );
+    // A model has the map once. All of a card lies in its middle.
+    let picture = demo.load_cards(Vec3::ZERO).set("gloss", 1).set("show", "gloss").render();
+    assert_near(picture.rgb(demo.pixel_of(on_card(0))), map.linear(Vec2::splat(0.5)), 0.02, "a model's gloss");
 }
 
 #[test]

@@ -44,10 +44,9 @@ fn the_insets_show_the_four_words() {
     let mut demo = Demo::open("13/packed-gbuffer");
     let picture = demo.load_cards(Vec3::ZERO).render();
     let normal = demo.camera().view.transform_vector3(Vec3::Z);
-    for card in 0..2 {
+    for (card, paint) in CARD_PAINTS.into_iter().enumerate() {
         let (at, nearness) = (demo.pixel_of(on_card(card)) / 4, 1.0 - demo.ahead(on_card(card)) / 20.0);
-        let words =
-            [linear_to_srgb(CARD_PAINTS[card]), normal * 0.5 + 0.5, Vec3::splat(nearness), id_color(card as u32 + 1)];
+        let words = [linear_to_srgb(paint), normal * 0.5 + 0.5, Vec3::splat(nearness), id_color(card as u32 + 1)];
         for (word, expected) in (0..).zip(words) {
             assert_near(picture.rgb(at + uvec2(100 * word, 0)), expected, 2.0 * STEP, &format!("word {word}"));
         }
