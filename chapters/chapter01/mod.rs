@@ -3,6 +3,7 @@ mod classic_calls;
 mod framebuffer;
 mod glsl;
 mod lighting;
+mod mesh_sandbox;
 mod program;
 mod sandbox;
 mod textured_cube;
@@ -27,5 +28,6 @@ pub const CHAPTER: Chapter = Chapter {
         Entry::of::<framebuffer::DrawToTexture>(),
         Entry::of::<classic_calls::ClassicCalls>(),
         Entry::of::<sandbox::Sandbox>(),
+        Entry::of::<mesh_sandbox::MeshSandbox>(),
     ],
 };

@@ -1,12 +1,12 @@
-//! One fragment shader over the whole picture: the shipped one, or yours with `--shader FILE`.
+//! A fragment shader over the whole picture: the shipped one, or yours with `--shader`, which may have several passes.
 
+use crate::kit::media::TabKind;
 use crate::kit::prelude::*;
+use crate::kit::sandbox::{Buffers, Feeder, Supply, dialects, uses_mouse};
+use crate::kit::shader::BUFFERS;
 
 const SANDBOX: ProgramSpec =
     ProgramSpec::new("sandbox", &["common/fullscreen.vert", "chapter01/sandbox.frag"]).takes_learners_shader();
-
-/// `iFrame` is worked out from the time, so that the same time always gives the same picture.
-const FRAME_RATE: f32 = 60.0;
 
 params! {
     /// `iMouse`, in widths and heights of the picture: where the pointer was dragged to, and where it was pressed.
@@ -14,8 +14,25 @@ params! {
 }
 
 pub struct Sandbox {
-    channel: Texture,
-    channel_size: Vec2,
+    feeder: Feeder,
+    buffers: Buffers,
+    uses_mouse: bool,
+}
+
+impl Sandbox {
+    fn run(&mut self, gl: &Gl, frame: &Frame, tab: TabKind, program: &Program, mouse: Vec4) -> Result<()> {
+        let target = self.buffers.framebuffer(tab).unwrap_or(frame.picture());
+        unsafe {
+            gl.bind_framebuffer(glow::FRAMEBUFFER, Some(target));
+            gl.use_program(Some(program.handle()));
+        }
+        let supply = Supply { tab, mouse, buffers: &self.buffers, scene: None };
+        self.feeder.bind_channels(gl, frame, program, &supply)?;
+        self.feeder.set_uniforms(gl, frame, program, &supply)?;
+        gl.draw_fullscreen();
+        self.buffers.update_mipmaps(gl, tab);
+        Ok(())
+    }
 }
 
 impl Demo for Sandbox {
@@ -23,45 +40,33 @@ impl Demo for Sandbox {
     type Params = Params;
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
-        let image = assets.image()?;
-        let channel = Texture::for_surface(gl, "channel", &image, glow::RGBA8)?;
-        Ok(Self { channel, channel_size: image.size.as_vec2() })
+        Ok(Self { feeder: Feeder::new(gl, assets)?, buffers: Buffers::default(), uses_mouse: false })
     }
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {
-        frame.pass("your shader");
-        let program = frame.use_program(&SANDBOX)?;
-        let size = frame.size.as_vec2();
+        self.uses_mouse = uses_mouse(frame);
+        dialects(frame).into_iter().for_each(|dialect| frame.readout("dialect", dialect));
+        self.buffers.advance(gl, frame)?;
 
-        // A shader with its own `main` declares these itself, perhaps with fewer components. So ask the program which
-        // uniforms it has, and of what type.
-        for uniform in gl.resources(program.handle(), glow::UNIFORM) {
-            let name = uniform.name();
-            let value = match name.as_str() {
-                "iResolution" => size.extend(1.0).extend(0.0),
-                "iMouse" => params.mouse * size.xyxy(),
-                "iTime" | "iChannelTime[0]" => Vec4::splat(frame.time()),
-                "iFrame" => Vec4::splat((frame.time() * FRAME_RATE).round()),
-                "iDate" => vec4(2000.0, 0.0, 1.0, frame.time()),
-                "iTimeDelta" => Vec4::splat(1.0 / FRAME_RATE),
-                "iFrameRate" => Vec4::splat(FRAME_RATE),
-                "iChannelResolution[0]" => self.channel_size.extend(1.0).extend(0.0),
-                _ => continue,
-            };
-            let count = uniform.property(glow::ARRAY_SIZE).max(1) as usize;
-            match uniform.property(glow::TYPE) as u32 {
-                glow::INT => program.set(&name, value.x as i32),
-                glow::UNSIGNED_INT => program.set(&name, value.x as u32),
-                glow::FLOAT => program.set(&name, &vec![value.x; count][..]),
-                glow::FLOAT_VEC2 => program.set(&name, &vec![value.xy(); count][..]),
-                glow::FLOAT_VEC3 => program.set(&name, &vec![value.xyz(); count][..]),
-                glow::FLOAT_VEC4 => program.set(&name, &vec![value; count][..]),
-                _ => continue,
+        for (index, spec) in BUFFERS.iter().enumerate() {
+            if let Ok(program) = frame.program(spec) {
+                frame.pass(TabKind::Buffer(index).name());
+                self.run(gl, frame, TabKind::Buffer(index), program, params.mouse)?;
+            }
+        }
+
+        // The image has a framebuffer of its own only if the next frame reads it.
+        let kept = self.buffers.framebuffer(TabKind::Image);
+        if frame.is_shown() || kept.is_some() {
+            frame.pass("your shader");
+            self.run(gl, frame, TabKind::Image, frame.program(&SANDBOX)?, params.mouse)?;
+        }
+        if kept.is_some() {
+            let (IVec2 { x, y }, picture) = (frame.size, Some(frame.picture()));
+            unsafe {
+                gl.blit_named_framebuffer(kept, picture, 0, 0, x, y, 0, 0, x, y, glow::COLOR_BUFFER_BIT, glow::NEAREST)
             };
         }
-        // A sampler that names no unit reads unit 0, so every channel is this image.
-        self.channel.bind(0);
-        gl.draw_fullscreen();
         Ok(())
     }
 
@@ -70,6 +75,7 @@ impl Demo for Sandbox {
         let at = (pointer.position / pointer.picture_size.as_vec2()).clamp(Vec2::ZERO, Vec2::ONE);
         let pressed = params.mouse.zw().abs();
         params.mouse = match pointer.action {
+            _ if !self.uses_mouse => return false,
             PointerAction::Press(Button::Left) => at.xyxy(),
             PointerAction::Drag(Button::Left) => vec4(at.x, at.y, pressed.x, -pressed.y),
             PointerAction::Release(Button::Left) => vec4(at.x, at.y, -pressed.x, -pressed.y),

@@ -2,6 +2,7 @@
 
 mod draw;
 mod files;
+pub mod foreign;
 pub mod gl;
 pub mod glsl;
 mod lesson;
@@ -9,13 +10,14 @@ pub mod media;
 pub mod overlay;
 pub mod params;
 pub mod prelude;
+pub mod sandbox;
 pub mod scene;
 pub mod shader;
 
 pub use draw::{Atlas, Attachment, Cached, Target};
 pub use files::{Files, Origin, embedded_files, is_in_course_folder};
 pub use lesson::{
-    AnyDemo, Assets, Button, Camera, Catalogue, Chapter, Effort, Frame, FrameSetup, IMAGE_VIEW, ImageView, Info, Input,
-    InputKind, Inputs, Lesson, Mirror, MirroredField, NamedReadout, Orbit, Placement, Pointer, PointerAction, Readout,
-    Rect, TextStyle, View,
+    AnyDemo, Assets, Button, Camera, Catalogue, Chapter, Effort, FRAME_RATE, Frame, FrameSetup, IMAGE_VIEW, ImageView,
+    Info, Input, InputKind, Inputs, Keyboard, Lesson, Mirror, MirroredField, Moment, NamedReadout, Orbit, Placement,
+    Pointer, PointerAction, Readout, Rect, TextStyle, View,
 };

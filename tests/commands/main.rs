@@ -6,6 +6,7 @@ mod editing;
 mod new;
 mod own_files;
 mod render;
+mod sandbox;
 mod upgrading;
 mod usage;
 

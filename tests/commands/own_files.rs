@@ -69,7 +69,7 @@ fn a_sandbox_shader_is_blamed_itself_and_once() {
     assert_eq!(desk.picture("a.png")[(0, 0)], Rgb([0, 255, 0]));
     run("void mainimage(out vec4 c, vec2 p) {}").ends(1, &["mine.frag: error: it needs `void main()` or"]);
     run("\nvoid mainImage(out vec3 c, vec2 p) {}").ends(1, &["mine.frag:2: "]);
-    let overloaded = run("void mainImage(out vec4 c, vec2 p) {\n  c = texture(iChannel0, p.xyx);\n}").ends(1, &[]);
+    let overloaded = run("void mainImage(out vec4 c, vec2 p) {\n  c = texture(iChannel0, p.x);\n}").ends(1, &[]);
     assert_eq!(overloaded.stderr.matches("mine.frag:").count(), 1, "{}", overloaded.stderr);
 }
 

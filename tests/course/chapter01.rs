@@ -1,6 +1,7 @@
 //! Proofs of chapter 1.
 
 mod groundwork;
+mod mesh_sandbox;
 mod surfaces;
 
 use gl_playground::{Button, InputKind, Playground, PointerAction};

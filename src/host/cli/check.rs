@@ -49,7 +49,7 @@ pub fn run(catalogue: Catalogue, args: &CheckArgs) -> Result<()> {
 /// Most slips show only in a frame. Returns the number of warnings.
 fn run_edited_demos(catalogue: Catalogue, offscreen: &mut Offscreen) -> Result<usize> {
     let is_edited = |lesson: &Lesson| {
-        let stages = lesson.info().programs().flat_map(|spec| expand_program(&offscreen.files, spec, None)).flatten();
+        let stages = lesson.info().programs().flat_map(|spec| expand_program(&offscreen.files, spec)).flatten();
         stages.into_iter().any(|stage| stage.is_edited())
     };
     let edited: Vec<Lesson> = catalogue.lessons().filter(is_edited).collect();
@@ -81,7 +81,7 @@ fn run_edited_demos(catalogue: Catalogue, offscreen: &mut Offscreen) -> Result<u
 
 fn write_stages(files: &Files, spec: &ProgramSpec, folder: &Path) -> Result<()> {
     create_folder(folder)?;
-    for (file, stage) in spec.files.iter().zip(expand_program(files, spec, None).unwrap_or_default()) {
+    for (file, stage) in spec.files.iter().zip(expand_program(files, spec).unwrap_or_default()) {
         write_file(&folder.join(file.rsplit('/').next().unwrap_or(file)), stage.text.as_bytes())?;
     }
     Ok(())

@@ -13,6 +13,7 @@ mod offscreen;
 mod options;
 mod render;
 mod show;
+mod starter;
 
 use std::process::ExitCode;
 
@@ -63,6 +64,7 @@ pub fn run_chapter(catalogue: Catalogue, number: u8) -> ExitCode {
 
 fn open_window(catalogue: Catalogue, selector: Option<&str>, options: &Options) -> Result<()> {
     let chosen = selector.map(|selector| find_lessons(catalogue, selector)).transpose()?.map(|lessons| lessons[0]);
+    options.shader.as_deref().map_or(Ok(()), starter::offer)?;
     let launch = Launch {
         catalogue,
         files: Files::locate(options.root.as_deref())?,
@@ -72,6 +74,7 @@ fn open_window(catalogue: Catalogue, selector: Option<&str>, options: &Options) 
         assignments: options.set.clone(),
         input_files: options.input_files().map(|(kind, path)| (kind, path.to_owned())).collect(),
         up: options.up,
+        channels: options.channel.clone(),
         preferences_path: preferences::default_path(),
     };
     if options.device.is_some() {

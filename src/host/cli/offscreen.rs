@@ -8,11 +8,12 @@ use glam::IVec2;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::options::Options;
+use super::starter;
 use crate::host::context::{DeviceWish, Headless};
 use crate::host::inspect::recorder::UnknownFunctions;
 use crate::host::output::report;
 use crate::host::player::{Player, Settings, Shot};
-use crate::kit::{Files, Input, Inputs, Lesson};
+use crate::kit::{Files, Input, InputKind, Inputs, Lesson};
 
 pub const DEFAULT_SIZE: IVec2 = IVec2::new(800, 600);
 
@@ -28,7 +29,8 @@ impl<'a> Offscreen<'a> {
     pub fn new(options: &'a Options) -> Result<Self> {
         let files = Files::locate(options.root.as_deref())?;
         let headless = Headless::on(&DeviceWish::new(options.device.as_deref()), UnknownFunctions::Allow)?;
-        let mut inputs = Inputs { up: options.up, ..Inputs::default() };
+        options.shader.as_deref().map_or(Ok(()), starter::offer)?;
+        let mut inputs = Inputs { up: options.up, channels: options.channel.clone(), ..Inputs::default() };
         for (kind, path) in options.input_files() {
             let spinner = ProgressBar::new_spinner().with_message(format!("loading {}", path.display()));
             spinner.enable_steady_tick(Duration::from_millis(120));
@@ -53,8 +55,12 @@ impl<'a> Offscreen<'a> {
             }
         }
         player.start()?;
+        player.on_progress = Some(Box::new(frames_bar()));
         for (_, path) in self.options.input_files().filter(|&(kind, _)| chosen.len() == 1 && !player.takes(kind)) {
             self.files.notify(format!("{} has no use for {}", lesson.id(), path.display()));
+        }
+        if !self.options.channel.is_empty() && chosen.len() == 1 && !player.takes(InputKind::Shader) {
+            self.files.notify(format!("{} has no use for --channel", lesson.id()));
         }
         Ok(player)
     }
@@ -86,4 +92,17 @@ pub fn progress_bar(steps: usize) -> ProgressBar {
     let style =
         ProgressStyle::with_template("{bar:30} {pos}/{len} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(steps as u64).with_style(style)
+}
+
+/// For the frames that lead up to a picture, if they are more than a few.
+fn frames_bar() -> impl FnMut(u32, u32) {
+    const FEW: u32 = 30;
+    let mut bar = None;
+    move |done, total| {
+        if done == total {
+            bar.take().iter().for_each(ProgressBar::finish_and_clear);
+        } else if total > FEW {
+            bar.get_or_insert_with(|| progress_bar(total as usize).with_message("frames")).set_position(done.into());
+        }
+    }
 }

@@ -7,6 +7,7 @@ use glam::IVec2;
 
 use crate::host::player::Assignment;
 use crate::kit::InputKind;
+use crate::kit::foreign::ChannelWish;
 use crate::kit::media::Up;
 use crate::kit::media::limits::MAX_PICTURE_SIDE;
 
@@ -33,9 +34,15 @@ pub struct Options {
     /// Your own sky: a panorama or a cross (HDR, EXR, PNG, JPEG), or a folder of six faces
     #[arg(long, value_name = "FILE")]
     pub env: Option<PathBuf>,
-    /// Your own fragment shader, for 01/sandbox
-    #[arg(long, value_name = "FILE")]
+    /// Your own fragment shader, Shadertoy export or folder of tabs, for the sandboxes of chapter 1
+    #[arg(long, value_name = "FILE|FOLDER")]
     pub shader: Option<PathBuf>,
+    /// Your own vertex shader, for 01/mesh-sandbox
+    #[arg(long, value_name = "FILE")]
+    pub vertex: Option<PathBuf>,
+    /// What a channel of your shader reads: a file, buffer-a to buffer-d, keyboard, noise or sky; repeatable
+    #[arg(long, value_name = "N=WHAT")]
+    pub channel: Vec<ChannelWish>,
     /// The folder that holds glsl/
     #[arg(long, value_name = "DIR")]
     pub root: Option<PathBuf>,
@@ -51,6 +58,7 @@ impl Options {
             (InputKind::Model, &self.model),
             (InputKind::Environment, &self.env),
             (InputKind::Shader, &self.shader),
+            (InputKind::VertexShader, &self.vertex),
         ];
         given.into_iter().filter_map(|(kind, path)| Some((kind, path.as_deref()?)))
     }

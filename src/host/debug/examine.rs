@@ -32,6 +32,8 @@ pub fn all_warnings(player: &Player, shot: Shot) -> Vec<Diagnostic> {
 pub fn examine(player: &Player, shot: Shot) -> Vec<Diagnostic> {
     let mut stages = player.library().programs().flat_map(|program| program.stages());
     let Some(edited) = stages.find(|stage| stage.expanded.is_edited()) else { return Vec::new() };
+    // The copies that it works on would have to run every frame since the first.
+    let shot = if player.has_history() { Shot { time: 0.0, ..shot } } else { shot };
     find_faults(player, shot).unwrap_or_else(|error| {
         vec![edited.warning(None, format_args!("the frame could not be checked for NaN and lost draws: {error:#}"))]
     })

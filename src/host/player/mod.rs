@@ -1,7 +1,9 @@
 //! Runs one demo. The window, `render`, `bench` and the tests all go through it, so a test sees what a learner sees.
 
+mod history;
 mod navigation;
 mod picture;
+mod replay;
 mod reset;
 mod settings;
 mod view;
@@ -13,6 +15,7 @@ use std::cell::RefCell;
 use anyhow::{Context, Result, bail};
 use glam::IVec2;
 
+use history::History;
 pub use picture::{FULLSCREEN_VERTEX, Picture};
 pub use settings::{Assignment, Group, Setting, Settings};
 pub use watching::{DrawCall, Probe, is_lessons_pass};
@@ -24,8 +27,11 @@ use super::lint::Lint;
 use crate::kit::gl::Gl;
 use crate::kit::overlay::LabelPainter;
 use crate::kit::params::Value;
+use crate::kit::sandbox;
 use crate::kit::shader::{Diagnostic, Library};
-use crate::kit::{AnyDemo, Assets, Effort, Files, Frame, FrameSetup, InputKind, Inputs, Lesson, NamedReadout, View};
+use crate::kit::{
+    AnyDemo, Assets, Effort, Files, Frame, FrameSetup, InputKind, Inputs, Keyboard, Lesson, NamedReadout, View,
+};
 
 /// Which picture is wanted.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,6 +54,15 @@ pub struct Player {
     computed: Option<Computed>,
     drawn: Option<Drawn>,
     lint: Lint,
+    history: History,
+    /// While the frames that lead up to a picture run.
+    pub on_progress: Option<replay::Progress>,
+    keys: Keyboard,
+    keys_in_frame: Keyboard,
+    /// Read when the time moves, so that a paused frame can be drawn again.
+    date: Option<glam::Vec4>,
+    /// What the learner has been told about the shaders that they brought.
+    notices: Vec<String>,
 }
 
 /// Why a frame was given up. The program counts as broken from then on, and the one before it draws the next.
@@ -113,15 +128,24 @@ impl Player {
             computed: None,
             drawn: None,
             lint: Lint::default(),
+            history: History::default(),
+            on_progress: None,
+            keys: Keyboard::default(),
+            keys_in_frame: Keyboard::default(),
+            date: None,
+            notices: Vec::new(),
         }
     }
 
     /// Rebuilds the programs whose files have changed, and returns their names.
     pub fn reload(&mut self) -> Vec<&'static str> {
-        let changed = self.library.refresh(&self.gl, &self.files, self.assets.inputs().shader.as_deref());
+        let changed = self.library.refresh(&self.gl, &self.files, Some(self.assets.inputs().brought()));
         if !changed.is_empty() {
             self.settings.replace_uniforms(self.library.tweaks());
             (self.computed, self.drawn) = (None, None);
+            self.history.restart();
+            let told = std::mem::replace(&mut self.notices, sandbox::notices(&self.library));
+            self.notices.iter().filter(|it| !told.contains(it)).for_each(|it| self.files.notify(it.clone()));
         }
         changed
     }
@@ -146,6 +170,7 @@ impl Player {
         }
         if self.demo.is_none() {
             unrecorded(|| self.gl.reset_state(IVec2::ONE));
+            self.history.restart();
             return_freed_memory();
             self.demo = Some((self.lesson.entry.start)(&self.gl, &self.assets)?);
             return_freed_memory();
@@ -208,8 +233,19 @@ impl Player {
         let changed = effort == Effort::Full || self.differs(shot);
         // Recorded first, so that a frame that fails is not tried again until something changes.
         let values = self.settings.values(|_| true);
+        let before = self.drawn.take();
+        let is_later = before.as_ref().is_none_or(|before| before.shot.time != shot.time);
+        let is_other_run = |before: Drawn| {
+            before.shot.size != shot.size || before.values != values && !is_later && !self.inputs().is_live
+        };
+        if before.is_some_and(is_other_run) {
+            self.history.restart();
+        }
         self.drawn = Some(Drawn { shot, values, readouts: Vec::new(), used_time: false, wants_another: false });
-        unrecorded(|| self.prepare(shot.size)).or_else(|error| self.check_reset().and(Err(error)))?;
+        let moment =
+            unrecorded(|| self.prepare(shot.size).and_then(|()| self.lead_up_to(shot, is_later, probe.is_none())));
+        let moment = moment.or_else(|error| self.check_reset().and(Err(error)))?;
+        let is_behind = self.has_history() && self.history.remaining() > 0;
 
         let values = self.settings.values(|group| group != Group::View);
         let is_news = self.computed.as_ref().is_none_or(|computed| computed.values != values);
@@ -228,7 +264,8 @@ impl Player {
             gl,
             library: &self.library,
             picture: picture.canvas(),
-            time: shot.time,
+            moment,
+            keyboard: &self.keys_in_frame,
             effort,
             changed,
             image_view: self.settings.image_view(),
@@ -271,8 +308,12 @@ impl Player {
         let output = frame.finish();
         unrecorded(|| gl.reset_state(shot.size));
         if let Some(drawn) = &mut self.drawn {
-            (drawn.used_time, drawn.wants_another) = (output.used_time.get(), output.wants_another);
+            (drawn.used_time, drawn.wants_another) = (output.used_time.get(), output.wants_another || is_behind);
             drawn.readouts = output.readouts;
+            if is_behind {
+                let value = format!("{} frames to go", self.history.remaining()).into();
+                drawn.readouts.push(NamedReadout { name: "catching-up", value });
+            }
         }
         self.check_reset()?;
         unrecorded(|| self.conclude()).and(outcome).map(|()| seen)
@@ -335,7 +376,7 @@ impl Player {
     /// Whether the demo uses such a file. Known once it has started.
     pub fn takes(&self, kind: InputKind) -> bool {
         match kind {
-            InputKind::Shader => self.lesson.takes_shader(),
+            InputKind::Shader | InputKind::VertexShader => self.lesson.takes_shader(kind),
             _ => self.assets.was_asked_for(kind),
         }
     }

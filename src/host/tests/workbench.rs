@@ -129,6 +129,7 @@ fn launch(gl: &Gl, folder: &Path, id: Option<&str>) -> (Workbench, Receiver<News
         paused_at: Some(SHOT.time),
         assignments: Vec::new(),
         input_files: Vec::new(),
+        channels: Vec::new(),
         up: Default::default(),
         preferences_path: Some(folder.join("settings.json")),
     };

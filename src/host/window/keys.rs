@@ -1,7 +1,7 @@
 //! The keyboard. The list that the learner sees is the table that is obeyed.
 
 use winit::event::KeyEvent;
-use winit::keyboard::{Key, ModifiersState, NamedKey, PhysicalKey};
+use winit::keyboard::{Key, KeyCode, ModifiersState, NamedKey, PhysicalKey};
 
 use crate::host::workbench::{Action, CommandKind, Panel, Tab};
 
@@ -64,4 +64,23 @@ pub fn action_for(event: &KeyEvent, modifiers: ModifiersState) -> Option<&'stati
         Action::Step(_) | Action::Next | Action::Previous => Some(action),
         _ => (!event.repeat).then_some(action),
     }
+}
+
+/// JavaScript's code for a key that a shader gets when it reads the keyboard. The other keys keep their actions.
+pub fn code_for_shader(event: &KeyEvent, modifiers: ModifiersState) -> Option<u8> {
+    let PhysicalKey::Code(code) = event.physical_key else { return None };
+    let is_chord = modifiers.intersects(ModifiersState::CONTROL | ModifiersState::ALT | ModifiersState::SUPER);
+    let name = format!("{code:?}");
+    let code = match code {
+        KeyCode::Backspace => 8,
+        KeyCode::Enter => 13,
+        KeyCode::ShiftLeft | KeyCode::ShiftRight => 16,
+        KeyCode::Space => 32,
+        KeyCode::ArrowLeft => 37,
+        KeyCode::ArrowUp => 38,
+        KeyCode::ArrowRight => 39,
+        KeyCode::ArrowDown => 40,
+        _ => *name.strip_prefix("Key").or(name.strip_prefix("Digit"))?.as_bytes().first()?,
+    };
+    (!is_chord || !event.state.is_pressed()).then_some(code)
 }

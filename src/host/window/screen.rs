@@ -97,7 +97,12 @@ impl Screen {
             WindowEvent::DroppedFile(path) => self.bench.open_dropped(path),
             WindowEvent::KeyboardInput { event, is_synthetic, .. } => {
                 let is_typing = self.gui.is_taking_text() || self.bench.search.is_some();
-                if event.state == ElementState::Pressed && !is_synthetic && !is_typing {
+                let is_down = event.state == ElementState::Pressed;
+                if let Some(code) =
+                    keys::code_for_shader(event, self.modifiers).filter(|_| self.bench.player.reads_keyboard())
+                {
+                    self.bench.player.key(code, is_down && !is_typing);
+                } else if is_down && !is_synthetic && !is_typing {
                     keys::action_for(event, self.modifiers)
                         .into_iter()
                         .for_each(|action| self.bench.act(action.clone()));

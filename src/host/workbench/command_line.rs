@@ -34,6 +34,8 @@ impl Workbench {
         if player.inputs().up == Up::Z && player.takes(InputKind::Model) {
             words.extend(["--up", "z"].map(str::to_owned));
         }
+        let channels = player.inputs().channels.iter().filter(|_| player.takes(InputKind::Shader));
+        words.extend(channels.flat_map(|wish| ["--channel".to_owned(), wish.to_string()]));
         words
     }
 
@@ -49,6 +51,7 @@ fn option_for(kind: InputKind) -> &'static str {
         InputKind::Model => "--model",
         InputKind::Environment => "--env",
         InputKind::Shader => "--shader",
+        InputKind::VertexShader => "--vertex",
     }
 }
 

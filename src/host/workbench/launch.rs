@@ -6,6 +6,7 @@ use std::sync::Arc;
 use anyhow::Result;
 
 use crate::host::player::Assignment;
+use crate::kit::foreign::ChannelWish;
 use crate::kit::media::{Loaded, Up};
 use crate::kit::{Catalogue, Files, Input, InputKind, Lesson};
 
@@ -20,6 +21,7 @@ pub struct Launch {
     pub assignments: Vec<Assignment>,
     pub input_files: Vec<(InputKind, PathBuf)>,
     pub up: Up,
+    pub channels: Vec<ChannelWish>,
     /// `None` remembers nothing.
     pub preferences_path: Option<PathBuf>,
 }

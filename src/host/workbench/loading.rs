@@ -24,6 +24,7 @@ impl Workbench {
             Ok(FileKind::Image | FileKind::HdrImage) => InputKind::Image,
             Ok(FileKind::Model) => InputKind::Model,
             Ok(FileKind::Shader) => InputKind::Shader,
+            Ok(FileKind::VertexShader) => InputKind::VertexShader,
             Err(error) => return self.messages.error(&error),
         };
         self.start_loading(kind, path);
@@ -54,14 +55,12 @@ impl Workbench {
         match installed {
             Err(error) => self.messages.error(&error),
             Ok(()) if self.player.takes(kind) => self.messages.set_status(format!("loaded {}", path.display())),
-            Ok(()) => {
-                match self.catalogue.lessons().find(|lesson| kind == InputKind::Shader && lesson.takes_shader()) {
-                    Some(lesson) => self.act(Action::Open(lesson)),
-                    None => self
-                        .messages
-                        .set_status(format!("loaded {}, for the demos that use such a file", path.display())),
+            Ok(()) => match self.catalogue.lessons().find(|lesson| lesson.takes_shader(kind)) {
+                Some(lesson) => self.act(Action::Open(lesson)),
+                None => {
+                    self.messages.set_status(format!("loaded {}, for the demos that use such a file", path.display()))
                 }
-            }
+            },
         }
     }
 
@@ -70,7 +69,7 @@ impl Workbench {
         let previous = self.player.inputs().clone();
         let mut inputs = previous.clone();
         inputs.insert(input);
-        let is_new_shader = inputs.shader != previous.shader;
+        let is_new_shader = inputs.shader != previous.shader || inputs.vertex_shader != previous.vertex_shader;
         self.player.set_inputs(inputs);
         if is_new_shader {
             if self.player.takes(InputKind::Shader) {

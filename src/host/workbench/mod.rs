@@ -105,9 +105,20 @@ impl Workbench {
         let settings_folder = launch.preferences_path.as_deref().and_then(Path::parent);
         let crashed = settings_folder.map(RunMarker::take_crashed).unwrap_or_default();
         preferences.held_demos.extend(catalogue.lessons().map(|it| it.id()).filter(|id| crashed.contains(id)));
-        let shader = input_files.iter().find(|(kind, _)| *kind == InputKind::Shader);
-        let shader = shader.map(|(_, path)| std::path::absolute(path)).transpose()?;
-        let takes_shader = catalogue.lessons().find(|lesson| shader.is_some() && lesson.takes_shader());
+        let given = |wanted| input_files.iter().find(|(kind, _)| *kind == wanted).map(|it| std::path::absolute(&it.1));
+        let (shader, vertex_shader) =
+            (given(InputKind::Shader).transpose()?, given(InputKind::VertexShader).transpose()?);
+        let kind =
+            vertex_shader.as_ref().map(|_| InputKind::VertexShader).or(shader.as_ref().map(|_| InputKind::Shader));
+        let takes_shader = catalogue.lessons().find(|lesson| kind.is_some_and(|kind| lesson.takes_shader(kind)));
+        let inputs = Inputs {
+            shader,
+            vertex_shader,
+            channels: launch.channels.clone(),
+            is_live: true,
+            up: launch.up,
+            ..Inputs::default()
+        };
         let remembered = catalogue.lessons().find(|lesson| Some(lesson.id()) == preferences.last_demo);
         let lesson = launch.lesson.or(takes_shader).or(remembered).or(catalogue.lessons().next());
         let lesson = lesson.context("the course is empty")?;
@@ -116,7 +127,7 @@ impl Workbench {
         let mut bench = Self {
             catalogue: *catalogue,
             files: files.clone(),
-            player: Player::new(gl, files, lesson, Inputs { shader, up: launch.up, ..Inputs::default() }),
+            player: Player::new(gl, files, lesson, inputs),
             clock: Clock::new(launch.paused_at),
             notes: Notes::default(),
             inspector: Inspector::new(gl),

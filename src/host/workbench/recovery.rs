@@ -46,6 +46,7 @@ impl Workbench {
                 assignments: Vec::new(),
                 input_files: self.loading.into_iter().map(|it| (it.kind, it.path)).collect(),
                 up: self.player.inputs().up,
+                channels: Vec::new(),
                 preferences_path: self.preferences_path,
             },
             post: self.post,

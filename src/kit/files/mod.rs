@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::kit::media::{decode_text, limits, read_limited};
+use crate::kit::media::{Export, decode_text, limits, read_limited};
 use released::{Releases, is_same_text};
 
 pub struct EmbeddedFile {
@@ -38,6 +38,8 @@ pub enum Origin {
     Course(String),
     /// One of the learner's own files.
     Disk(PathBuf),
+    /// A tab of a Shadertoy export.
+    Tab { file: PathBuf, name: &'static str },
 }
 
 impl Origin {
@@ -46,6 +48,7 @@ impl Origin {
         match self {
             Self::Course(path) => path.clone(),
             Self::Disk(path) => path.display().to_string(),
+            Self::Tab { file, name } => format!("{}[{name}]", file.display()),
         }
     }
 
@@ -54,7 +57,7 @@ impl Origin {
         match self {
             _ if Path::new(name).is_absolute() => Self::Disk(name.into()),
             Self::Course(path) => Self::Course(normalize(&format!("{path}/../{name}"))),
-            Self::Disk(path) => {
+            Self::Disk(path) | Self::Tab { file: path, .. } => {
                 let path = path.parent().unwrap_or(path).join(name);
                 Self::Disk(dunce::canonicalize(&path).unwrap_or(path))
             }
@@ -154,7 +157,7 @@ impl Files {
     pub fn disk_path(&self, origin: &Origin) -> Option<PathBuf> {
         match origin {
             Origin::Course(path) => Some(self.root()?.join(path)),
-            Origin::Disk(path) => Some(path.clone()),
+            Origin::Disk(path) | Origin::Tab { file: path, .. } => Some(path.clone()),
         }
     }
 
@@ -163,6 +166,7 @@ impl Files {
         let path = match origin {
             Origin::Course(path) => self.disk_path(origin).unwrap_or_else(|| path.into()),
             Origin::Disk(path) => path.clone(),
+            Origin::Tab { .. } => origin.short_name().into(),
         };
         let relative = std::env::current_dir().ok().and_then(|current| path.strip_prefix(current).ok());
         relative.unwrap_or(&path).display().to_string()
@@ -178,6 +182,10 @@ impl Files {
             self.replacement.as_ref().filter(|it| matches!(origin, Origin::Disk(path) if *path == it.path));
         if let Some(text) = replacement.and_then(|it| it.text.clone()) {
             return Ok(text);
+        }
+        if let Origin::Tab { file, name } = origin {
+            let tab = Export::load(file)?.value.tabs.into_iter().find(|tab| tab.kind.name() == *name);
+            return Ok(tab.with_context(|| format!("{} has no tab {name}", file.display()))?.code);
         }
         Ok(decode_text(&self.read(origin, limits::MAX_SHADER_BYTES)?))
     }

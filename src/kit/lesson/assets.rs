@@ -2,12 +2,14 @@
 
 use std::cell::{OnceCell, RefCell};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use anyhow::Result;
 
 use crate::kit::Files;
-use crate::kit::media::{Feature, HdrImage, Image, Loaded, Model, Up, decode_text, limits, read_limited};
+use crate::kit::foreign::{Brought, ChannelWish};
+use crate::kit::media::{Feature, HdrImage, Image, Loaded, Model, Up, decode_text, is_export, limits, read_limited};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -16,6 +18,7 @@ pub enum InputKind {
     Model,
     Environment,
     Shader,
+    VertexShader,
 }
 
 /// One of the learner's files, loaded.
@@ -24,6 +27,7 @@ pub enum Input {
     Model(Arc<Model>),
     Environment(Arc<HdrImage>),
     Shader(PathBuf),
+    VertexShader(PathBuf),
 }
 
 impl Input {
@@ -40,9 +44,12 @@ impl Input {
                 loaded.value.fit_unit_sphere();
                 wrap(loaded, Self::Model)
             }
-            InputKind::Shader => {
-                read_limited(path, limits::MAX_SHADER_BYTES)?;
-                Loaded { value: Self::Shader(std::path::absolute(path)?), notices: Vec::new() }
+            InputKind::Shader | InputKind::VertexShader => {
+                if kind == InputKind::VertexShader || !path.is_dir() && !is_export(path) {
+                    read_limited(path, limits::MAX_SHADER_BYTES)?;
+                }
+                let variant = if kind == InputKind::Shader { Self::Shader } else { Self::VertexShader };
+                Loaded { value: variant(std::path::absolute(path)?), notices: Vec::new() }
             }
         })
     }
@@ -56,15 +63,24 @@ pub struct Inputs {
     pub up: Up,
     pub environment: Option<Arc<HdrImage>>,
     pub shader: Option<PathBuf>,
+    pub vertex_shader: Option<PathBuf>,
+    pub channels: Vec<ChannelWish>,
+    /// Somebody is watching: the date is today's, and keeping up with the clock counts for more than a repeatable picture.
+    pub is_live: bool,
 }
 
 impl Inputs {
+    pub fn brought(&self) -> Brought<'_> {
+        Brought { shader: self.shader.as_deref(), vertex: self.vertex_shader.as_deref(), channels: &self.channels }
+    }
+
     pub fn insert(&mut self, input: Input) {
         match input {
             Input::Image(image) => self.image = Some(image),
             Input::Model(model) => self.model = Some(model),
             Input::Environment(environment) => self.environment = Some(environment),
             Input::Shader(path) => self.shader = Some(path),
+            Input::VertexShader(path) => self.vertex_shader = Some(path),
         }
     }
 }
@@ -72,16 +88,17 @@ impl Inputs {
 /// The least texture size that OpenGL 4.5 guarantees.
 const GUARANTEED_SIDE: u32 = 16384;
 
+#[derive(Clone)]
 pub struct Assets {
     files: Files,
     inputs: Inputs,
     shipped_image: OnceCell<Arc<Image>>,
-    asked_for: RefCell<Vec<InputKind>>,
+    asked_for: Rc<RefCell<Vec<InputKind>>>,
 }
 
 impl Assets {
     pub fn new(files: Files, inputs: Inputs) -> Self {
-        Self { files, inputs, shipped_image: OnceCell::new(), asked_for: RefCell::default() }
+        Self { files, inputs, shipped_image: OnceCell::new(), asked_for: Rc::default() }
     }
 
     /// `--image`, or the shipped picture.
@@ -144,6 +161,13 @@ impl Assets {
         Ok(decode_text(&self.files.read_bytes(path)?))
     }
 
+    /// An image that a shader names.
+    pub fn image_at(&self, path: &Path, max_side: u32) -> Result<Image> {
+        let loaded = Image::load(path, max_side)?;
+        loaded.notices.into_iter().for_each(|notice| self.files.notify(notice));
+        Ok(loaded.value)
+    }
+
     /// A GLB model under `assets/`, at its own size and place.
     pub fn load_model(&self, path: &str) -> Result<Model> {
         self.decode(path, Model::decode_glb)
@@ -156,7 +180,8 @@ impl Assets {
         Ok(loaded.value)
     }
 
-    fn note(&self, kind: InputKind) {
+    /// Says that the demo has a use for such a file, though it may not ask for it yet.
+    pub fn note(&self, kind: InputKind) {
         if !self.was_asked_for(kind) {
             self.asked_for.borrow_mut().push(kind);
         }

@@ -3,7 +3,8 @@
 use anyhow::Result;
 
 use super::mirror::Mirror;
-use super::{Assets, Frame, IMAGE_VIEW, LABELS, Orbit, Pointer};
+use super::{Assets, Frame, IMAGE_VIEW, InputKind, LABELS, Orbit, Pointer};
+use crate::kit::foreign::Canvas;
 use crate::kit::gl::Gl;
 use crate::kit::params::{Param, ParamSet, Value};
 use crate::kit::shader::ProgramSpec;
@@ -196,8 +197,10 @@ impl Lesson {
         }
     }
 
-    pub fn takes_shader(&self) -> bool {
-        self.info().programs().any(|spec| spec.takes_learners_shader)
+    /// Whether a shader of that kind can take the place of one of its own.
+    pub fn takes_shader(&self, kind: InputKind) -> bool {
+        let mut canvases = self.info().programs().filter_map(|spec| spec.canvas);
+        canvases.any(|canvas| kind == InputKind::Shader || kind == InputKind::VertexShader && canvas == Canvas::Mesh)
     }
 
     pub fn source_path(&self) -> String {

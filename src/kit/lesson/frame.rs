@@ -6,7 +6,7 @@ use anyhow::Result;
 use glam::{IVec2, Vec2, Vec3, Vec3Swizzles, ivec2};
 use glow::HasContext;
 
-use super::{Camera, ImageView, Label, NamedReadout, Readout};
+use super::{Camera, ImageView, Keyboard, Label, Moment, NamedReadout, Readout};
 use crate::kit::gl::Gl;
 use crate::kit::shader::{Library, Program, ProgramSpec};
 
@@ -48,7 +48,8 @@ pub struct FrameSetup<'a> {
     pub gl: &'a Gl,
     pub library: &'a Library,
     pub picture: glow::Framebuffer,
-    pub time: f32,
+    pub moment: Moment,
+    pub keyboard: &'a Keyboard,
     pub effort: Effort,
     pub changed: bool,
     pub image_view: ImageView,
@@ -80,8 +81,24 @@ impl<'a> Frame<'a> {
 
     /// Seconds. A demo that does not ask is still, and the window draws it only when something changes.
     pub fn time(&self) -> f32 {
+        self.moment().time
+    }
+
+    /// The time, with the frame's number and the date.
+    pub fn moment(&self) -> Moment {
         self.output.used_time.set(true);
-        self.setup.time
+        self.setup.moment
+    }
+
+    /// If not, the frame runs only for what it leaves to the next one.
+    pub fn is_shown(&self) -> bool {
+        self.setup.moment.is_shown
+    }
+
+    pub fn keyboard(&self) -> &'a Keyboard {
+        // A press lasts for one frame, so there has to be a next.
+        self.output.used_time.set(true);
+        self.setup.keyboard
     }
 
     pub fn aspect(&self) -> f32 {

@@ -7,6 +7,7 @@ mod frame;
 mod image_view;
 mod label;
 mod mirror;
+mod moment;
 mod pointer;
 mod readout;
 
@@ -18,5 +19,6 @@ pub use image_view::{IMAGE_VIEW, ImageView, Placement};
 pub use label::{LABELS, Label, TextStyle};
 pub(crate) use mirror::mirror;
 pub use mirror::{Mirror, MirroredField};
+pub use moment::{FRAME_RATE, Keyboard, Moment};
 pub use pointer::{Button, Pointer, PointerAction};
 pub use readout::{NamedReadout, Readout};

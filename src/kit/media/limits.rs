@@ -28,6 +28,10 @@ pub const MAX_MODEL_BYTES: u64 = 1024 * MIB;
 pub const MAX_MTL_BYTES: u64 = 16 * MIB;
 
 pub const MAX_SHADER_BYTES: u64 = MIB;
+/// A Shadertoy export may hold all of an author's shaders.
+pub const MAX_EXPORT_BYTES: u64 = 64 * MIB;
+pub const MAX_BUFFERS: usize = 4;
+pub const MAX_CHANNELS: u32 = 10;
 pub const MAX_INCLUDE_DEPTH: usize = 32;
 pub const MAX_EXPANDED_BYTES: usize = 4 * MIB as usize;
 

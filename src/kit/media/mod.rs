@@ -1,5 +1,6 @@
 //! Images, environments and models on the CPU: everything that reads a file a learner brings.
 
+mod export;
 mod file;
 mod images;
 mod kind;
@@ -17,9 +18,10 @@ use std::collections::HashSet;
 
 use anyhow::{Result, anyhow};
 
+pub use export::{Export, TabInput, TabKind};
 pub use file::read_limited;
-pub use images::{HdrImage, Image, halved};
-pub use kind::FileKind;
+pub use images::{HdrImage, Image, encode_srgb, halved};
+pub use kind::{FileKind, is_export};
 pub use mesh::{MeshData, Vertex};
 pub use model::{
     Alpha, Bounds, Extra, Feature, Lens, Map, Material, Model, Object, Part, Pose, Rig, Sampling, Up, normal_matrix,

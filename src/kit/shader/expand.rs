@@ -1,17 +1,17 @@
 //! Expands `#include`, and remembers the file and line behind each line of the result. `#line` would be simpler, but
 //! drivers disagree on how they report it.
 
-use std::path::Path;
-
-use super::comments::code_lines;
 use super::diagnostic::{Diagnostic, SourceLine};
 use super::spec::{ProgramSpec, stage_of};
-use crate::kit::glsl::join_macro_calls;
+use crate::kit::foreign::{Canvas, Dialect, Directive, Translation, assumed_version, uniform_declaration};
+use crate::kit::glsl::{code_lines, join_macro_calls};
 use crate::kit::media::limits::{MAX_EXPANDED_BYTES, MAX_INCLUDE_DEPTH};
 use crate::kit::{Files, Origin};
 
 pub const VERSION: &str = "#version 440 core";
+const NO_CODE: &str = "the file holds no code";
 const SHADERTOY_PRELUDE: &str = "glsl/common/shadertoy.glsl";
+const KEYBOARD_FUNCTIONS: &str = "glsl/common/keyboard.glsl";
 
 /// One stage as the driver gets it.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,7 +20,17 @@ pub struct Expanded {
     pub text: String,
     /// The stage's own file comes first.
     pub sources: Vec<Source>,
+    /// Set if the learner brought it to a sandbox.
+    pub foreign: Option<Foreign>,
     places: Vec<Place>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Foreign {
+    pub dialect: Dialect,
+    pub canvas: Canvas,
+    /// What it wanted from a vertex shader that it came without.
+    pub guessed_inputs: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -48,7 +58,7 @@ impl Expanded {
             lines: Vec::new(),
             is_edited: false,
         };
-        Self { stage, text: text.to_owned(), sources: vec![source], places: Vec::new() }
+        Self { stage, text: text.to_owned(), sources: vec![source], foreign: None, places: Vec::new() }
     }
 
     /// `line` counts the expanded text from 1. Drivers blame the line after the last for an early end.
@@ -62,7 +72,12 @@ impl Expanded {
 
     /// The inverse of `place`.
     pub fn line_at(&self, place: Place) -> Option<usize> {
-        self.places.iter().rposition(|other| *other == place).map(|index| index + 1)
+        // Shadertoy's `main` is added last, and shares the place of `mainImage`.
+        let added = self.foreign.as_ref().is_some_and(|foreign| foreign.dialect == Dialect::Shadertoy);
+        self.places[..self.places.len() - usize::from(added)]
+            .iter()
+            .rposition(|other| *other == place)
+            .map(|index| index + 1)
     }
 
     pub fn is_edited(&self) -> bool {
@@ -81,65 +96,76 @@ impl Expanded {
     }
 
     fn original(&self, place: Place) -> &str {
-        &self.sources[place.source].lines[place.line - 1]
+        self.sources[place.source].lines.get(place.line - 1).map_or("", String::as_str)
     }
 
     /// Each line's code, beside the line as it was written.
     pub fn lines(&self) -> impl Iterator<Item = (&str, &str)> {
         self.text.lines().zip(self.places.iter().map(|&place| self.original(place)))
     }
-}
 
-pub fn expand_program(
-    files: &Files,
-    spec: &ProgramSpec,
-    learners_shader: Option<&Path>,
-) -> Result<Vec<Expanded>, Box<Diagnostic>> {
-    let expand_stage = |path: String| {
-        let stage = stage_of(&path).unwrap_or_default();
-        let origin = match learners_shader {
-            Some(own) if spec.takes_learners_shader && stage == glow::FRAGMENT_SHADER => Origin::Disk(own.to_owned()),
-            _ => Origin::Course(path),
-        };
-        expand(files, origin, stage, spec.defines)
-    };
-    spec.paths().map(expand_stage).collect()
-}
-
-pub fn expand(files: &Files, origin: Origin, stage: u32, defines: &[&str]) -> Result<Expanded, Box<Diagnostic>> {
-    let out = Expanded { stage, text: String::new(), sources: Vec::new(), places: Vec::new() };
-    let mut expander = Expander { files, out, code: Vec::new(), open: Vec::new(), settled: Vec::new(), conditions: 0 };
-    expander.load(origin.clone(), None)?;
-    let code = expander.code[0].clone();
-    let Some(first) = code.iter().position(|line| !line.trim().is_empty()) else {
-        return expander.fail(None, "the file holds no code".to_owned());
-    };
-
-    let top = Place { source: 0, line: first + 1 };
-    let is_learners_own = matches!(origin, Origin::Disk(_));
-    let line_of = |name| code.iter().position(|line| mentions(line, name));
-    let main_image = line_of("mainImage").filter(|_| is_learners_own && line_of("main").is_none());
-    match directive(&code[first]) {
-        Some(("version", _)) if main_image.is_none() => expander.emit(code[first].trim(), top)?,
-        _ if is_learners_own => expander.emit(VERSION, top)?,
-        _ => return expander.fail(Some(top), format!("a shader must start with `{VERSION}`")),
+    /// A line that the translation adds is blamed on the first one, or on the function that it calls.
+    pub(super) fn translated(mut self, translation: Translation, canvas: Canvas) -> Self {
+        let Translation { dialect, head, body, tail, guessed_inputs } = translation;
+        self.foreign = Some(Foreign { dialect, canvas, guessed_inputs });
+        let Some(body) = body else { return self.with_macro_calls_joined() };
+        let top = self.places[0];
+        let tail = tail.map(|(code, line)| (code, line.and_then(|line| self.place(line)).unwrap_or(top)));
+        let lines = head.into_iter().map(|code| (code, top)).chain(body.into_iter().zip(self.places)).chain(tail);
+        let (lines, places): (Vec<String>, _) = lines.unzip();
+        Self { text: lines.join("\n") + "\n", places, ..self }
     }
+
+    fn with_macro_calls_joined(self) -> Self {
+        Self { text: join_macro_calls(&self.text).unwrap_or(self.text), ..self }
+    }
+}
+
+pub fn expand_program(files: &Files, spec: &ProgramSpec) -> Step<Vec<Expanded>> {
+    let stage =
+        |path: String| expand(files, Origin::Course(path.clone()), stage_of(&path).unwrap_or_default(), spec.defines);
+    spec.paths().map(stage).collect()
+}
+
+pub fn expand(files: &Files, origin: Origin, stage: u32, defines: &[&str]) -> Step<Expanded> {
+    let mut expander = Expander::open(files, origin, stage, false)?;
+    let Some((top, version)) = expander.first_line() else { return expander.fail(None, NO_CODE.to_owned()) };
+    let Some(version) = version else {
+        return expander.fail(Some(top), format!("a shader must start with `{VERSION}`"));
+    };
+    expander.emit(&version, top)?;
     for define in defines {
         expander.emit(&format!("#define {define}"), top)?;
     }
-    if let Some(index) = main_image {
-        let start = expander.out.places.len();
-        expander.include(Origin::Course(SHADERTOY_PRELUDE.to_owned()), top)?;
-        // The prelude builds by itself, so an error in it means that `mainImage` does not fit it.
-        expander.out.places[start..].fill(Place { source: 0, line: index + 1 });
-    }
     expander.emit_source(0)?;
-    if is_learners_own && !mentions(&expander.out.text, "main") {
-        return expander
-            .fail(None, "it needs `void main()` or `void mainImage(out vec4 color, in vec2 pixel)`".to_owned());
+    Ok(expander.out.with_macro_calls_joined())
+}
+
+/// A file that was written for another program, ready to be translated. `common` goes in front of it.
+pub fn expand_foreign(
+    files: &Files,
+    origin: &Origin,
+    common: Option<&Origin>,
+    stage: u32,
+    define: Option<&str>,
+) -> Step<Expanded> {
+    let mut expander = Expander::open(files, origin.clone(), stage, true)?;
+    let blank = common.map(|_| (Place { source: 0, line: 1 }, None));
+    let Some((top, version)) = expander.first_line().or(blank) else { return expander.fail(None, NO_CODE.to_owned()) };
+    expander.emit(version.as_deref().unwrap_or(""), top)?;
+    for define in ["HW_PERFORMANCE"].into_iter().chain(define) {
+        expander.emit(&format!("#define {define} 1"), top)?;
     }
-    if let Some(joined) = join_macro_calls(&expander.out.text) {
-        expander.out.text = joined;
+    // A learner who has added to the course's prelude counts on finding that here too.
+    let prelude = Origin::Course(SHADERTOY_PRELUDE.to_owned());
+    let has = |name| expander.code[0].iter().any(|line| mentions(line, name));
+    let needs_prelude = has("mainImage") && !has("main") && matches!(origin, Origin::Disk(_)) && common.is_none();
+    let prelude = (needs_prelude && files.is_edited(&prelude)).then_some(prelude);
+    prelude.into_iter().chain(common.cloned()).try_for_each(|origin| expander.include(origin, top))?;
+    expander.emit_source(0)?;
+    let text = &mut expander.out.text;
+    if version.is_none() {
+        text.insert_str(0, &format!("#version {}", assumed_version(|name| mentions(text, name))));
     }
     Ok(expander.out)
 }
@@ -158,11 +184,27 @@ struct Expander<'a> {
     /// Sources already included outside any `#if`.
     settled: Vec<usize>,
     conditions: usize,
+    is_foreign: bool,
 }
 
 type Step<T = ()> = Result<T, Box<Diagnostic>>;
 
-impl Expander<'_> {
+impl<'a> Expander<'a> {
+    fn open(files: &'a Files, origin: Origin, stage: u32, is_foreign: bool) -> Step<Self> {
+        let out = Expanded { stage, text: String::new(), sources: Vec::new(), foreign: None, places: Vec::new() };
+        let (code, open, settled) = Default::default();
+        let mut expander = Self { files, out, code, open, settled, conditions: 0, is_foreign };
+        expander.load(origin, None)?;
+        Ok(expander)
+    }
+
+    /// The first that has code, and the line itself if it gives the version.
+    fn first_line(&self) -> Option<(Place, Option<String>)> {
+        let (line, code) = (1..).zip(self.code[0].iter()).find(|(_, code)| !code.trim().is_empty())?;
+        let stated = matches!(directive(code), Some(("version", _))).then(|| code.trim().to_owned());
+        Some((Place { source: 0, line }, stated))
+    }
+
     fn fail<T>(&self, place: Option<Place>, message: String) -> Step<T> {
         Err(Box::new(self.out.diagnostic_at(place, format!("error: {message}"))))
     }
@@ -206,6 +248,14 @@ impl Expander<'_> {
         self.open.push(source);
         for (index, code) in self.code[source].clone().iter().enumerate() {
             let place = Place { source, line: index + 1 };
+            if let Some(directive) = Directive::read(code).filter(|_| self.is_foreign) {
+                match directive {
+                    Directive::Uniform(text) => self.emit(&uniform_declaration(text), place)?,
+                    Directive::Keyboard => self.include(Origin::Course(KEYBOARD_FUNCTIONS.to_owned()), place)?,
+                    Directive::Channel { .. } | Directive::Idle => self.emit("", place)?,
+                }
+                continue;
+            }
             match directive(code) {
                 Some(("include", argument)) => {
                     let origin = self.resolve(argument, place)?;

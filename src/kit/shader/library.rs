@@ -1,17 +1,19 @@
 //! The programs of one running demo, kept in step with their files.
 
-use std::path::Path;
 use std::rc::Rc;
 
 use anyhow::{Context, Result};
 
+use super::brought::{BUFFERS, ChannelSampler, Sandbox, channel_samplers, read_toy};
 use super::diagnostic::Diagnostic;
 use super::errors::link_errors;
-use super::expand::{Expanded, expand_program};
+use super::expand::{Expanded, Foreign, expand_program};
 use super::guard::{self, Guard};
 use super::program::{BuildError, Program};
 use super::spec::ProgramSpec;
+use crate::kit::foreign::{Brought, Canvas, Medium, Toy};
 use crate::kit::gl::Gl;
+use crate::kit::media::TabKind;
 use crate::kit::params::{Param, Value};
 use crate::kit::{Files, Origin};
 
@@ -21,6 +23,9 @@ pub struct Library {
     slots: Vec<Slot>,
     /// There while any program is guarded.
     guard: Option<Rc<Guard>>,
+    /// A sandbox's passes, as they were when they could last be read.
+    toy: Rc<Toy>,
+    samplers: Rc<[ChannelSampler]>,
 }
 
 #[derive(Clone)]
@@ -51,12 +56,26 @@ impl Library {
             build_errors: Vec::new(),
             expand_error: None,
         };
-        Self { slots: specs.map(slot).collect(), guard: None }
+        let mut specs: Vec<_> = specs.collect();
+        if specs.iter().any(|spec| spec.canvas == Some(Canvas::Picture)) {
+            specs.extend(&BUFFERS);
+        }
+        Self { slots: specs.into_iter().map(slot).collect(), guard: None, toy: Rc::default(), samplers: Rc::default() }
     }
 
     /// Reads the files again and rebuilds the programs whose text differs. Returns the names of those that changed.
-    pub fn refresh(&mut self, gl: &Gl, files: &Files, learners_shader: Option<&Path>) -> Vec<&'static str> {
-        let texts: Vec<_> = self.slots.iter().map(|slot| expand_program(files, slot.spec, learners_shader)).collect();
+    pub fn refresh(&mut self, gl: &Gl, files: &Files, brought: Option<Brought>) -> Vec<&'static str> {
+        let (brought, old_toy) = (brought.unwrap_or_default(), self.toy.clone());
+        let sandbox_spec = self.slots.iter().map(|slot| slot.spec).find(|spec| spec.canvas.is_some());
+        let read =
+            sandbox_spec.map_or(Ok(()), |spec| read_toy(files, spec, brought).map(|toy| self.toy = Rc::new(toy)));
+        let sandbox = Sandbox { gl, files, toy: &self.toy, vertex: brought.vertex };
+        let stages = |slot: &Slot| match &read {
+            Err(error) if slot.spec.canvas.is_some() => Err(error.clone()),
+            Err(_) if slot.is_buffer() => Ok(slot.stages.clone()),
+            _ => sandbox.stages(slot.spec).unwrap_or_else(|| expand_program(files, slot.spec)),
+        };
+        let texts: Vec<_> = self.slots.iter().map(stages).collect();
         // An edit to one program can keep a loop in another from ending, so one edit puts them all under guard.
         let is_edited = texts.iter().flatten().flatten().any(Expanded::is_edited);
         let was_edited = self.is_edited();
@@ -72,7 +91,41 @@ impl Library {
         let programs = self.slots.iter().flat_map(|slot| slot.program.iter().chain(&slot.previous));
         let needs_guard = programs.into_iter().any(|program| program.is_guarded);
         self.guard = needs_guard.then(|| self.guard.take().or_else(|| Guard::new(gl).ok().map(Rc::new))).flatten();
+        self.find_samplers();
+        if changed.is_empty() && self.toy != old_toy {
+            changed.extend(sandbox_spec.map(|spec| spec.name));
+        }
         changed
+    }
+
+    fn find_samplers(&mut self) {
+        let of_pass = |(tab, pass)| {
+            let slot = match tab {
+                TabKind::Buffer(index) => self.slot(&BUFFERS[index]),
+                _ => self.slots.iter().find(|slot| slot.spec.canvas.is_some()),
+            };
+            Some(channel_samplers(slot?.program.as_ref()?, &self.toy, tab, pass))
+        };
+        self.samplers = self.toy.passes().filter_map(of_pass).flatten().collect();
+    }
+
+    /// The passes of a sandbox.
+    pub fn toy(&self) -> &Toy {
+        &self.toy
+    }
+
+    /// Those that a sandbox's programs use.
+    pub fn samplers(&self) -> &[ChannelSampler] {
+        &self.samplers
+    }
+
+    pub fn reads(&self, is_wanted: impl Fn(&Medium) -> bool) -> bool {
+        self.samplers.iter().any(|sampler| is_wanted(&sampler.channel.medium))
+    }
+
+    /// Whether or not they have built.
+    pub fn foreign_stages(&self) -> impl Iterator<Item = (&Expanded, &Foreign)> {
+        self.slots.iter().flat_map(|slot| &slot.stages).filter_map(|stage| Some((stage, stage.foreign.as_ref()?)))
     }
 
     /// Whether any of the text is the learner's.
@@ -91,6 +144,7 @@ impl Library {
         let Some(slot) = self.slots.get_mut(guard::place_of(&trip)) else { return false };
         let rejected = std::mem::replace(&mut slot.program, slot.previous.take());
         slot.build_errors = rejected.and_then(|program| guard::explain(&trip, program.stages())).into_iter().collect();
+        self.find_samplers();
         true
     }
 
@@ -105,7 +159,8 @@ impl Library {
 
     /// Whether every program has been built at least once.
     pub fn is_usable(&self) -> bool {
-        self.slots.iter().all(|slot| slot.program.is_some() || slot.expected_link_error.is_some())
+        let is_idle = |slot: &Slot| slot.is_buffer() && slot.stages.is_empty() && slot.expand_error.is_none();
+        self.slots.iter().all(|slot| slot.program.is_some() || slot.expected_link_error.is_some() || is_idle(slot))
     }
 
     /// Each once, though several programs may share a broken file.
@@ -173,6 +228,10 @@ impl Library {
 }
 
 impl Slot {
+    fn is_buffer(&self) -> bool {
+        BUFFERS.iter().any(|buffer| std::ptr::eq(buffer, self.spec))
+    }
+
     fn refresh(&mut self, gl: &Gl, stages: Result<Vec<Expanded>, Box<Diagnostic>>, guard_as: Option<usize>) -> bool {
         let stages = match stages {
             Ok(stages) => stages,
@@ -193,6 +252,10 @@ impl Slot {
 
     fn build(&mut self, gl: &Gl, guard_as: Option<usize>) {
         self.build_errors.clear();
+        if self.stages.is_empty() {
+            (self.program, self.previous) = (None, None);
+            return;
+        }
         match Program::build(gl, self.spec.name, &self.stages, guard_as) {
             Ok(program) => {
                 let may_be_rejected = program.is_guarded;

@@ -1,6 +1,6 @@
 //! From GLSL files to linked programs, with errors and warnings that point at the learner's own lines.
 
-mod comments;
+mod brought;
 mod compile;
 mod diagnostic;
 mod errors;
@@ -19,10 +19,11 @@ mod tweak;
 mod uniform;
 mod variant;
 
+pub use brought::BUFFERS;
 pub use diagnostic::Diagnostic;
 pub use expand::{Place, Source, expand_program};
 pub use guard::reserved_binding;
-pub use interface::{ActiveUniform, shape_of};
+pub use interface::{ActiveUniform, Numbers, shape_of};
 pub use library::{Library, distinct};
 pub use program::Program;
 pub use spec::ProgramSpec;

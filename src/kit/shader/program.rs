@@ -144,6 +144,15 @@ impl Program {
         self.uniforms.get_or_init(|| active_uniforms(&self.linked.gl, self.handle()))
     }
 
+    pub fn has_control(&self, uniform: &str) -> bool {
+        self.tweaks.iter().any(|tweak| tweak.param.name == uniform)
+    }
+
+    /// Those that have a control only because nothing else sets them.
+    pub fn unknown_uniforms(&self) -> impl Iterator<Item = &str> {
+        self.tweaks.iter().filter(|tweak| tweak.is_unknown).map(|tweak| tweak.param.name.as_str())
+    }
+
     /// The names that the lesson has asked for and the program does not use.
     pub fn unwanted_names(&self) -> Vec<String> {
         self.locations

@@ -1,3 +1,5 @@
+use crate::kit::foreign::Canvas;
+
 /// The files of one program. The host builds it, rebuilds it on a save, and lists it without running the demo.
 #[derive(Clone, Copy, Debug)]
 pub struct ProgramSpec {
@@ -7,12 +9,13 @@ pub struct ProgramSpec {
     pub files: &'static [&'static str],
     pub defines: &'static [&'static str],
     pub may_fail_to_link: bool,
-    pub takes_learners_shader: bool,
+    /// Set if the learner's shaders may take the place of its files.
+    pub canvas: Option<Canvas>,
 }
 
 impl ProgramSpec {
     pub const fn new(name: &'static str, files: &'static [&'static str]) -> Self {
-        Self { name, files, defines: &[], may_fail_to_link: false, takes_learners_shader: false }
+        Self { name, files, defines: &[], may_fail_to_link: false, canvas: None }
     }
 
     /// Each becomes a `#define` line after `#version`, in every stage: `"LAYOUT std140"`.
@@ -25,10 +28,14 @@ impl ProgramSpec {
         Self { may_fail_to_link: true, ..self }
     }
 
-    /// `--shader FILE` replaces the fragment stage. The file may leave out `#version`, and one with `mainImage` and no
-    /// `main` gets `common/shadertoy.glsl` in front.
+    /// `--shader` replaces the fragment stage with a file of any dialect, and may add `BUFFERS`.
     pub const fn takes_learners_shader(self) -> Self {
-        Self { takes_learners_shader: true, ..self }
+        Self { canvas: Some(Canvas::Picture), ..self }
+    }
+
+    /// `--vertex` and `--shader` replace the two stages.
+    pub const fn takes_learners_pair(self) -> Self {
+        Self { canvas: Some(Canvas::Mesh), ..self }
     }
 
     pub fn paths(&self) -> impl Iterator<Item = String> {

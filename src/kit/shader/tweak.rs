@@ -1,15 +1,22 @@
 //! The learner's own uniforms: one with an initial value, like `uniform float glow = 0.5; // 0..2`, gets a control.
+//! In a shader that was brought to a sandbox, so does one whose name has no known meaning.
 
 use glow::HasContext;
 
 use super::expand::{Expanded, is_not_in_name};
-use super::interface::Numbers;
+use super::interface::{Numbers, active_uniforms, shape_of};
+use crate::kit::foreign::{Feed, usual_value};
 use crate::kit::gl::Gl;
 use crate::kit::glsl::{Scalar, Shape};
 use crate::kit::params::{Param, Style, Value};
 
+/// Of those without an initial value. An array gives one for each element.
+const MAX_UNKNOWN: usize = 128;
+
 pub struct Tweak {
     pub param: Param,
+    /// It has no initial value.
+    pub is_unknown: bool,
     scalar: Scalar,
     location: Option<glow::UniformLocation>,
 }
@@ -18,14 +25,34 @@ pub fn find_tweaks(gl: &Gl, program: glow::Program, stages: &[Expanded]) -> Vec<
     let mut tweaks: Vec<Tweak> = Vec::new();
     for (code, original) in stages.iter().flat_map(Expanded::lines) {
         let comment = original.split_once("//").or(original.split_once("/*")).map_or("", |(_, comment)| comment);
+        let comment = original.trim_start().strip_prefix("#iUniform").map_or(comment, |rest| {
+            if rest.contains("color3") { "colour" } else { rest.find('{').map_or("", |at| &rest[at..]) }
+        });
         for declaration in code.split(';').flat_map(declarations) {
             if tweaks.iter().all(|known| known.param.name != declaration.name) {
                 let location = unsafe { gl.get_uniform_location(program, declaration.name) };
                 let initial = declaration.initial_value(gl, program, location);
-                tweaks.push(Tweak { param: declaration.param(initial, comment), scalar: declaration.scalar, location });
+                let param = declaration.param(initial, comment);
+                tweaks.push(Tweak { param, is_unknown: false, scalar: declaration.scalar, location });
             }
         }
     }
+    let Some(canvas) = stages.iter().find_map(|stage| Some(stage.foreign.as_ref()?.canvas)) else { return tweaks };
+    let unknown = active_uniforms(gl, program).into_iter().filter_map(|uniform| {
+        let (name, shape) = (uniform.name.as_str(), shape_of(uniform.gl_type)?);
+        let is_known = Feed::of(name, shape, canvas).is_some() || tweaks.iter().any(|known| known.param.name == name);
+        // An array or a struct with an initial value has no control, and keeps that value.
+        if is_known || uniform.read(gl, program).words.iter().any(|&word| word != 0) {
+            return None;
+        }
+        let (value, is_color) = usual_value(name, shape);
+        let declaration = Declaration { name, scalar: shape.scalar, components: shape.rows, initializer: "" };
+        let param =
+            declaration.param(vec![value; shape.rows], if is_color { "A colour of your shader's." } else { "" });
+        Some(Tweak { param, is_unknown: true, scalar: shape.scalar, location: Some(uniform.location) })
+    });
+    let unknown: Vec<Tweak> = unknown.take(MAX_UNKNOWN).collect();
+    tweaks.extend(unknown);
     tweaks
 }
 
@@ -105,7 +132,7 @@ impl Declaration<'_> {
 /// Finds `0..2`, `0 to 2`, `[0, 2]` or `range(0, 2)`.
 fn range_in(comment: &str) -> Option<std::ops::Range<f32>> {
     let spaced = comment.replace("..=", " ").replace("..", " ").replace(" to ", " ");
-    let words = spaced.split([' ', ',', '[', ']', '(', ')', ':', ';']).filter(|word| !word.is_empty());
+    let words = spaced.split([' ', ',', '[', ']', '(', ')', '{', '}', ':', ';']).filter(|word| !word.is_empty());
     let numbers: Vec<Option<f32>> = words.map(|word| word.trim_end_matches('.').parse().ok()).collect();
     let range = |pair: &[Option<f32>]| Some(pair[0]?..pair[1]?);
     // Sliders cannot span more than this.

@@ -48,6 +48,10 @@ impl Macros {
         self.defined.remove(name);
     }
 
+    pub fn names(&self) -> Vec<Rc<str>> {
+        self.defined.keys().cloned().collect()
+    }
+
     pub fn is_defined(&self, name: &str) -> bool {
         self.defined.contains_key(name)
     }

@@ -1,6 +1,7 @@
-//! From text to a `Unit`. The text has no comments or includes left, and its lines count from 1.
+//! From text to a `Unit`. The text has been through `code_lines` and has no includes left, and its lines count from 1.
 
 mod built_ins;
+mod comments;
 mod constant;
 mod effects;
 mod macros;
@@ -10,6 +11,7 @@ mod tokens;
 mod unit;
 
 pub use built_ins::{Stage, built_in_inputs, built_in_outputs, built_in_type};
+pub use comments::code_lines;
 pub use effects::{Write, WriteKind};
 pub use preprocess::join_macro_calls;
 pub use tokens::Unreadable;

@@ -11,9 +11,12 @@ pub struct Preprocessed {
     pub version: String,
     /// Each `#extension` and `#pragma`, without the `#`.
     pub directives: Vec<String>,
+    /// Those that are defined at the end.
+    pub macros: Vec<std::rc::Rc<str>>,
 }
 
 struct Condition {
+    line: usize,
     is_on: bool,
     /// No later branch will be taken.
     is_settled: bool,
@@ -29,7 +32,8 @@ struct Preprocessor<'a> {
 }
 
 pub fn preprocess(text: &str, has_extension: &dyn Fn(&str) -> bool) -> Result<Preprocessed, Unreadable> {
-    Ok(Preprocessor::run(text, has_extension)?.out)
+    let Preprocessor { out, macros, .. } = Preprocessor::run(text, has_extension)?;
+    Ok(Preprocessed { macros: macros.names(), ..out })
 }
 
 /// Puts each macro call that spans lines on its first one, and leaves the others empty. Mesa counts such a call as one
@@ -67,7 +71,7 @@ impl<'a> Preprocessor<'a> {
             }
         }
         this.expand_so_far()?;
-        Ok(this)
+        this.conditions.pop().map_or(Ok(this), |open| unreadable(open.line, "this has no #endif"))
     }
 
     fn is_on(&self) -> bool {
@@ -88,7 +92,7 @@ impl<'a> Preprocessor<'a> {
                         true => self.holds(rest, name.line)?,
                         false => self.is_defined(subject) == name.is("ifdef"),
                     };
-                self.conditions.push(Condition { is_on, is_settled: is_on || !self.is_on() });
+                self.conditions.push(Condition { line: name.line, is_on, is_settled: is_on || !self.is_on() });
             }
             "elif" | "else" | "endif" => {
                 let Some(Condition { is_settled, .. }) = self.conditions.pop() else {
@@ -96,7 +100,7 @@ impl<'a> Preprocessor<'a> {
                 };
                 if !name.is("endif") {
                     let is_on = !is_settled && (name.is("else") || self.holds(rest, name.line)?);
-                    self.conditions.push(Condition { is_on, is_settled: is_settled || is_on });
+                    self.conditions.push(Condition { line: name.line, is_on, is_settled: is_settled || is_on });
                 }
             }
             _ if !self.is_on() => {}
@@ -106,13 +110,16 @@ impl<'a> Preprocessor<'a> {
             }
             "version" => {
                 self.out.version = spell(rest);
-                let profile = if self.out.version.ends_with("es") { "GL_ES 1" } else { "GL_core_profile 1" };
+                let is_es = self.out.version.ends_with("es") || subject == "100";
+                let profile = if is_es { "GL_ES 1" } else { "GL_core_profile 1" };
                 for definition in [&format!("__VERSION__ {subject}"), "__FILE__ 0", profile] {
                     self.macros.define(&split_line(definition, name.line));
                 }
             }
             "extension" | "pragma" => self.out.directives.push(format!("{} {}", name.text, spell(rest))),
-            _ => {}
+            "line" => {}
+            "error" => return unreadable(name.line, format!("#error {}", spell(rest))),
+            other => return unreadable(name.line, format!("there is no directive #{other}")),
         }
         Ok(())
     }

@@ -15,6 +15,8 @@ pub struct Unit {
     pub tokens: Vec<Token>,
     pub version: String,
     pub directives: Vec<String>,
+    /// Those that are defined at the end.
+    pub macros: Vec<std::rc::Rc<str>>,
     /// Every variable and parameter. A block without an instance name gives one for each member.
     pub variables: Vec<Variable>,
     /// The members of structs and blocks, by the type's name.
@@ -57,6 +59,8 @@ pub struct Variable {
     pub line: usize,
     /// What stands before the type.
     pub qualifiers: Span,
+    /// The name, with any lengths after it.
+    pub declarator: Span,
     pub initializer: Option<Span>,
     pub(super) constant: Option<Number>,
 }
@@ -189,6 +193,28 @@ impl Unit {
 
     pub fn is_qualified(&self, variable: &Variable, qualifier: &str) -> bool {
         variable.qualifiers.clone().any(|at| self.word(at) == qualifier)
+    }
+
+    pub fn has_word(&self, word: &str) -> bool {
+        self.tokens.iter().any(|token| token.is(word))
+    }
+
+    /// Whether it is used somewhere as a variable that has no declaration.
+    pub fn has_loose_word(&self, word: &str) -> bool {
+        let is_loose = |at: usize| self.meaning(at).is_none() && self.word(at - 1) != "." && self.word(at + 1) != "(";
+        let is_declarator = |at: usize| self.variables.iter().any(|variable| variable.declarator.start == at);
+        (1..self.tokens.len()).any(|at| self.word(at) == word && is_loose(at) && !is_declarator(at))
+    }
+
+    /// As a variable, a member, a function or a type.
+    pub fn declares(&self, name: &str) -> bool {
+        self.declares_globally(name) || self.variables.iter().any(|variable| variable.name == name)
+    }
+
+    pub fn declares_globally(&self, name: &str) -> bool {
+        self.globals().any(|variable| variable.name == name)
+            || self.functions.iter().any(|function| function.name == name)
+            || self.records.contains_key(name)
     }
 
     pub fn main(&self) -> Option<&Function> {

@@ -6,10 +6,12 @@ mod log;
 mod loop_bounds;
 mod outputs;
 mod paint;
+mod port;
 mod sites;
 
 pub use edits::Rewrite;
 pub use guard::{LOOP_LIMIT, LoopReport, Trip, loop_limit, needs_guard};
 pub use log::{Entry, HEADER_WORDS, Invocation, LogHeader, read_log};
 pub use outputs::{Fault, OutputCheck, OutputFaults, float_outputs};
+pub use port::Port;
 pub use sites::{Role, Site};

@@ -162,6 +162,6 @@ pub(super) fn decode_srgb(stored: f32) -> f32 {
     if stored <= 0.04045 { stored / 12.92 } else { ((stored + 0.055) / 1.055).powf(2.4) }
 }
 
-pub(super) fn encode_srgb(linear: f32) -> f32 {
+pub fn encode_srgb(linear: f32) -> f32 {
     if linear <= 0.003_130_8 { linear * 12.92 } else { 1.055 * linear.powf(1.0 / 2.4) - 0.055 }
 }

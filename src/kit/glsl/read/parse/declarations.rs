@@ -117,8 +117,9 @@ impl Parser {
     }
 
     fn declarator(&mut self, qualifiers: &Span, ty: &Type) -> Parsed<Variable> {
-        let (line, name) = (self.unit.line(self.at), self.name()?);
+        let (start, line, name) = (self.at, self.unit.line(self.at), self.name()?);
         let mut ty = Type { name: ty.name.clone(), lengths: [self.lengths()?, ty.lengths.clone()].concat() };
+        let declarator = start..self.at;
         let initializer = self.accept("=").then(|| self.initializer());
         if let (Some(length @ None), Some(values)) = (ty.lengths.first_mut(), &initializer) {
             let list = self.unit.outer_tokens(values).last().filter(|&at| matches!(self.unit.word(at), "(" | "{"));
@@ -135,6 +136,7 @@ impl Parser {
             block: None,
             line,
             qualifiers: qualifiers.clone(),
+            declarator,
             initializer,
             constant: constant.and_then(|value| value.converted_to(&ty.name)),
             ty,
@@ -191,6 +193,7 @@ impl Parser {
             block: None,
             line,
             qualifiers,
+            declarator: self.at..self.at,
             initializer: None,
             constant: None,
         }

@@ -27,23 +27,19 @@ struct Parser {
 
 impl Unit {
     pub fn read(text: &str, has_extension: &dyn Fn(&str) -> bool) -> Result<Self, Unreadable> {
-        let source = preprocess(text, has_extension)?;
-        let unit = Self {
-            partners: pair_brackets(&source.tokens)?,
-            meanings: vec![None; source.tokens.len()],
-            tokens: source.tokens,
-            version: source.version,
-            directives: source.directives,
-            ..Self::default()
-        };
-        let mut parser = Parser { unit, ..Parser::default() };
-        while parser.at < parser.unit.tokens.len() {
-            parser.declaration()?;
-        }
+        let mut parser = Parser::new(text, has_extension)?;
+        parser.declarations()?;
         match parser.unit.main() {
             Some(_) => Ok(parser.unit),
             None => unreadable(1, "it has no `main`"),
         }
+    }
+
+    /// For text that no driver has seen yet: all its tokens, and the declarations up to the first slip.
+    pub fn skim(text: &str, has_extension: &dyn Fn(&str) -> bool) -> Result<Self, Unreadable> {
+        let mut parser = Parser::new(text, has_extension)?;
+        parser.declarations().ok();
+        Ok(parser.unit)
     }
 }
 
@@ -64,6 +60,27 @@ fn pair_brackets(tokens: &[Token]) -> Parsed<Vec<usize>> {
 }
 
 impl Parser {
+    fn new(text: &str, has_extension: &dyn Fn(&str) -> bool) -> Parsed<Self> {
+        let source = preprocess(text, has_extension)?;
+        let unit = Unit {
+            partners: pair_brackets(&source.tokens)?,
+            meanings: vec![None; source.tokens.len()],
+            tokens: source.tokens,
+            version: source.version,
+            directives: source.directives,
+            macros: source.macros,
+            ..Unit::default()
+        };
+        Ok(Self { unit, ..Self::default() })
+    }
+
+    fn declarations(&mut self) -> Parsed {
+        while self.at < self.unit.tokens.len() {
+            self.declaration()?;
+        }
+        Ok(())
+    }
+
     fn word(&self) -> &str {
         self.unit.word(self.at)
     }

@@ -16,6 +16,7 @@ enum Inside {
 pub fn code_lines(text: &str) -> Result<Vec<String>, UnclosedComment> {
     let mut inside = Inside::Code;
     let mut lines = Vec::new();
+    let mut is_in_directive = false;
     for (index, line) in text.lines().enumerate() {
         let mut code = String::new();
         let mut letters = line.chars().peekable();
@@ -39,6 +40,12 @@ pub fn code_lines(text: &str) -> Result<Vec<String>, UnclosedComment> {
         if inside == Inside::LineComment && !line.ends_with('\\') {
             inside = Inside::Code;
         }
+        // A directive goes on past a line end that is inside a comment.
+        is_in_directive |= code.trim_start().starts_with('#');
+        if is_in_directive && matches!(inside, Inside::BlockComment { .. }) {
+            code += " \\";
+        }
+        is_in_directive &= code.trim_end().ends_with('\\');
         lines.push(code);
     }
     match inside {

@@ -1,0 +1,47 @@
+//! The directives of the shader-toy extension for VS Code, which no compiler knows.
+
+#[derive(Debug, PartialEq)]
+pub enum Directive<'a> {
+    /// `#iChannel0 "file://a.png"`, or with a setting `#iChannel0::WrapMode "Repeat"`.
+    Channel {
+        number: &'a str,
+        setting: Option<&'a str>,
+        value: &'a str,
+    },
+    /// What follows `#iUniform`.
+    Uniform(&'a str),
+    Keyboard,
+    /// One that changes nothing here.
+    Idle,
+}
+
+impl<'a> Directive<'a> {
+    pub fn read(line: &'a str) -> Option<Self> {
+        let rest = line.trim().strip_prefix('#')?.trim_start();
+        let (name, rest) = rest.split_at(rest.find([' ', '\t', '"', '\'']).unwrap_or(rest.len()));
+        Some(match name {
+            "iUniform" => Self::Uniform(rest),
+            "iKeyboard" => Self::Keyboard,
+            "StrictCompatibility" | "iFirstPersonControls" => Self::Idle,
+            _ => {
+                let name = name.strip_prefix("iChannel")?;
+                let (number, setting) = name.split_once("::").map_or((name, None), |(a, b)| (a, Some(b)));
+                let rest = rest.trim();
+                let quoted = ['"', '\''].into_iter().find_map(|quote| rest.strip_prefix(quote)?.split(quote).next());
+                Self::Channel { number, setting, value: quoted.or(rest.split_whitespace().next()).unwrap_or("") }
+            }
+        })
+    }
+}
+
+/// GLSL for `float glow = 1 in { 0, 2 } step 0.1`. The control finds its range in the line as it was written.
+pub fn uniform_declaration(text: &str) -> String {
+    let text = text.replace("color3", "vec3");
+    let declaration =
+        [" in ", " in{", " step "].iter().fold(text.as_str(), |text, end| text.split(end).next().unwrap_or(text));
+    let ty = declaration.split_whitespace().next().unwrap_or_default();
+    match declaration.split_once('=') {
+        Some((name, value)) => format!("uniform {name} = {ty}({});", value.trim().trim_end_matches(';')),
+        None => format!("uniform {declaration} = {ty}(0);"),
+    }
+}

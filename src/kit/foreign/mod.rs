@@ -1,0 +1,20 @@
+//! Shaders that were written for other programs: which files make one up, what its dialect is, and what its names
+//! mean. There is no GL here.
+
+mod channel;
+mod dialect;
+mod directives;
+mod names;
+mod reading;
+mod site;
+mod toy;
+mod translate;
+mod varyings;
+mod wiring;
+
+pub use channel::{Channel, ChannelWish, Filter, Medium, SamplerKind, Texels};
+pub use dialect::{Dialect, assumed_version};
+pub use directives::{Directive, uniform_declaration};
+pub use names::{Attribute, Canvas, Feed, usual_value};
+pub use toy::{Brought, Fault, Pass, Toy};
+pub use translate::{Setting, Translation, translate};

@@ -1,0 +1,114 @@
+//! Changes a shader word by word and keeps each word on its line, so that the driver's errors still point at it.
+
+use crate::kit::glsl::read::{Span, StatementKind, Storage, Type, Unit, Variable};
+
+/// A variable with more parts than this is left as it is: drivers take long over a huge initializer.
+const MAX_ZEROED_PARTS: usize = 4096;
+
+pub struct Port<'a> {
+    pub unit: &'a Unit,
+    /// What is written for each token.
+    words: Vec<String>,
+}
+
+impl<'a> Port<'a> {
+    pub fn new(unit: &'a Unit) -> Self {
+        Self { unit, words: unit.tokens.iter().map(|token| token.text.to_string()).collect() }
+    }
+
+    pub fn is_changed(&self) -> bool {
+        self.words.iter().enumerate().any(|(at, word)| word != self.unit.word(at))
+    }
+
+    /// Leaves alone the words that have been changed already.
+    pub fn rename(&mut self, old: &str, new: &str) {
+        for (token, word) in self.unit.tokens.iter().zip(&mut self.words) {
+            if token.is(old) && word == old {
+                new.clone_into(word);
+            }
+        }
+    }
+
+    /// Writes `text` in place of the whole span.
+    pub fn replace(&mut self, span: &Span, text: &str) {
+        for at in span.clone() {
+            self.words[at] = if at == span.start { text.to_owned() } else { String::new() };
+        }
+    }
+
+    /// Comes after any renaming.
+    pub fn initialize(&mut self, variable: &Variable, value: &str) {
+        self.words[variable.declarator.end - 1] += &format!(" = {value}");
+    }
+
+    /// As WebGL does: for variables, and for a fragment shader's outputs.
+    pub fn start_at_zero(&mut self) {
+        let unit = self.unit;
+        let statements = unit.functions.iter().flat_map(|function| function.body.all());
+        let locals = statements.flat_map(|statement| match &statement.kind {
+            StatementKind::Declaration(indices) => indices.as_slice(),
+            _ => &[],
+        });
+        for variable in locals.map(|&index| &unit.variables[index]).chain(unit.globals()) {
+            let is_varying = unit.is_qualified(variable, "varying");
+            let Some(zero) = zero(unit, &variable.ty, &mut { MAX_ZEROED_PARTS }) else { continue };
+            match variable.storage {
+                Storage::Plain if variable.initializer.is_none() && !is_varying => self.initialize(variable, &zero),
+                Storage::Out if variable.ty.shape().is_some() && variable.block.is_none() => {
+                    let name = self.words[variable.declarator.start].clone();
+                    self.start_main_with(&format!("{name} = {zero};"));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    pub fn start_main_with(&mut self, statement: &str) {
+        if let Some(main) = self.unit.main() {
+            self.words[main.body.span.start] += &format!(" {statement}");
+        }
+    }
+
+    /// Makes each `out` parameter `inout`, so that one that is not assigned leaves its argument as it was.
+    pub fn keep_out_arguments(&mut self) {
+        let mut depth = 0;
+        for at in 0..self.words.len() {
+            match self.unit.word(at) {
+                "(" => depth += 1,
+                ")" => depth -= 1,
+                "out" if depth > 0 => {
+                    self.replace(&(at - usize::from(self.unit.word(at - 1) == "in")..at + 1), "inout")
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// The code of each of the text's `count` lines, with no directives or macros left.
+    pub fn finish(self, count: usize) -> Vec<String> {
+        let (mut lines, mut line) = (vec![String::new(); count], 1);
+        for (at, word) in self.words.iter().enumerate() {
+            // A macro's arguments may come from lines below its body's.
+            line = self.unit.line(at).clamp(line, count);
+            lines[line - 1].extend([word, " "]);
+        }
+        lines
+    }
+}
+
+/// `None` for a sampler, an array of unknown length, or more parts than are `left`.
+fn zero(unit: &Unit, ty: &Type, left: &mut usize) -> Option<String> {
+    *left = left.checked_sub(1)?;
+    if let Some(shape) = ty.shape() {
+        return Some(format!("{shape}(0)"));
+    }
+    let parts: Option<Vec<String>> = match ty.lengths.first() {
+        Some(&length) => (0..length?).map(|_| zero(unit, &ty.element()?, left)).collect(),
+        None => {
+            // A struct that claims to hold itself must not use up the stack.
+            *left = left.checked_sub(8)?;
+            unit.records.get(&ty.name)?.iter().map(|member| zero(unit, &member.ty, left)).collect()
+        }
+    };
+    Some(format!("{{{}}}", parts?.join(", ")))
+}

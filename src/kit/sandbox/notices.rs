@@ -1,0 +1,78 @@
+//! Tells the learner what was made of their shader.
+
+use super::feeding::{feeds, lights_in_eye_space};
+use super::model::inputs;
+use crate::kit::Frame;
+use crate::kit::foreign::{Canvas, Medium, Texels};
+use crate::kit::gl::Gl;
+use crate::kit::media::TabKind;
+use crate::kit::params::kebab_case;
+use crate::kit::shader::{Library, Program, distinct};
+
+/// `None` if the learner has brought no shader.
+pub fn dialects(frame: &Frame) -> Option<String> {
+    let found = frame.setup.library.foreign_stages().map(|(_, foreign)| foreign.dialect.to_string());
+    Some(distinct(found).join(", ")).filter(|text| !text.is_empty())
+}
+
+/// A line for each attribute, uniform and sampler of a program that draws a mesh.
+pub fn matches(gl: &Gl, frame: &Frame, program: &Program) -> String {
+    let words = |meaning: &dyn std::fmt::Debug| kebab_case(&format!("{meaning:?}")).replace('-', " ");
+    let attributes = inputs(gl, program).into_iter().map(|input| {
+        format!(
+            "{}: {}",
+            input.name,
+            input.attribute.map_or("nothing".to_owned(), |it| format!("vertex {}", words(&it)))
+        )
+    });
+    let uniforms = feeds(program, Canvas::Mesh).map(|(uniform, feed)| format!("{}: {}", uniform.name, words(&feed)));
+    let samplers = frame.setup.library.samplers().iter().map(|it| format!("{}: {}", it.name, it.channel.medium));
+    let space = lights_in_eye_space(program).then(|| "the light and the normals are in eye space".to_owned());
+    attributes.chain(uniforms).chain(samplers).chain(space).collect::<Vec<_>>().join("\n")
+}
+
+/// The dialect of each file, and everything that is not what its author had.
+pub fn notices(library: &Library) -> Vec<String> {
+    let mut notices = Vec::new();
+    for (stage, foreign) in library.foreign_stages() {
+        let file = stage.sources[0].path.as_str();
+        let whole = file.strip_suffix(']').and_then(|it| it.rsplit_once('[')).map_or(file, |(whole, _)| whole);
+        notices.push(format!("{whole} is read as {}", foreign.dialect));
+        if !foreign.guessed_inputs.is_empty() {
+            notices.push(format!(
+                "{file} reads {} from a vertex shader, so made-up values stand in. Bring both to 01/mesh-sandbox, \
+                 with --vertex FILE --shader FILE",
+                foreign.guessed_inputs.join(", ")
+            ));
+        }
+    }
+    if notices.is_empty() {
+        return notices;
+    }
+    let (toy, mut stand_ins) = (library.toy(), Vec::new());
+    notices.extend(toy.notices.iter().cloned());
+    for sampler in library.samplers() {
+        let has_tabs = toy.passes().count() > 1;
+        let name =
+            if has_tabs { format!("{} of {}", sampler.name, TabKind::name(sampler.tab)) } else { sampler.name.clone() };
+        match (&sampler.channel.medium, &sampler.channel.in_place_of) {
+            (Medium::Keyboard, _) => notices.push(
+                "the shader reads the keyboard, so in the window it gets the letters, digits, arrows and space"
+                    .to_owned(),
+            ),
+            (Medium::Still(Texels::Silence | Texels::SilentLine), _) => {
+                stand_ins.push(format!("{name} reads silence in place of audio"))
+            }
+            (medium, Some(wanted)) => stand_ins.push(format!("{name} reads {medium} in place of {wanted}")),
+            (_, None) => {}
+        }
+    }
+    if !stand_ins.is_empty() {
+        notices.push(format!("{}. `--channel N=FILE` gives a channel your own image", stand_ins.join("; ")));
+    }
+    let unknown = distinct(library.programs().flat_map(Program::unknown_uniforms));
+    if !unknown.is_empty() {
+        notices.push(format!("these uniforms have no known meaning, so each has a control: {}", unknown.join(", ")));
+    }
+    distinct(notices.into_iter())
+}

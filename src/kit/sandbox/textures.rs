@@ -1,0 +1,140 @@
+//! The textures and samplers behind channels, each made when it is first read.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::sync::Arc;
+
+use anyhow::Result;
+use glam::{IVec2, UVec2};
+use glow::{HasContext, PixelUnpackData};
+
+use super::stand_ins::{self, FACE_SIDE, VOLUME_SIDE};
+use crate::kit::draw::mip_levels;
+use crate::kit::foreign::{Channel, Filter, Texels};
+use crate::kit::gl::{Gl, Sampler, Texture};
+use crate::kit::media::Image;
+use crate::kit::{Assets, InputKind, Keyboard};
+
+pub struct Textures {
+    assets: Assets,
+    stills: HashMap<Still, Texture>,
+    /// By filter and wrap.
+    samplers: HashMap<(Filter, u32), Sampler>,
+    keyboard: Texture,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Still {
+    texels: Texels,
+    is_upright: bool,
+    is_srgb: bool,
+}
+
+impl Textures {
+    pub fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
+        assets.note(InputKind::Image);
+        assets.note(InputKind::Environment);
+        let keyboard = Texture::empty_2d(gl, "keyboard", glow::R8, IVec2::new(256, 3), 1)?.unlisted();
+        Ok(Self { assets: assets.clone(), stills: HashMap::new(), samplers: HashMap::new(), keyboard })
+    }
+
+    pub fn keyboard(&self, gl: &Gl, keys: &Keyboard) -> &Texture {
+        let (handle, pixels) = (self.keyboard.handle(), PixelUnpackData::Slice(Some(keys.rows.as_flattened())));
+        unsafe { gl.texture_sub_image_2d(handle, 0, 0, 0, 256, 3, glow::RED, glow::UNSIGNED_BYTE, pixels) };
+        &self.keyboard
+    }
+
+    pub fn sampler(&mut self, gl: &Gl, channel: &Channel) -> Result<glow::Sampler> {
+        let entry = match self.samplers.entry((channel.filter, channel.wrap)) {
+            Entry::Occupied(known) => return Ok(known.get().handle()),
+            Entry::Vacant(entry) => entry,
+        };
+        let sampler = entry.insert(Sampler::new(gl, "channel")?).handle();
+        let (minify, magnify) = match channel.filter {
+            Filter::Nearest => (glow::NEAREST, glow::NEAREST),
+            Filter::Linear => (glow::LINEAR, glow::LINEAR),
+            Filter::Mipmap => (glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR),
+        };
+        let wraps = [glow::TEXTURE_WRAP_S, glow::TEXTURE_WRAP_T, glow::TEXTURE_WRAP_R].map(|axis| (axis, channel.wrap));
+        for (parameter, value) in
+            [(glow::TEXTURE_MIN_FILTER, minify), (glow::TEXTURE_MAG_FILTER, magnify)].into_iter().chain(wraps)
+        {
+            unsafe { gl.sampler_parameter_i32(sampler, parameter, value as i32) };
+        }
+        Ok(sampler)
+    }
+
+    pub fn still(&mut self, gl: &Gl, texels: &Texels, channel: &Channel) -> Result<&Texture> {
+        let still = Still { texels: texels.clone(), is_upright: channel.is_upright, is_srgb: channel.is_srgb };
+        Ok(match self.stills.entry(still) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(entry) => {
+                let texture = entry.key().make(gl, &self.assets)?.unlisted();
+                entry.insert(texture)
+            }
+        })
+    }
+}
+
+impl Still {
+    fn make(&self, gl: &Gl, assets: &Assets) -> Result<Texture> {
+        let format = if self.is_srgb { glow::SRGB8_ALPHA8 } else { glow::RGBA8 };
+        let mut image = match &self.texels {
+            Texels::SilentLine => return silent_line(gl),
+            Texels::VolumeNoise => return volume_noise(gl),
+            Texels::Sky => return sky(gl, assets, format),
+            Texels::File(path) => Arc::new(assets.image_at(path, gl.max_texture_side())?),
+            Texels::Paving if assets.inputs().image.is_none() => {
+                Arc::new(assets.load_image("textures/tiles_albedo.png")?)
+            }
+            Texels::Picture | Texels::Paving => assets.image()?,
+            Texels::Noise { side, is_grey } => Arc::new(stand_ins::noise(*side, *is_grey)),
+            Texels::Dither => Arc::new(stand_ins::dither()),
+            Texels::Font => Arc::new(stand_ins::letters()?),
+            Texels::Silence => Arc::new(stand_ins::silence()),
+            Texels::Color(color) => Arc::new(Image { size: UVec2::ONE, pixels: vec![*color] }),
+        };
+        if !self.is_upright && self.texels != Texels::Silence {
+            let pixels = image.pixels.rchunks(image.size.x as usize).flatten().copied().collect();
+            image = Arc::new(Image { size: image.size, pixels });
+        }
+        Texture::for_surface(gl, "channel", &image, format)
+    }
+}
+
+fn silent_line(gl: &Gl) -> Result<Texture> {
+    const WIDTH: i32 = 1024;
+    let line = Texture::new(gl, glow::TEXTURE_1D, "silence")?;
+    unsafe {
+        gl.texture_storage_1d(line.handle(), 1, glow::R8, WIDTH);
+        gl.clear_tex_image(line.handle(), 0, glow::RED, glow::UNSIGNED_BYTE, &[0]);
+    }
+    Ok(line)
+}
+
+fn volume_noise(gl: &Gl) -> Result<Texture> {
+    let (volume, side) = (Texture::new(gl, glow::TEXTURE_3D, "noise")?, VOLUME_SIDE as i32);
+    let texels = stand_ins::random_texels(VOLUME_SIDE.pow(3));
+    let (handle, pixels) = (volume.handle(), PixelUnpackData::Slice(Some(texels.as_flattened())));
+    unsafe {
+        gl.texture_storage_3d(handle, mip_levels(IVec2::splat(side)), glow::RGBA8, side, side, side);
+        gl.texture_sub_image_3d(handle, 0, 0, 0, 0, side, side, side, glow::RGBA, glow::UNSIGNED_BYTE, pixels);
+        gl.generate_texture_mipmap(handle);
+    }
+    Ok(volume)
+}
+
+fn sky(gl: &Gl, assets: &Assets, format: u32) -> Result<Texture> {
+    let (panorama, side) = (assets.environment()?, FACE_SIDE as i32);
+    let cube = Texture::new(gl, glow::TEXTURE_CUBE_MAP, "sky")?;
+    gl.with_cube_map(cube.handle(), || unsafe {
+        gl.tex_storage_2d(glow::TEXTURE_CUBE_MAP, mip_levels(IVec2::splat(side)), format, side, side);
+        for (face, target) in (0..6).zip(glow::TEXTURE_CUBE_MAP_POSITIVE_X..) {
+            let texels = stand_ins::sky_face(&panorama, face);
+            let pixels = PixelUnpackData::Slice(Some(texels.as_flattened()));
+            gl.tex_sub_image_2d(target, 0, 0, 0, side, side, glow::RGBA, glow::UNSIGNED_BYTE, pixels);
+        }
+        gl.generate_mipmap(glow::TEXTURE_CUBE_MAP);
+    });
+    Ok(cube)
+}

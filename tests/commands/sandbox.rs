@@ -1,0 +1,253 @@
+//! Shaders that were written for other programs.
+
+use image::{Rgb, RgbImage};
+use serde_json::{Value, json};
+
+use crate::{Desk, Outcome};
+
+impl Desk {
+    /// At 8×4.
+    fn draw(&self, shader: &str, more: &str) -> Outcome {
+        self.run(format!("render 01/sandbox --shader {shader} --size 8x4 -o out.png {more}").trim_end())
+    }
+
+    fn draw_text(&self, text: &str, more: &str) -> Outcome {
+        self.write("a.frag", text);
+        self.draw("a.frag", more)
+    }
+
+    /// Of the pixel (2, 1) from the bottom left. Each channel may be a step off.
+    #[track_caller]
+    fn shows(&self, expected: [u8; 3], what: &str) {
+        let Rgb(actual) = self.picture("out.png")[(2, 2)];
+        assert!(actual.iter().zip(expected).all(|(a, b)| a.abs_diff(b) <= 1), "{actual:?}, not {expected:?}: {what}");
+    }
+
+    /// Red above blue.
+    fn write_flag(&self) {
+        RgbImage::from_fn(1, 2, |_, y| Rgb([[255, 0, 0], [0, 0, 255]][y as usize]))
+            .save(self.path("flag.png"))
+            .unwrap();
+    }
+}
+
+#[test]
+fn each_dialect_gets_its_inputs_and_is_named() {
+    let desk = Desk::new();
+    desk.write(
+        "entry.glsl",
+        "void mainImage(out vec4 c, vec2 p) { c.rgb = vec3(iGlobalTime, iResolution) / 255.; }"
+            .replace("iResolution", "iResolution.xy"),
+    );
+    let cases = [
+        ("Shadertoy", "#include \"entry.glsl\"\n#ifdef OTHER\nvoid main() {}\n#endif"),
+        ("Shadertoy", "#define mainImage(O, U) O.rgb = vec3(iTime, /* the\nsize */ iResolution.xy) / 255."),
+        ("Shadertoy", "uniform float iTime;\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(iTime, iResolution) / 255.; }"),
+        (
+            "WebGL 1",
+            "#ifdef GL_ES\nprecision mediump float;\nuniform float u_time;\n#endif\nuniform vec2 u_resolution;
+            float round(float x) { return x; }
+            void main() { gl_FragColor = vec4(round(u_time), u_resolution, 1.0) / 255.0; }",
+        ),
+        (
+            "WebGL 1",
+            "varying vec2 v_texcoord; uniform float time;
+            void main() { gl_FragColor = vec4(time, gl_FragCoord.xy / v_texcoord, 1.0) / 255.0; }",
+        ),
+        (
+            "WebGL 2",
+            "#version 300 es\nprecision highp float; uniform int uFrame; uniform vec2 resolution; out vec4 c;
+            void main() { c += vec4(uFrame / 60, resolution, 1) / 255.0; }",
+        ),
+        (
+            "desktop GLSL",
+            "#version 410 core\nuniform float fGlobalTime; uniform vec2 v2Resolution; uniform sampler1D texFFT;
+            uniform sampler2D texNoise; out vec4 c;
+            void main() { c = vec4(fGlobalTime, v2Resolution, texture(texNoise, vec2(0)).r) / 255.0 + texture(texFFT, 0.1).r; }",
+        ),
+        (
+            "desktop GLSL",
+            "#version 150\nuniform float time; in Data { vec3 v_normal; vec2 v_texcoord; } inData; out vec4 c;
+            void main() { c = vec4(time, gl_FragCoord.xy / inData.v_texcoord, 1) / 255.0; }",
+        ),
+    ];
+    for (dialect, text) in cases {
+        desk.draw_text(text, "--time 20").ends(0, &[&format!("a.frag is read as {dialect}")]);
+        desk.shows([20, 8, 4], text);
+    }
+}
+
+#[test]
+fn webgls_variables_start_at_zero() {
+    let desk = Desk::new();
+    // Mesa takes an undefined value for whatever suits it, which in these choices is the other branch.
+    let text = "struct Hit { vec2 at[2]; float packed; };
+        float total;
+        void keep(out float x, bool really) { if (really) x = 1.; }
+        void mainImage(out vec4 c, vec2 p) {
+            Hit hit; float sample, kept = .2;
+            if (p.x > 99.) { hit.at[1].y = hit.packed = sample = total = 1.; }
+            for (int i; i < 3; i++) c.r += .2;
+            keep(kept, p.x > 99.);
+            c.gb += vec2(hit.at[1].y + hit.packed + sample + total, kept);
+        }";
+    desk.draw_text(text, "").succeeds();
+    desk.shows([153, 0, 51], "zeros");
+}
+
+#[test]
+fn errors_keep_their_lines_and_what_cannot_run_is_named() {
+    let desk = Desk::new();
+    let cases = [
+        (
+            "#define ADD(a, b) (a + b)\nvoid mainImage(out vec4 c, vec2 p) {\nc = vec4(ADD(1.,\n2.\n));\nc = oops; }",
+            "a.frag:6: ",
+        ),
+        ("void main() {\nfloat x\ngl_FragColor = vec4(x); }", "a.frag:3: "),
+        ("\nvoid main() {\ngl_FragColor = vec4(1);", "a.frag:2: error: this bracket is never closed"),
+        ("#iChannel0 \"file://gone.png\"\nvoid mainImage(out vec4 c, vec2 p) {}", "a.frag:1: error: there is no file"),
+        ("/*{ \"INPUTS\": [] }*/\nvoid main() { gl_FragColor = vec4(1); }", "ISF"),
+        ("o += length(FC.xy / r) * t;", "twigl"),
+        ("vec2 mainSound(int s, float t) { return vec2(0); }", "sound pass"),
+        ("void mainCubemap(out vec4 c, vec2 p, vec3 o, vec3 d) {}", "cube-map pass"),
+    ];
+    for (text, saying) in cases {
+        desk.draw_text(text, "").ends(1, &[saying]);
+    }
+    desk.draw("new.frag", "").ends(1, &["there is no new.frag", "starter"]);
+    desk.draw("a.frag", "--channel 0=buffer-b").ends(1, &["has no Buffer B"]);
+    desk.draw("a.frag", "--channel x").ends(2, &["N=FILE"]);
+}
+
+fn input(channel: u32, kind: &str, id: Value, sampler: Value) -> Value {
+    json!({"channel": channel, "ctype": kind, "id": id, "src": "/media/a/unknown.jpg", "sampler": sampler})
+}
+
+fn pass(name: &str, kind: &str, inputs: Value, body: &str) -> Value {
+    let code =
+        if kind == "common" { body.to_owned() } else { format!("void mainImage(out vec4 c, vec2 p) {{\n{body} }}") };
+    json!({"name": name, "type": kind, "inputs": inputs, "outputs": [], "code": code})
+}
+
+/// A counts its frames from -100, and reads B a frame late. B doubles A.
+fn two_buffers() -> Value {
+    let buffers = json!([input(0, "buffer", json!(257), json!({})), input(1, "buffer", json!("XsXGR8"), json!({}))]);
+    json!({"Shader": {"renderpass": [
+        pass("Image", "image", buffers.clone(), "c.rgb = (vec3(AT(iChannel0).x, AT(iChannel1).x, AT(iChannel0).w) + 200.) / 255.;"),
+        pass("Buffer B", "buffer", buffers.clone(), "c = 2. * AT(iChannel0);"),
+        pass("Buf A", "buffer", buffers, "c = vec4(iFrame == 0 ? -100. : AT(iChannel0).x + 1., 0, 0, AT(iChannel1).x);"),
+        pass("Common", "common", json!([]), "#define AT(channel) texelFetch(channel, ivec2(p), 0)"),
+        pass("Sound", "sound", json!([]), ""),
+    ]}})
+}
+
+#[test]
+fn an_exports_buffers_run_in_order_for_every_frame() {
+    let desk = Desk::new();
+    desk.write("toy.json", two_buffers().to_string());
+    let report = desk.draw("toy.json", "--time 0.5 --json --dump d").ends(0, &["sound pass"]).json();
+    desk.shows([200 - 70, 200 - 140, 200 - 142], "frame 30");
+    let passes: Vec<&Value> = report["passes"].as_array().unwrap().iter().map(|pass| &pass["name"]).collect();
+    assert_eq!(passes, ["Buffer A", "Buffer B", "your shader"]);
+    assert!(desk.path("d/buffer-b.npy").exists());
+
+    let traced =
+        desk.run("debug 01/sandbox --shader toy.json --size 8x4 --time 0.5 --pixel 2,1 --draw 1 --json").json();
+    let value = traced["values"].as_array().unwrap().iter().find(|it| it["name"] == "c" && it["line"] == 2).unwrap();
+    assert_eq!((&value["file"], value["value"][0].as_f64()), (&json!("toy.json[Buffer B]"), Some(-140.0)));
+
+    desk.edit("toy.json", "2. * AT", "two * AT");
+    desk.draw("toy.json", "").ends(1, &["toy.json[Buffer B]:2: "]);
+    desk.write("toy.json", "{\"renderpass\": 1}");
+    desk.draw("toy.json", "").ends(1, &["toy.json: error: in `renderpass`"]);
+}
+
+#[test]
+fn a_picture_is_the_same_whichever_times_came_before() {
+    let desk = Desk::new();
+    desk.write("toy.json", two_buffers().to_string());
+    let mut demo = gl_playground::open("01/sandbox", None).unwrap();
+    demo.set_size(glam::uvec2(4, 4)).unwrap();
+    demo.load(gl_playground::InputKind::Shader, &desk.path("toy.json")).unwrap();
+    for frame in [6, 6, 9, 3, 0] {
+        demo.set_time(frame as f32 / 60.0);
+        demo.render().unwrap();
+        assert_eq!(demo.target("buffer-a", 0, 0).unwrap().get(1, 1).x, frame as f32 - 100.0);
+    }
+    demo.set_time(1e5);
+    assert!(demo.render().unwrap_err().to_string().contains("3600 seconds"));
+}
+
+#[test]
+fn a_channel_has_its_filter_wrap_and_flip() {
+    let desk = Desk::new();
+    desk.write_flag();
+    let cases = [
+        (["nearest", "clamp", "true"], 0.4, [0, 0, 255]),
+        (["nearest", "clamp", "false"], 0.4, [255, 0, 0]),
+        (["linear", "clamp", "true"], 0.35, [51, 0, 204]),
+        (["nearest", "clamp", "true"], 1.2, [255, 0, 0]),
+        (["nearest", "repeat", "true"], 1.2, [0, 0, 255]),
+    ];
+    for ([filter, wrap, flip], v, expected) in cases {
+        let inputs = json!([input(2, "texture", json!(1), json!({"filter": filter, "wrap": wrap, "vflip": flip}))]);
+        let image = pass("Image", "image", inputs, &format!("c = texture(iChannel2, vec2(.5, {v}));"));
+        desk.write("toy.json", json!([{"renderpass": [image]}]).to_string());
+        desk.draw("toy.json", "--channel 2=flag.png").succeeds();
+        desk.shows(expected, &format!("{filter} {wrap} {flip} at {v}"));
+    }
+    desk.draw("toy.json", "").ends(0, &["iChannel2 reads a surface texture in place of a texture on the site"]);
+}
+
+#[test]
+fn folders_directives_and_the_last_frame_are_wired_up() {
+    let desk = Desk::new();
+    desk.write_flag();
+    let main = |head: &str, body: &str| format!("{head}\nvoid mainImage(out vec4 c, vec2 p) {{ {body} }}");
+    let read = "c = texelFetch(iChannel0, ivec2(0), 0)";
+    std::fs::create_dir(desk.path("toy")).unwrap();
+    desk.write("toy/common.glsl", "const float STEP = 2. / 255.;");
+    desk.write("toy/Buffer A.glsl", main("", &format!("{read} + STEP;")));
+    let image = format!("{read}; c.b = texture(iChannel1, vec2(.5, .4)).b;");
+    desk.write("toy/image.frag", main("#iChannel1::MinFilter \"Nearest\"\n#iChannel1 \"file://../flag.png\"", &image));
+    desk.draw("toy", "--time 0.15").succeeds();
+    desk.shows([20, 20, 255], "ten frames of a folder");
+
+    desk.write("count.glsl", main("#iChannel0 \"self\"", &format!("{read} + 1. / 255.;")));
+    desk.write("double.glsl", main("#iChannel0 \"file://count.glsl\"", &format!("{read} * 2.;")));
+    desk.draw_text(&main("#iChannel0 'file://double.glsl'", &format!("{read};")), "--time 0.15").succeeds();
+    desk.shows([20; 3], "a chain of files");
+    desk.draw("count.glsl", "--time 0.15").succeeds();
+    desk.shows([10; 3], "self");
+    let old = "uniform sampler2D backbuffer; void main() { gl_FragColor = texture2D(backbuffer, vec2(.5)) + .2; }";
+    desk.draw_text(old, "--time 0.02").succeeds();
+    desk.shows([102; 3], "the back buffer");
+}
+
+#[test]
+fn stand_ins_have_what_shaders_count_on() {
+    let desk = Desk::new();
+    RgbImage::from_fn(8, 4, |_, y| Rgb([[255, 0, 0], [0, 0, 255]][y as usize / 2])).save(desk.path("sky.png")).unwrap();
+    let draw =
+        |body: &str, more: &str| desk.draw_text(&format!("void mainImage(out vec4 c, vec2 p) {{ {body} }}"), more);
+    draw("c = texture(iChannel1, vec3(.1, 1, 0));", "--env sky.png").ends(0, &["iChannel1 reads the sky"]);
+    // 1 - 1/e, encoded as sRGB.
+    desk.shows([208, 0, 0], "the top of the sky");
+
+    let shifted = "ivec2 at = ivec2(p); vec4 a = texelFetch(iChannel0, at, 0), b = texelFetch(iChannel0, at + ivec2(37, 17), 0);
+        c.rgb = vec3(a.rb == b.ga, a.r != b.r, textureSize(iChannel1, 0).z == 32 && texture(iChannel1, vec3(0)).r >= 0.);";
+    draw(shifted, "--channel 0=noise --channel 1=noise").succeeds();
+    desk.shows([255; 3], "noise");
+    draw("c.rgb = vec3(iChannelResolution[3].xy / vec2(256, 15), texture(iChannel3, p).r);", "--channel 3=keyboard")
+        .succeeds();
+    desk.shows([255, 51, 0], "the keyboard");
+}
+
+#[test]
+fn any_other_uniform_gets_a_control() {
+    let desk = Desk::new();
+    let text = "#iUniform float glow = 0.2 in { 0, 0.5 }\nuniform vec2 amounts; void main() { gl_FragColor = vec4(glow, amounts, 1); }";
+    desk.draw_text(text, "--set amounts=0.4,0.6").ends(0, &["each has a control: amounts"]);
+    desk.shows([51, 102, 153], "the controls");
+    desk.draw("a.frag", "--set glow=1").ends(2, &["from 0 to 0.5"]);
+}
