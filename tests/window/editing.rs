@@ -90,3 +90,24 @@ fn the_sandbox_watches_the_learners_file() {
     desktop.edit("toys/a.glsl", "oops", "1");
     app.wait_for_color([0, 0, 255]);
 }
+
+#[test]
+fn a_shader_that_reads_the_keyboard_gets_the_arrows_and_todays_date() {
+    let desktop = Desktop::new();
+    let toggled = "texelFetch(iChannel0, ivec2(39, 2), 0).x";
+    let shader = format!("void mainImage(out vec4 c, vec2 p) {{ c.rg = vec2({toggled}, iDate.x > 2020.); }}");
+    fs::write(desktop.path("a.glsl"), shader).unwrap();
+    let mut app = desktop.open("--shader a.glsl --channel 0=keyboard");
+    app.wait_for_color([0, 255, 0]);
+    app.key("Right");
+    app.wait_for_color([255, 255, 0]);
+    app.wait_for("/demo", "01/sandbox");
+}
+
+#[test]
+fn a_paused_window_catches_up_with_the_frames_before_it() {
+    let desktop = Desktop::new();
+    let count = "#iChannel0 \"self\"\nvoid mainImage(out vec4 c, vec2 p) { c.g = texture(iChannel0, p).g + 1. / 255.; }";
+    fs::write(desktop.path("a.glsl"), count).unwrap();
+    desktop.open("--shader a.glsl --time 1").wait_for_color([0, 61, 0]);
+}

@@ -78,7 +78,7 @@ impl AnyModel {
         let (mut textures, mut material) = (HashMap::new(), None);
         for object in objects {
             if material.replace(object.material) != Some(object.material) {
-                let image = model.materials[object.material].base_color_map.as_ref();
+                let image = model.materials[object.material].base_color_map.as_ref().map(|map| &map.image);
                 if let Some(image) = image.filter(|image| !textures.contains_key(&Arc::as_ptr(image))) {
                     textures
                         .insert(Arc::as_ptr(image), Rc::new(Texture::for_surface(gl, "paint", image, glow::RGBA8)?));
