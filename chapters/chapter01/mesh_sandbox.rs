@@ -1,6 +1,6 @@
 //! A vertex and a fragment shader on a model: the shipped pair, or yours with `--vertex FILE --shader FILE`.
 
-use crate::kit::media::TabKind;
+use crate::kit::media::{Feature, TabKind};
 use crate::kit::prelude::*;
 use crate::kit::sandbox::{AnyModel, Buffers, Feeder, Scene, Supply, dialects, matches};
 
@@ -29,7 +29,13 @@ impl Demo for MeshSandbox {
     type Params = Params;
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
-        Ok(Self { model: AnyModel::new(gl, &*assets.model()?)?, feeder: Feeder::new(gl, assets)? })
+        Ok(Self {
+            model: AnyModel::new(
+                gl,
+                &*assets.model_or("models/showpiece.glb", |feature| feature == Feature::ColorMaps)?,
+            )?,
+            feeder: Feeder::new(gl, assets)?,
+        })
     }
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {

@@ -107,7 +107,8 @@ fn a_shader_that_reads_the_keyboard_gets_the_arrows_and_todays_date() {
 #[test]
 fn a_paused_window_catches_up_with_the_frames_before_it() {
     let desktop = Desktop::new();
-    let count = "#iChannel0 \"self\"\nvoid mainImage(out vec4 c, vec2 p) { c.g = texture(iChannel0, p).g + 1. / 255.; }";
+    let count =
+        "#iChannel0 \"self\"\nvoid mainImage(out vec4 c, vec2 p) { c.g = texture(iChannel0, p).g + 1. / 255.; }";
     fs::write(desktop.path("a.glsl"), count).unwrap();
     desktop.open("--shader a.glsl --time 1").wait_for_color([0, 61, 0]);
 }
