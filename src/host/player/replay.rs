@@ -81,6 +81,7 @@ impl Player {
             on_pass: &mut |_| {},
         };
         let mut frame = Frame::new(shot.size, self.camera(shot.size), setup);
+        frame.bind_picture();
         let params = self.settings.values(|group| group == Group::Demo);
         let outcome = self.demo.as_mut().context("the demo has not started")?.draw(&self.gl, &mut frame, &params);
         frame.finish();
