@@ -83,7 +83,7 @@ struct Desk {
 pub fn run(catalogue: Catalogue, args: &ExerciseArgs) -> Result<()> {
     let files = Files::locate(args.root.as_deref())?;
     let desk =
-        Desk { work: Work::locate(args.work.as_deref(), &files)?, exercises: load_exercises(catalogue, &files), files };
+        Desk { work: Work::locate(args.work.as_deref(), &files), exercises: load_exercises(catalogue, &files), files };
     let outcome = desk.take(&args.step);
     let notices = desk.files.take_notices();
     notices.iter().for_each(|notice| report(format_args!("notice: {notice}")));

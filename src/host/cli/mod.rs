@@ -20,7 +20,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result};
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use super::exercise::serve_if_asked;
+use super::exercise::{Work, serve_if_asked};
 use super::lookup::{UsageError, find_lessons};
 use super::output::report;
 use super::window::{self, NoDisplay};
@@ -65,9 +65,11 @@ pub fn run_chapter(catalogue: Catalogue, number: u8) -> ExitCode {
 fn open_window(catalogue: Catalogue, selector: Option<&str>, options: &Options) -> Result<()> {
     let chosen = selector.map(|selector| find_lessons(catalogue, selector)).transpose()?.map(|lessons| lessons[0]);
     options.shader.as_deref().map_or(Ok(()), starter::offer)?;
+    let files = Files::locate(options.root.as_deref())?;
     let launch = Launch {
         catalogue,
-        files: Files::locate(options.root.as_deref())?,
+        work: Work::locate(options.work.as_deref(), &files),
+        files,
         lesson: chosen,
         is_asked_for: selector.is_some_and(|it| it.contains('/')) || options.shader.is_some(),
         paused_at: options.time,

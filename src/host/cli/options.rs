@@ -43,6 +43,9 @@ pub struct Options {
     /// What a channel of your shader reads: a file, buffer-a to buffer-d, keyboard, noise or sky; repeatable
     #[arg(long, value_name = "N=WHAT")]
     pub channel: Vec<ChannelWish>,
+    /// Where the window keeps your answers, progress and drafts [default: work in the course folder]
+    #[arg(long, value_name = "DIR")]
+    pub work: Option<PathBuf>,
     /// The folder that holds glsl/
     #[arg(long, value_name = "DIR")]
     pub root: Option<PathBuf>,

@@ -14,7 +14,7 @@ mod work;
 pub use cases::Case;
 pub use description::{Exercise, Kind, Language, find_exercise, load_exercises};
 pub use glsl::{GlslRunner, apply_case};
-pub use judge::{Judge, Runner};
+pub use judge::Judge;
 pub use prove::prove;
 pub use rust::{RustRunner, serve_if_asked};
 pub use verdict::Verdict;

@@ -43,11 +43,11 @@ pub struct Work {
 
 impl Work {
     /// `chosen`, else `work` in the course folder, else the user's data folder. Nothing is created yet.
-    pub fn locate(chosen: Option<&Path>, files: &Files) -> Result<Self> {
+    pub fn locate(chosen: Option<&Path>, files: &Files) -> Self {
         let in_data = || dirs::data_dir().map(|data| data.join("gl-playground").join("work"));
         let folder = chosen.map(Path::to_owned).or(files.root().map(|root| root.join("work"))).or_else(in_data);
-        let folder = folder.context("there is no home folder to keep your work in; name one with --work")?;
-        Ok(Self { folder: std::path::absolute(folder)?, files: files.clone() })
+        let folder = folder.unwrap_or("work".into());
+        Self { folder: std::path::absolute(&folder).unwrap_or(folder), files: files.clone() }
     }
 
     pub fn answer_path(&self, exercise: &Exercise) -> PathBuf {
@@ -84,11 +84,14 @@ impl Work {
         let old = fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
         let kept = (old != exercise.starter.as_bytes()).then(|| self.keep(&path, &old)).transpose()?;
         write_durably(&path, exercise.starter.as_bytes())?;
+        self.forget(exercise).map(|_| kept)
+    }
+
+    pub fn forget(&self, exercise: &Exercise) -> Result<Progress> {
         self.update(|progress| {
             progress.passed.remove(&exercise.id);
             progress.hints.remove(&exercise.id);
-        })?;
-        Ok(kept)
+        })
     }
 
     /// Saves `bytes` in `kept`, under a name like that of `original` that is not taken.

@@ -123,6 +123,7 @@ impl Desk {
 fn launch(gl: &Gl, folder: &Path, id: Option<&str>) -> (Workbench, Receiver<News>) {
     let launch = Launch {
         catalogue: CATALOGUE,
+        work: crate::host::exercise::Work::locate(Some(&folder.join("work")), &Files::default()),
         files: Files::locate(Some(folder)).unwrap(),
         lesson: id.map(|id| find_lesson(CATALOGUE, id).unwrap()),
         is_asked_for: id.is_some(),
@@ -163,8 +164,8 @@ fn a_broken_save_keeps_the_picture_and_its_error_leads_to_the_line() {
     assert!(problem.text.contains("slip"), "{}", problem.text);
 
     desk.act(problem.on_click.unwrap());
-    let source = &desk.bench.inspector.source;
-    assert_eq!((desk.bench.open_tab(), &source.origin), (Some(Tab::Source), &Some(Origin::Course(file.into()))));
+    let source = &desk.bench.source;
+    assert_eq!((desk.bench.open_tab(), source.origin()), (Some(Tab::Source), Some(&Origin::Course(file.into()))));
     assert!(source.text().lines().nth(source.focus.line - 1).unwrap().contains("slip"));
 
     desk.edit(file, " slip;", "");

@@ -72,6 +72,9 @@ impl Layout {
             Area::new(picture.origin.x, picture.origin.y + picture.size.y, picture.size.x, height)
         });
         picture.size = picture.size.min(IVec2::splat(2 * MAX_PICTURE_SIDE as i32));
+        if let Some(size) = bench.practice.session.as_ref().and_then(|session| session.held_size) {
+            picture = Area { origin: picture.origin + (picture.size - size).max(IVec2::ZERO) / 2, size };
+        }
         Self { picture, problems, panels }
     }
 }

@@ -1,5 +1,6 @@
 //! The window: its events, and when to draw.
 
+mod code;
 mod gui;
 mod inspector;
 mod interrupt;

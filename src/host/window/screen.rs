@@ -16,7 +16,7 @@ use super::layout::{self, Layout};
 use super::panels::Panels;
 use super::surface::Surface;
 use super::trace::Trace;
-use crate::host::workbench::{Errand, Launch, News, Postbox, Workbench};
+use crate::host::workbench::{Action, Errand, Launch, News, Postbox, Tab, Workbench};
 use crate::kit::Rect;
 
 /// imgui takes one frame to see an input and up to two more to settle what it opened.
@@ -96,14 +96,21 @@ impl Screen {
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
             WindowEvent::DroppedFile(path) => self.bench.open_dropped(path),
             WindowEvent::KeyboardInput { event, is_synthetic, .. } => {
-                let is_typing = self.gui.is_taking_text() || self.bench.search.is_some();
+                let is_typing =
+                    self.gui.is_taking_text() || self.bench.search.is_some() || self.panels.is_over_editor(&self.bench);
                 let is_down = event.state == ElementState::Pressed;
                 if let Some(code) =
                     keys::code_for_shader(event, self.modifiers).filter(|_| self.bench.player.reads_keyboard())
                 {
                     self.bench.player.key(code, is_down && !is_typing);
                 } else if is_down && !is_synthetic && !is_typing {
+                    let is_editing = self.bench.open_tab() == Some(Tab::Source);
+                    // In the Source tab, Ctrl+F searches the file.
+                    let is_editors = |action: &&Action| {
+                        matches!(action, Action::Find(_)) && is_editing && self.modifiers.control_key()
+                    };
                     keys::action_for(event, self.modifiers)
+                        .filter(|action| !is_editors(action))
                         .into_iter()
                         .for_each(|action| self.bench.act(action.clone()));
                 }

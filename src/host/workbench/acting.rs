@@ -21,7 +21,7 @@ impl Workbench {
 
     fn try_action(&mut self, action: Action) -> Result<()> {
         match action {
-            Action::Open(lesson) if lesson == self.player.lesson => self.page = None,
+            Action::Open(lesson) if lesson == self.player.lesson && self.practice.session.is_none() => self.page = None,
             Action::Open(lesson) => self.open(lesson),
             Action::Next => self.open_neighbour(1),
             Action::Previous => self.open_neighbour(-1),
@@ -39,7 +39,10 @@ impl Workbench {
             }
             Action::Pointer { action, position, moved } => self.point(action, position, moved),
             Action::SetUp(up) => self.player.set_inputs(Inputs { up, ..self.player.inputs().clone() }),
-            Action::Reset => self.player.settings.reset(),
+            Action::Reset => {
+                self.player.settings.reset();
+                self.practice.session.iter_mut().for_each(|session| session.held_size = None);
+            }
             Action::TryThis(assignments) => self.try_this(&assignments)?,
             Action::DrawAgain => self.release(),
             Action::Copy(text) => {
@@ -86,16 +89,18 @@ impl Workbench {
                 self.inspector.act(wish, &self.player, shot)
             }
             Action::ShowSource { origin, line } => {
-                self.inspector.source.show(&self.files, origin, line);
+                self.show_source(origin, line);
                 self.act(Action::ShowTab(Tab::Source));
             }
-            Action::Edit(origin) => {
+            Action::Edit(wish) => self.edit(wish)?,
+            Action::Practise(wish) => self.practise(wish)?,
+            Action::OpenInEditor { origin, line } => {
                 let path = self.files.disk_path(&origin).filter(|path| path.exists());
                 let advice = match origin.short_name().ends_with(".rs") {
                     true => "is compiled into the program, so it can be edited only in a checkout of the source",
                     false => "is built into the program. `playground init DIR` writes shaders and notes to edit",
                 };
-                editor::open(&path.with_context(|| format!("{} {advice}", self.files.display_name(&origin)))?)?;
+                editor::open(&path.with_context(|| format!("{} {advice}", self.files.display_name(&origin)))?, line)?;
             }
             Action::DismissMessages => self.messages.standing.clear(),
             Action::Resize { panel, width } => self.resize(panel, width),
@@ -124,7 +129,8 @@ impl Workbench {
     /// The course is a ring: after the last demo comes the first.
     fn open_neighbour(&mut self, step: isize) {
         let lessons: Vec<Lesson> = self.catalogue.lessons().collect();
-        let here = lessons.iter().position(|lesson| *lesson == self.player.lesson).unwrap_or(0);
+        let current = self.lesson_in_menu();
+        let here = lessons.iter().position(|lesson| *lesson == current).unwrap_or(0);
         self.open(lessons[(here as isize + step).rem_euclid(lessons.len() as isize) as usize]);
     }
 

@@ -63,7 +63,12 @@ pub enum Action {
         origin: Origin,
         line: Option<usize>,
     },
-    Edit(Origin),
+    Edit(Editing),
+    OpenInEditor {
+        origin: Origin,
+        line: Option<usize>,
+    },
+    Practise(Practising),
     DismissMessages,
     /// In pixels at scale factor 1.
     Resize {
@@ -72,6 +77,27 @@ pub enum Action {
     },
     SavePreferences,
     Quit,
+}
+
+/// For the file in the Source tab.
+#[derive(Clone)]
+pub enum Editing {
+    /// Its whole text.
+    Type(String),
+    Save,
+    DropUnsaved,
+    Revert,
+    ShowChanges(bool),
+}
+
+#[derive(Clone)]
+pub enum Practising {
+    /// By its id.
+    Open(String),
+    Hint,
+    Reset,
+    /// Opens the debugger where the verdict points.
+    Debug,
 }
 
 #[derive(Clone, Copy)]

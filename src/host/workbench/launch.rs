@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
+use crate::host::exercise::{Verdict, Work};
 use crate::host::player::Assignment;
 use crate::kit::foreign::ChannelWish;
 use crate::kit::media::{Loaded, Up};
@@ -13,6 +14,7 @@ use crate::kit::{Catalogue, Files, Input, InputKind, Lesson};
 pub struct Launch {
     pub catalogue: Catalogue,
     pub files: Files,
+    pub work: Work,
     /// `None` goes on where the learner left off.
     pub lesson: Option<Lesson>,
     /// Whether the learner named the very demo, so that it is drawn even if it crashed the last time.
@@ -29,7 +31,16 @@ pub struct Launch {
 pub enum News {
     FilesChanged,
     Interrupted,
-    Loaded { kind: InputKind, path: PathBuf, outcome: Result<Loaded<Input>> },
+    /// On a Rust answer.
+    Verdict {
+        text: String,
+        outcome: Result<Box<Verdict>>,
+    },
+    Loaded {
+        kind: InputKind,
+        path: PathBuf,
+        outcome: Result<Loaded<Input>>,
+    },
 }
 
 /// Is called on any thread, and should lead to `Workbench::hear` on the workbench's.

@@ -5,18 +5,25 @@ mod action;
 mod arrangement;
 mod clock;
 mod command_line;
+pub mod diff;
+pub mod document;
+mod editing;
 mod editor;
+pub mod highlight;
 pub mod inspector;
 mod launch;
 mod loading;
 pub mod markdown;
 pub mod messages;
 pub mod notes;
+mod practising;
 pub mod preferences;
 mod problems;
 mod recovery;
 mod run_marker;
 pub mod search;
+pub mod session;
+pub mod source;
 mod warnings;
 mod watcher;
 
@@ -27,7 +34,7 @@ use std::time::Instant;
 use anyhow::{Context, Result};
 use glam::IVec2;
 
-pub use action::{Action, CommandKind, Errand, Panel};
+pub use action::{Action, CommandKind, Editing, Errand, Panel, Practising};
 use clock::Clock;
 use inspector::Inspector;
 pub use launch::{Launch, News, Postbox};
@@ -38,12 +45,16 @@ pub use preferences::Tab;
 use preferences::{Opened, Preferences, Store};
 use run_marker::RunMarker;
 use search::Search;
+use session::{Practice, Session};
+use source::SourceTab;
 use warnings::Warnings;
 use watcher::Watcher;
 
+use crate::host::exercise::load_exercises;
 use crate::host::output::report;
 use crate::host::player::{Assignment, EndlessLoop, Player, Settings, Shot};
 use crate::kit::gl::Gl;
+use crate::kit::shader::distinct;
 use crate::kit::{Catalogue, Files, InputKind, Inputs, Lesson, Origin};
 
 pub struct Workbench {
@@ -55,6 +66,12 @@ pub struct Workbench {
     pub page: Option<Page>,
     pub search: Option<Search>,
     pub inspector: Inspector,
+    pub source: SourceTab,
+    pub practice: Practice,
+    /// The shaders in use have had their first frame.
+    has_drawn: bool,
+    /// The learner's own files, put aside while an exercise is open.
+    inputs_aside: Option<Inputs>,
     pub messages: Messages,
     pub preferences: Preferences,
     warnings: Warnings,
@@ -94,7 +111,12 @@ impl Workbench {
         if launch.is_asked_for {
             bench.release();
         }
-        bench.arrive();
+        let has_no_wish = launch.lesson.is_none() && launch.input_files.is_empty() && launch.assignments.is_empty();
+        let left_open = bench.practice.progress.current.clone().filter(|_| has_no_wish);
+        left_open.into_iter().for_each(|id| bench.act(Action::Practise(Practising::Open(id))));
+        if bench.practice.session.is_none() {
+            bench.arrive();
+        }
         bench.report_hold();
         Ok(bench)
     }
@@ -131,6 +153,19 @@ impl Workbench {
             clock: Clock::new(launch.paused_at),
             notes: Notes::default(),
             inspector: Inspector::new(gl),
+            source: SourceTab::default(),
+            practice: Practice {
+                exercises: load_exercises(*catalogue, files),
+                work: launch.work.clone(),
+                progress: launch
+                    .work
+                    .progress()
+                    .inspect_err(|error| files.notify(format!("{error:#}")))
+                    .unwrap_or_default(),
+                session: None,
+            },
+            has_drawn: false,
+            inputs_aside: None,
             messages: Messages::default(),
             page: None,
             search: None,
@@ -163,24 +198,32 @@ impl Workbench {
 
     /// Returns whether there is anything new to show.
     pub fn hear(&mut self, news: News) -> bool {
-        let is_loaded = matches!(news, News::Loaded { .. });
+        let is_on_show = matches!(news, News::Loaded { .. } | News::Verdict { .. });
         match news {
             News::FilesChanged => self.watcher.note_change(),
+            News::Verdict { text, outcome } => self.take_verdict(&text, outcome.map(|verdict| *verdict)),
             News::Interrupted => self.quit = true,
             News::Loaded { kind, path, outcome } => self.finish_loading(kind, &path, outcome),
         }
-        is_loaded
+        is_on_show
     }
 
     /// When `do_what_is_due` next has something to do.
     pub fn due_at(&self) -> Option<Instant> {
-        self.watcher.due_at().into_iter().chain(self.warnings.due_at()).min()
+        let verdict = self.is_verdict_due().then(Instant::now);
+        [self.watcher.due_at(), self.warnings.due_at(), self.source.due_at(), verdict].into_iter().flatten().min()
     }
 
     /// Returns whether there is anything new to show.
     pub fn do_what_is_due(&mut self) -> bool {
         let shot = self.shot();
-        self.watcher.take_due() && self.reload() || self.warnings.examine_if_due(&self.player, shot)
+        if let Err(error) = self.source.write_drafts_if_due() {
+            self.messages.error(&error.context("your unsaved text is only in this window"));
+            return true;
+        }
+        self.watcher.take_due() && self.reload()
+            || self.judge_if_due()
+            || self.warnings.examine_if_due(&self.player, shot)
     }
 
     fn apply_assignments(&mut self) -> Result<()> {
@@ -197,10 +240,24 @@ impl Workbench {
     }
 
     fn open(&mut self, lesson: Lesson) {
-        let mut next = Player::new(self.player.gl(), &self.files, lesson, self.player.inputs().clone());
-        self.visited.insert(self.player.lesson.id(), self.player.settings.clone());
+        let inputs = self.inputs_aside.take().unwrap_or_else(|| self.player.inputs().clone());
+        let mut next = Player::new(self.player.gl(), &self.files, lesson, inputs);
         self.visited.remove(&lesson.id()).into_iter().for_each(|settings| next.restore(settings));
-        self.player = next;
+        self.switch_to(next, None);
+    }
+
+    /// The demo that is open, or whose exercise is.
+    pub fn lesson_in_menu(&self) -> Lesson {
+        self.practice.session.as_ref().map_or(self.player.lesson, |session| session.exercise.demo)
+    }
+
+    fn switch_to(&mut self, player: Player, session: Option<Session>) {
+        let left = std::mem::replace(&mut self.player, player);
+        if std::mem::replace(&mut self.practice.session, session).is_none() {
+            self.inputs_aside = self.practice.session.is_some().then(|| left.inputs().clone());
+            self.visited.insert(left.lesson.id(), left.settings);
+        }
+        self.source.put_away();
         self.inspector.leave_demo();
         self.postponed.clear();
         self.messages.leave_demo();
@@ -215,14 +272,18 @@ impl Workbench {
         self.notes = Notes::load(&self.files, self.player.lesson);
         self.hold = self.find_hold();
         self.marker.note(&self.player.lesson.id());
-        self.preferences.last_demo = Some(self.player.lesson.id());
+        self.preferences.last_demo = Some(self.lesson_in_menu().id());
         self.save_preferences();
+        let exercise = self.practice.session.as_ref().map(|session| session.exercise.id.clone());
+        if self.practice.progress.current != exercise {
+            self.change_progress(|progress| progress.current = exercise);
+        }
         self.shaders_changed();
     }
 
     fn shaders_changed(&mut self) {
         self.messages.forget_shaders();
-        self.warnings = Warnings::default();
+        (self.warnings, self.has_drawn) = (Warnings::default(), false);
         self.player.library().diagnostics().iter().for_each(report);
         let assigned = self.apply_assignments();
         self.or_show(assigned);
@@ -231,15 +292,17 @@ impl Workbench {
 
     fn follow_files(&mut self) {
         let origins = self.source_files().into_iter().chain([Origin::Course(self.player.lesson.notes_path())]);
+        let origins = origins.chain(self.source.origin().cloned());
         let followed = self.watcher.follow(origins.filter_map(|origin| self.files.disk_path(&origin)).collect());
         self.or_show(followed);
     }
 
-    /// The demo's Rust, its own GLSL, and the shared GLSL.
+    /// An exercise's answer, the demo's Rust, its own GLSL, and the shared GLSL.
     pub fn source_files(&self) -> Vec<Origin> {
         let mut shaders = self.player.library().origins();
         shaders.sort_by_key(|origin| origin.short_name().starts_with("glsl/common/"));
-        [Origin::Course(self.player.lesson.source_path())].into_iter().chain(shaders).collect()
+        let answer = self.practice.session.as_ref().map(Session::answer);
+        distinct(answer.into_iter().chain([Origin::Course(self.player.lesson.source_path())]).chain(shaders))
     }
 
     /// Reads the shaders and notes again, and returns whether anything differed.
@@ -262,7 +325,9 @@ impl Workbench {
             (self.notes, self.page) = (notes, page);
             self.messages.set_status("reloaded the notes".to_owned());
         }
-        self.inspector.source.reload(&self.files) | self.collect_messages() || notes_changed || !rebuilt.is_empty()
+        let has_new_text = self.source.reload(&self.files);
+        self.note_whether_edited();
+        has_new_text | self.submit_answer() | self.collect_messages() || notes_changed || !rebuilt.is_empty()
     }
 
     fn shot(&self) -> Shot {
@@ -283,12 +348,16 @@ impl Workbench {
         self.size = size;
         self.clock.tick(self.player.is_animated());
         let (tab, shot) = (self.open_tab(), self.shot());
-        if tab == Some(Tab::Source) && self.inspector.source.origin.is_none() {
-            self.inspector.source.show(&self.files, Origin::Course(self.player.lesson.source_path()), None);
+        if tab == Some(Tab::Source) && self.source.current.is_none() {
+            self.show_source(
+                self.source_files().swap_remove(0),
+                self.practice.session.as_ref().and_then(Session::first_todo),
+            );
         }
         if self.hold.is_some() {
             return false;
         }
+        self.has_drawn = true;
         let Some(outcome) = self.inspector.update(tab, &mut self.player, shot) else { return false };
         let is_playing = self.is_playing();
         let failure = match outcome {
@@ -326,7 +395,7 @@ impl Workbench {
         let paths = self.files.root().into_iter().chain(self.player.inputs().shader.as_deref());
         let paths = paths.chain(self.loading.iter().map(|loading| loading.path.as_path()));
         let params = self.player.settings.all.iter().map(|setting| setting.param.help.as_str());
-        let known = [self.notes.text.as_str(), &self.messages.status, self.inspector.source.text()];
+        let known = [self.notes.text.as_str(), &self.messages.status, self.source.text()];
         let problems = self.problems().into_iter().map(|problem| problem.text.into());
         let readouts = self.player.readouts().filter_map(|readout| Some(readout.value.as_text()?.into()));
         let found = self.search.iter().flat_map(|it| it.hits.iter().map(|hit| &hit.excerpt).chain([&it.query]));
@@ -334,6 +403,7 @@ impl Workbench {
             .into_iter()
             .chain(self.page.iter().map(|page| &page.text).chain(found).map(String::as_str))
             .chain(params)
+            .chain(self.practice.session.iter().flat_map(Session::texts))
             .chain(self.inspector.debugger.texts())
             .map(Into::into)
             .chain(paths.map(|it| it.to_string_lossy()))

@@ -1,7 +1,7 @@
 //! What is wrong just now, for the strip under the picture.
 
 use super::messages::Severity;
-use super::{Action, Workbench};
+use super::{Action, Practising, Workbench};
 use crate::kit::shader::Diagnostic;
 
 pub struct Problem {
@@ -15,6 +15,19 @@ impl Workbench {
     pub fn warnings(&self) -> impl Iterator<Item = &Diagnostic> {
         let is_current = self.player.library().diagnostics().is_empty();
         self.warnings.all(&self.player).filter(move |_| is_current)
+    }
+
+    /// A GLSL answer that does not build has its errors on show already.
+    fn verdict_problem(&self) -> Option<Problem> {
+        let session = self.practice.session.as_ref().filter(|_| self.player.library().diagnostics().is_empty())?;
+        let verdict = session.verdict.as_ref().filter(|verdict| !verdict.passed)?;
+        let at_line = Action::ShowSource { origin: session.answer(), line: verdict.lines.first().copied() };
+        let can_debug = verdict.wrong_pixel.is_some_and(|wrong| session.case(wrong.input).is_some());
+        Some(Problem {
+            severity: if verdict.was_built { Severity::Notice } else { Severity::Error },
+            text: format!("Not yet. {}", verdict.message),
+            on_click: Some(if can_debug { Action::Practise(Practising::Debug) } else { at_line }),
+        })
     }
 
     pub fn problems(&self) -> Vec<Problem> {
@@ -38,6 +51,6 @@ impl Workbench {
             text: why.clone(),
             on_click: Some(Action::DrawAgain),
         });
-        hold.chain(shaders).chain(failure).chain(messages).collect()
+        hold.chain(self.verdict_problem()).chain(shaders).chain(failure).chain(messages).collect()
     }
 }

@@ -8,6 +8,7 @@ use anyhow::Result;
 use super::clock::Clock;
 use super::preferences::Preferences;
 use super::{Launch, Postbox, Workbench};
+use crate::host::exercise::Exercise;
 use crate::host::player::Settings;
 use crate::kit::gl::{Gl, Reset};
 use crate::kit::{InputKind, Inputs};
@@ -22,6 +23,7 @@ pub struct Salvage {
     input_paths: Vec<(InputKind, PathBuf)>,
     visited: HashMap<String, Settings>,
     panels_hidden: bool,
+    exercise: Option<Exercise>,
     explanation: Option<String>,
 }
 
@@ -35,11 +37,13 @@ impl Workbench {
         self.save_preferences();
         self.visited.insert(id, self.player.settings.clone());
         Salvage {
+            exercise: self.practice.session.map(|session| session.exercise),
             explanation: self.player.check_reset().err().map(|error| error.to_string()),
             inputs: self.player.inputs().clone(),
             launch: Launch {
                 catalogue: self.catalogue,
                 files: self.files,
+                work: self.practice.work,
                 lesson: Some(self.player.lesson),
                 is_asked_for: false,
                 paused_at: None,
@@ -64,7 +68,10 @@ impl Workbench {
         salvage.visited.remove(&bench.player.lesson.id()).into_iter().for_each(|it| bench.player.restore(it));
         (bench.preferences, bench.panels_hidden) = (salvage.preferences, salvage.panels_hidden);
         (bench.clock, bench.visited, bench.input_paths) = (salvage.clock, salvage.visited, salvage.input_paths);
-        bench.arrive();
+        match &salvage.exercise {
+            Some(exercise) => bench.open_exercise(exercise)?,
+            None => bench.arrive(),
+        }
         match bench.hold.is_some() {
             true => bench.hold = salvage.explanation,
             false => salvage.explanation.into_iter().for_each(|text| bench.messages.notice(text)),

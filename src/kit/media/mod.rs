@@ -26,7 +26,7 @@ pub use mesh::{MeshData, Vertex};
 pub use model::{
     Alpha, Bounds, Extra, Feature, Lens, Map, Material, Model, Object, Part, Pose, Rig, Sampling, Up, normal_matrix,
 };
-pub use text::decode_text;
+pub use text::{TextFormat, decode_text};
 
 /// What was read from a file, and what the learner should be told about it.
 #[derive(Debug)]

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use anyhow::{Result, ensure};
 use encoding_rs::{EUC_KR, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Decodes UTF-8, UTF-16, CP949 or Windows-1252, drops a byte-order mark, and ends every line with LF.
@@ -14,6 +15,36 @@ pub(super) fn borrow_text(bytes: &[u8]) -> Cow<'_, str> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
     let (text, _) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text }
+}
+
+/// How a file holds its text, so that other text can be saved in the same way.
+pub struct TextFormat {
+    encoding: &'static Encoding,
+    has_mark: bool,
+    line_end: &'static str,
+}
+
+impl TextFormat {
+    /// Where line ends are mixed, the first counts.
+    pub fn of(bytes: &[u8]) -> Self {
+        let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
+        let (text, _) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+        let first_end = text.find(['\r', '\n']).map_or("", |at| &text[at..]);
+        let line_end = ["\r\n", "\r"].into_iter().find(|end| first_end.starts_with(end)).unwrap_or("\n");
+        Self { encoding, has_mark: mark_length > 0, line_end }
+    }
+
+    pub fn encode(&self, text: &str) -> Result<Vec<u8>> {
+        let text = if self.has_mark { "\u{feff}" } else { "" }.to_owned() + &text.replace('\n', self.line_end);
+        if self.encoding == UTF_16LE || self.encoding == UTF_16BE {
+            let to_bytes = if self.encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+            return Ok(text.encode_utf16().flat_map(to_bytes).collect());
+        }
+        let (bytes, _, has_lost_letters) = self.encoding.encode(&text);
+        let lost = || text.chars().find(|letter| self.encoding.encode(&letter.to_string()).2).unwrap_or_default();
+        ensure!(!has_lost_letters, "the file is in {}, which has no {:?}", self.encoding.name(), lost());
+        Ok(bytes.into_owned())
+    }
 }
 
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {

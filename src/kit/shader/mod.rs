@@ -20,7 +20,7 @@ mod uniform;
 mod variant;
 
 pub use brought::BUFFERS;
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, SourceLine};
 pub use expand::{Place, Source, expand_program};
 pub use guard::reserved_binding;
 pub use interface::{ActiveUniform, Numbers, shape_of};

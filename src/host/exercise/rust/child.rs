@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 use glam::IVec2;
@@ -20,6 +21,8 @@ pub const CALLS: &str = "calls.txt";
 pub const ERRORS: &str = "errors.txt";
 pub const DONE: &str = "done";
 pub const CANNOT_START: i32 = 97;
+/// An answer takes well under a second.
+pub const TIME_LIMIT: Duration = Duration::from_secs(15);
 
 const INPUTS: u32 = 5;
 /// `Bench::yours` starts a debug group of this name.
@@ -44,6 +47,11 @@ unsafe extern "C" fn load(headless: *const c_void, name: *const c_char) -> *cons
 }
 
 fn serve(folder: &Path) -> Result<()> {
+    // The parent stops an answer that hangs, unless it has been closed by then.
+    std::thread::spawn(|| {
+        std::thread::sleep(2 * TIME_LIMIT);
+        std::process::abort();
+    });
     let headless = Headless::new(UnknownFunctions::Allow)?;
     let library = unsafe { libloading::Library::new(folder.join(LIBRARY)) }.context("cannot load the answer")?;
     let run_input = *unsafe { library.get::<RunInput>(b"run_input") }?;

@@ -14,10 +14,9 @@ use anyhow::{Context, Result};
 use super::description::Exercise;
 use super::judge::{Run, Runner};
 use build::{ANSWER, Toolchain};
+use child::TIME_LIMIT;
 pub use child::serve_if_asked;
 
-/// An answer takes well under a second.
-const TIME_LIMIT: Duration = Duration::from_secs(15);
 /// Of what an answer prints.
 const MAX_PRINTED_BYTES: u64 = 16 << 10;
 

@@ -7,7 +7,7 @@ use ab_glyph::{Font, FontRef};
 use imgui::{FontAtlas, FontConfig, FontGlyphRanges, FontId, FontSource};
 
 /// Beyond ASCII, what the panels themselves write.
-const OWN_LETTERS: &str = "§•×…‹›←→·−";
+const OWN_LETTERS: &str = "✓○§•×…‹›←→·−";
 /// Keeps the atlas within any driver's texture size, whatever file is opened.
 const MAX_LETTERS: usize = 2500;
 const MAX_SYSTEM_FONTS: usize = 4;

@@ -1,7 +1,6 @@
 //! The inspector's panel: its tabs, and what they show in the picture's place.
 
 mod buffers;
-mod code;
 mod compare;
 mod debugger;
 mod frame;
@@ -16,7 +15,6 @@ use super::layout::Area;
 use crate::host::debug::Spot;
 use crate::host::workbench::inspector::Inspector;
 use crate::host::workbench::inspector::debugger::Picked;
-use crate::host::workbench::inspector::source::Focus;
 use crate::host::workbench::{Action, Tab, Workbench};
 
 const TABS: [Tab; 8] =
@@ -29,7 +27,7 @@ pub struct InspectorPanel {
     thumbnails: targets::Thumbnails,
     compare: compare::Overlay,
     viewer: viewer::Viewer,
-    source_scrolled_to: Focus,
+    pub source: source::SourcePanel,
 }
 
 pub fn tab_buttons(ui: Ui, current: Tab, actions: &mut Vec<Action>) {
@@ -63,7 +61,7 @@ impl InspectorPanel {
             Tab::Buffers => buffers::draw(ui, &bench.inspector.capture.blocks),
             Tab::Timing => timing::draw(ui, &bench.inspector.timing, actions),
             Tab::Compare => compare::draw(ui, bench, actions),
-            Tab::Source => source::draw(ui, bench, &mut self.source_scrolled_to, actions),
+            Tab::Source => self.source.draw(ui, bench, actions),
         });
     }
 

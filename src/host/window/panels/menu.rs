@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use imgui::StyleVar;
 
+use super::exercise;
 use crate::host::window::gui::{Ui, mark, theme};
 use crate::host::workbench::{Action, CommandKind, Panel, Tab, Workbench};
 use crate::kit::Chapter;
@@ -16,7 +17,7 @@ pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     let tall = ui.push_style_var(StyleVar::FramePadding([7.0 * ui.scale, 6.0 * ui.scale]));
     let Some(_bar) = ui.begin_main_menu_bar() else { return };
     drop(tall);
-    let current = bench.player.lesson;
+    let current = bench.lesson_in_menu();
 
     let course = ui.begin_menu("Course");
     if course.is_none() {
@@ -28,7 +29,12 @@ pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
                 continue;
             };
             for lesson in chapter.lessons() {
-                if ui.menu_item_config(lesson.heading()).selected(lesson == current).build() {
+                if ui
+                    .menu_item_config(lesson.heading())
+                    .shortcut(exercise::score(bench, |it| it.demo == lesson))
+                    .selected(lesson == current)
+                    .build()
+                {
                     actions.push(Action::Open(lesson));
                 }
                 mark(&ui, format_args!("menu {}", lesson.id()));
@@ -36,6 +42,7 @@ pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
         }
     }
     drop(course);
+    exercises(ui, bench, actions);
 
     let view = ui.begin_menu("View");
     if view.is_none() {
@@ -83,6 +90,21 @@ pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     live_folder(ui, bench);
 }
 
+fn exercises(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
+    let Some(_menu) = ui.begin_menu("Exercises") else { return mark(&ui, "Exercises") };
+    for chapter in bench.catalogue.chapters {
+        let is_in_it = |it: &crate::host::exercise::Exercise| it.demo.chapter.number == chapter.number;
+        let score = exercise::score(bench, is_in_it);
+        match ui.begin_menu_with_enabled(
+            format!("{}   {score}###{}", chapter_title(chapter), chapter.number),
+            !score.is_empty(),
+        ) {
+            Some(_list) => exercise::list(ui, bench, is_in_it, actions),
+            None => mark(&ui, format_args!("exercises of {}: {score}", chapter.number)),
+        }
+    }
+}
+
 fn from_home(path: &Path) -> PathBuf {
     let inside = std::env::home_dir().and_then(|home| path.strip_prefix(home).ok());
     inside.map_or(path.to_owned(), |inside| Path::new("~").join(inside))
@@ -105,7 +127,7 @@ fn live_folder(ui: Ui, bench: &Workbench) {
 
 /// The current chapter's demos, under a list of the chapters.
 pub fn chapter_list(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
-    let current = bench.player.lesson;
+    let current = bench.lesson_in_menu();
     ui.set_next_item_width(-1.0);
     let width = ui.content_region_avail()[0];
     let title = ui.shortened(&chapter_title(current.chapter), width - 1.5 * ui.frame_height());
@@ -117,12 +139,20 @@ pub fn chapter_list(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
         }
     }
     for lesson in current.chapter.lessons() {
-        let label = format!("{}###{}", ui.shortened(&lesson.heading(), width), lesson.id());
+        let score = exercise::score(bench, |it| it.demo == lesson);
+        let score_width = ui.calc_text_size(&score)[0];
+        let label = format!("{}###{}", ui.shortened(&lesson.heading(), width - score_width - 4.0), lesson.id());
         if ui.selectable_config(label).selected(lesson == current).build() {
             actions.push(Action::Open(lesson));
         }
         mark(&ui, lesson.id());
         ui.help(format!("{}\n{}", lesson.heading(), lesson.id()));
+        let corner = [ui.cursor_screen_pos()[0] + width - score_width, ui.item_rect_min()[1] + 2.0 * ui.scale];
+        ui.get_window_draw_list().add_text(
+            corner,
+            if score.starts_with('✓') { theme::GOOD } else { theme::DIM },
+            score,
+        );
     }
     ui.separator();
 }

@@ -2,10 +2,12 @@
 
 mod controls;
 mod diagrams;
+mod exercise;
 mod finder;
 mod menu;
 mod notes;
 mod prose;
+mod side_by_side;
 mod splitters;
 mod stage;
 mod status;
@@ -17,6 +19,7 @@ use super::gui::{Ui, mark, theme};
 use super::inspector::{InspectorPanel, tab_buttons};
 use super::keys;
 use super::layout::{Area, Layout};
+use crate::host::exercise::Language;
 use crate::host::workbench::{Action, Tab, Workbench};
 use crate::kit::Lesson;
 use stage::Stage;
@@ -49,6 +52,14 @@ impl Panels {
             drop(_flush);
             if stage.is_some() {
                 self.stage.draw(ui, layout.picture, &mut self.inspector, bench, actions);
+                let rust = bench.practice.session.as_ref().filter(|it| it.exercise.language == Language::Rust);
+                if let Some(verdict) = rust.and_then(|session| session.verdict.as_ref()) {
+                    let [corner, room] = [layout.picture.origin, layout.picture.size].map(|it| it.as_vec2());
+                    let ground = ui.get_window_draw_list();
+                    ground.add_rect(corner.to_array(), (corner + room).to_array(), theme::WELL).filled(true).build();
+                    drop(ground);
+                    self.notes.pictures.draw_at(ui, bench.player.gl(), verdict, corner, room);
+                }
             }
         }
         if let Some(area) = layout.problems {
@@ -80,6 +91,11 @@ impl Panels {
         if bench.keys_shown {
             key_list(ui, actions);
         }
+    }
+
+    /// Keys are then no shortcuts, lest typing in the editor before clicking it should switch demos or quit.
+    pub fn is_over_editor(&self, bench: &Workbench) -> bool {
+        bench.open_tab() == Some(Tab::Source) && self.inspector.source.is_under_mouse()
     }
 
     pub fn take_actions(&mut self) -> Vec<Action> {

@@ -3,7 +3,9 @@
 use imgui::{MouseCursor, StyleColor, TreeNodeFlags};
 
 use super::diagrams::Diagrams;
+use super::exercise;
 use super::prose::Prose;
+use super::side_by_side::SideBySide;
 use crate::host::window::gui::{Ui, mark, theme};
 use crate::host::workbench::notes::{Page, follow_link};
 use crate::host::workbench::{Action, Workbench};
@@ -12,6 +14,7 @@ use crate::kit::Origin;
 #[derive(Default)]
 pub struct NotesPanel {
     pub diagrams: Diagrams,
+    pub pictures: SideBySide,
     /// The page and the anchor that have been scrolled to.
     visit: Option<(Origin, String)>,
 }
@@ -20,9 +23,21 @@ impl NotesPanel {
     pub fn draw(&mut self, ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
         let visit = bench.page.as_ref().map(|page| (page.origin.clone(), page.anchor.clone()));
         let has_arrived = std::mem::replace(&mut self.visit, visit) != self.visit;
-        match &bench.page {
-            Some(page) => self.page(ui, bench, page, has_arrived, actions),
-            None => self.section(ui, bench, actions),
+        match (&bench.page, &bench.practice.session) {
+            (Some(page), _) => self.page(ui, bench, page, has_arrived, actions),
+            (None, Some(session)) => {
+                // A pass puts more at the top, which should be seen.
+                let name = format!(
+                    "{} {}",
+                    session.exercise.id.replace('/', "-"),
+                    session.verdict.as_ref().is_some_and(|it| it.passed)
+                );
+                ui.child_window(name).always_vertical_scrollbar(true).build(|| {
+                    let mut prose = Prose::new(ui, bench.player.gl(), &bench.notes.diagrams, &mut self.diagrams);
+                    exercise::draw(ui, bench, session, &mut prose, &mut self.pictures, actions);
+                });
+            }
+            (None, None) => self.section(ui, bench, actions),
         }
     }
 
@@ -63,6 +78,10 @@ impl NotesPanel {
         }
         let origin = Origin::Course(lesson.notes_path());
         actions.extend(prose.clicked_link.and_then(|link| follow_link(bench.catalogue, &origin, &link)));
+        if bench.practice.exercises.iter().any(|it| it.demo == lesson) {
+            ui.heading("Exercises");
+            exercise::list(ui, bench, |it| it.demo == lesson, actions);
+        }
         files(ui, bench, actions);
     }
 }

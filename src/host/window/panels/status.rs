@@ -47,6 +47,15 @@ pub fn line(ui: Ui, bench: &Workbench, mouse_is_taken: bool) {
         let name = loading.path.file_name().unwrap_or_default().display();
         return ui.text_colored(theme::ACCENT, format!("loading {name} … {seconds:.1} s"));
     }
+    if let Some(session) = bench.practice.session.as_ref().filter(|session| session.is_judging && bench.hold.is_none())
+    {
+        let may_be_slow =
+            session.verdict.is_none() && session.exercise.language == crate::host::exercise::Language::Rust;
+        return ui.text_colored(
+            theme::ACCENT,
+            if may_be_slow { "checking … the very first check also builds glow" } else { "checking …" },
+        );
+    }
     let info = bench.player.lesson.info();
     let mouse_help = info.mouse_help.unwrap_or(match info.view {
         View::Flat => "Click a pixel to explain it.",
@@ -77,6 +86,7 @@ pub fn problems(ui: Ui, area: Area, bench: &Workbench, actions: &mut Vec<Action>
         _ if bench.hold.is_some() => "Save a shader, or click the message, to draw it again.",
         (false, true) => "The last good shader is still drawing. Click an error to see it.",
         (false, false) => "Click an error to see it in its file.",
+        (true, _) if bench.practice.session.is_some() => "Click the verdict to go to its pixel or its line.",
         (true, _) if bench.messages.standing.is_empty() => {
             "It draws, but not as meant. Click a warning to see its line."
         }

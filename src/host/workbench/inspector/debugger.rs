@@ -5,21 +5,24 @@ use std::rc::Rc;
 use anyhow::Result;
 use glam::{IVec2, Vec2, vec2};
 
-use super::highlight::{Run, highlight};
 use crate::host::debug::{
-    History, Listing, Probes, Spot, Subject, Trace, Turns, VariableAt, VertexTable, history, paint, trace, vertex_table,
+    DrawInfo, History, Listing, Probes, Spot, Subject, Trace, Turns, VariableAt, VertexTable, history, paint, trace,
+    vertex_table,
 };
 use crate::host::inspect::capture::TargetImage;
 use crate::host::player::{Player, Shot};
-use crate::kit::IMAGE_VIEW;
+use crate::host::workbench::highlight::{Run, highlight};
 use crate::kit::glsl::Stage;
 use crate::kit::shader::Place;
+use crate::kit::{IMAGE_VIEW, Origin};
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Question {
     pub picked: Option<Picked>,
     /// `None` is the one that decided the pixel.
     pub draw: Option<usize>,
+    /// For choice, a draw whose program has this file.
+    pub file: Option<Origin>,
     pub view: View,
     pub shown: Option<VariableAt>,
 }
@@ -91,6 +94,10 @@ impl Debugger {
         sources.flat_map(|source| &source.lines).chain(&self.answer.failure).map(String::as_str)
     }
 
+    pub fn answered_once(&self) -> bool {
+        self.answered.is_some()
+    }
+
     pub fn is_stale(&self, generation: u64) -> bool {
         self.answered.as_ref().is_none_or(|(question, frame)| *question != self.question || *frame != generation)
     }
@@ -113,6 +120,11 @@ impl Debugger {
         let seen = &answer.history;
         // The viewer of an image demo draws last, but it is the lesson's own pass that the learner wants.
         let deciding = seen.deciding_draw(|draw| draw.program != IMAGE_VIEW.name).or(seen.deciding_draw(|_| true));
+        let has_file = |draw: &DrawInfo| {
+            let stages = player.library().programs().filter(|it| it.name() == draw.program).flat_map(|it| it.stages());
+            stages.flat_map(|it| &it.expanded.sources).any(|it| Some(&it.origin) == question.file.as_ref())
+        };
+        let deciding = seen.deciding_draw(has_file).or(deciding);
         answer.draw = question.draw.filter(|&draw| draw < seen.draws.len()).or(deciding.map(|it| it.draw));
 
         let covering = seen.covering.iter().find(|covering| Some(covering.draw) == answer.draw);

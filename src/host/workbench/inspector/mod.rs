@@ -3,8 +3,6 @@
 pub mod compare;
 pub mod debugger;
 mod frame;
-pub mod highlight;
-pub mod source;
 pub mod targets;
 pub mod timing;
 
@@ -26,7 +24,6 @@ pub struct Inspector {
     pub targets: targets::TargetsTab,
     pub timing: timing::TimingTab,
     pub compare: compare::CompareTab,
-    pub source: source::SourceTab,
     pub capture: Capture,
     /// Counts the demo's frames, so that what was read from an earlier one is known to be old.
     pub generation: u64,
@@ -83,7 +80,6 @@ impl Inspector {
             targets: Default::default(),
             timing: timing::TimingTab::new(gl),
             compare: Default::default(),
-            source: Default::default(),
             look: Look::default(),
             look_subject: String::new(),
             capture: Capture::default(),
@@ -138,9 +134,15 @@ impl Inspector {
         player.is_stale(shot) || wants_times || need != Need::Nothing && need != self.served
     }
 
+    /// The editor shows the values too, once there are any.
+    fn must_debug(&self, tab: Option<Tab>) -> bool {
+        let is_wanted = tab == Some(Tab::Debug) || tab == Some(Tab::Source) && self.debugger.answered_once();
+        is_wanted && self.debugger.is_stale(self.generation)
+    }
+
     pub fn needs_frame(&self, tab: Option<Tab>, player: &Player, shot: Shot) -> bool {
         self.must_draw(tab, player, shot)
-            || tab == Some(Tab::Debug) && self.debugger.is_stale(self.generation)
+            || self.must_debug(tab)
             || tab == Some(Tab::Timing) && self.timing.is_waiting()
             || tab == Some(Tab::Compare) && self.compare.is_stale(shot)
     }
@@ -149,7 +151,7 @@ impl Inspector {
     pub fn update(&mut self, tab: Option<Tab>, player: &mut Player, shot: Shot) -> Option<Result<()>> {
         let outcome = self.must_draw(tab, player, shot).then(|| self.draw_demo(self.need(tab), player, shot));
         // It waits for a frame in which the demo is not drawn, so that a drag or a moving picture stays smooth.
-        if tab == Some(Tab::Debug) && outcome.is_none() && self.debugger.is_stale(self.generation) {
+        if outcome.is_none() && self.must_debug(tab) {
             self.debugger.update(player, shot, self.generation);
         }
         if tab.is_some()

@@ -97,6 +97,16 @@ impl<'a> Bench<'a> {
         }
     }
 
+    /// Fills level 0 of a colour texture with zeros. New storage holds anything, and a verdict must not depend on that.
+    pub fn zero(&self, texture: glow::Texture) {
+        let gl = self.gl;
+        unsafe {
+            let framebuffer = gl.create_named_framebuffer().ok();
+            gl.named_framebuffer_texture(framebuffer, glow::COLOR_ATTACHMENT0, Some(texture), 0);
+            gl.clear_named_framebuffer_f32_slice(framebuffer, glow::COLOR, 0, &[0.0; 4]);
+        }
+    }
+
     /// The bits of every `glMemoryBarrier` since the last dispatch.
     pub fn barrier_bits(&self) -> u32 {
         crate::BARRIER_BITS.load(std::sync::atomic::Ordering::Relaxed)

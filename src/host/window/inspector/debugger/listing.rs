@@ -4,8 +4,8 @@ use imgui::{MouseCursor, StyleVar, TreeNodeFlags};
 
 use super::swatch;
 use crate::host::debug::{Line, Repeats, Step, VariableAt};
+use crate::host::window::code;
 use crate::host::window::gui::{Ui, mark, theme};
-use crate::host::window::inspector::code;
 use crate::host::workbench::Action;
 use crate::host::workbench::inspector::Inspect;
 use crate::host::workbench::inspector::debugger::{Question, Traced};

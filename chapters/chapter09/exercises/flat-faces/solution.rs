@@ -1,0 +1,3 @@
+pub fn indices(triangles: &[[u32; 3]]) -> Vec<u32> {
+    triangles.iter().flat_map(|&[a, b, c]| [b, c, a]).collect()
+}

@@ -1,0 +1,122 @@
+//! Doing exercises: opening one, judging each save, hints, and the way from a verdict to the debugger.
+
+use anyhow::{Context, Result};
+
+use super::Workbench;
+use super::action::{Action, Editing, Panel, Practising};
+use super::inspector::debugger::Picked;
+use super::preferences::Tab;
+use super::session::Session;
+use crate::host::debug::Spot;
+use crate::host::exercise::{Exercise, Language, Progress, Verdict, apply_case, find_exercise};
+use crate::host::output::report;
+use crate::host::player::{Assignment, Player};
+use crate::kit::Inputs;
+
+impl Workbench {
+    pub(super) fn practise(&mut self, wish: Practising) -> Result<()> {
+        let current = self.practice.session.as_ref().map(|session| session.exercise.clone());
+        match (wish, current) {
+            (Practising::Open(id), _) => self.open_exercise(&find_exercise(&self.practice.exercises, &id)?.clone())?,
+            (_, None) => {}
+            (Practising::Hint, Some(exercise)) => self.practice.progress = self.practice.work.give_hint(&exercise)?,
+            (Practising::Reset, Some(exercise)) => {
+                self.practice.work.start(&exercise)?;
+                self.show_source(crate::kit::Origin::Disk(self.practice.work.answer_path(&exercise)), None);
+                self.edit(Editing::Revert)?;
+                self.practice.progress = self.practice.work.forget(&exercise)?;
+            }
+            (Practising::Debug, Some(_)) => self.debug_verdict()?,
+        }
+        Ok(())
+    }
+
+    pub(super) fn open_exercise(&mut self, exercise: &Exercise) -> Result<()> {
+        let (work, gl) = (&self.practice.work, self.player.gl());
+        work.start(exercise)?;
+        let path = work.answer_path(exercise);
+        let files = match exercise.language {
+            Language::Glsl => exercise.files_with_answer(&self.files, path.clone(), None),
+            Language::Rust => self.files.clone(),
+        };
+        let session = Session::new(gl, &self.files, exercise, path, &self.post)?;
+        let mut player = Player::new(gl, &files, exercise.runs_on, Inputs::default());
+        for (name, value) in &exercise.check.set {
+            // An answer that has lost one of these is told so by its verdict.
+            player.settings.assign(&Assignment { name: name.clone(), value: value.clone() }).ok();
+        }
+        self.switch_to(player, Some(session));
+        self.preferences.inspector_open &= matches!(self.preferences.inspector_tab, Tab::Notes | Tab::Source);
+        self.preferences.inspector_tab =
+            if self.preferences.inspector_open { Tab::Notes } else { self.preferences.inspector_tab };
+        self.show_panel(Panel::Side, true);
+        self.submit_answer();
+        Ok(())
+    }
+
+    /// The one after the open one.
+    pub fn next_exercise(&self) -> Option<&Exercise> {
+        let id = &self.practice.session.as_ref()?.exercise.id;
+        self.practice.exercises.iter().skip_while(|exercise| exercise.id != *id).nth(1)
+    }
+
+    pub(super) fn change_progress(&mut self, change: impl FnOnce(&mut Progress)) {
+        match self.practice.work.update(change) {
+            Ok(progress) => self.practice.progress = progress,
+            Err(error) => self.messages.notice(format!("{error:#}; your progress is not remembered")),
+        }
+    }
+
+    /// Returns whether the answer has changed.
+    pub(super) fn submit_answer(&mut self) -> bool {
+        let Some(session) = &mut self.practice.session else { return false };
+        match self.practice.work.read_answer(&session.exercise) {
+            Ok(text) => session.submit(text),
+            Err(error) => {
+                self.messages.error(&error);
+                true
+            }
+        }
+    }
+
+    /// A GLSL answer is judged once its picture is on show, and not while the demo is held.
+    pub(super) fn is_verdict_due(&self) -> bool {
+        self.hold.is_none()
+            && self.has_drawn
+            && self.practice.session.as_ref().is_some_and(Session::waits_for_this_thread)
+    }
+
+    pub(super) fn judge_if_due(&mut self) -> bool {
+        let is_due = self.is_verdict_due();
+        let judged = self.practice.session.as_mut().filter(|_| is_due).and_then(Session::judge_here);
+        judged.map(|(text, outcome)| self.take_verdict(&text, outcome)).is_some()
+    }
+
+    pub(super) fn take_verdict(&mut self, text: &str, outcome: Result<Verdict>) {
+        let Some(session) = &mut self.practice.session else { return };
+        let Some(verdict) = session.accept(text, outcome) else { return };
+        let id = session.exercise.id.clone();
+        if verdict.passed {
+            session.held_size = None;
+            self.messages.set_status(format!("{id}: passed. {}", verdict.message));
+            self.change_progress(|progress| drop(progress.passed.insert(id)));
+        } else {
+            report(format_args!("{id}: not yet. {}", verdict.message));
+        }
+    }
+
+    /// Shows the input that failed, at its own size, and picks the wrong pixel.
+    fn debug_verdict(&mut self) -> Result<()> {
+        let session = self.practice.session.as_mut().context("no exercise is open")?;
+        let wrong =
+            session.verdict.as_ref().and_then(|verdict| verdict.wrong_pixel).context("the verdict names no pixel")?;
+        let case = session.case(wrong.input).context("only a GLSL answer can be debugged")?.clone();
+        apply_case(&case, &mut self.player)?;
+        session.held_size = Some(case.shot.size);
+        self.act(Action::Seek(case.shot.time));
+        self.act(Action::Pick(Picked::Target(Spot { target_size: wrong.target_size, pixel: wrong.pixel })));
+        self.inspector.debugger.question.file = self.practice.session.as_ref().map(Session::answer);
+        self.messages.status = format!("showing the input that failed: {}", case.description);
+        Ok(())
+    }
+}
