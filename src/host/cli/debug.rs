@@ -115,7 +115,7 @@ fn trace_pixel(
         bail!(UsageError(format!("the pixel {},{} is outside {}x{}", pixel.x, pixel.y, target_size.x, target_size.y)));
     }
     *seen = history(probes, player, shot, &[Spot { target_size, pixel }])?;
-    let draw = args.draw.or(seen.deciding_draw(|_| true).map(|covering| covering.draw));
+    let draw = args.draw.or(seen.deciding_draw(None).map(|covering| covering.draw));
     if seen.covering.iter().all(|covering| Some(covering.draw) != draw) {
         let who = draw.map_or("no draw of the lesson covers".to_owned(), |draw| format!("draw {draw} does not cover"));
         report(format_args!("notice: {who} that pixel"));

@@ -13,6 +13,7 @@ use crate::host::inspect::written::{Point, Written, attachments, bound_framebuff
 use crate::host::player::{DrawCall, Player, Shot};
 use crate::kit::gl::Gl;
 use crate::kit::glsl::Stage;
+use crate::kit::Origin;
 
 /// A pixel of every target of one size, counted from the bottom left.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +33,10 @@ pub struct DrawInfo {
     pub pass: String,
     pub program: String,
     pub stages: Vec<Stage>,
+    /// Those of every stage, with their includes.
+    pub files: Vec<Origin>,
+    /// A full-screen pass that the kit wrote: the image viewer, tone mapping, edge smoothing.
+    pub is_finishing: bool,
     /// Not the labels or the resolve.
     pub is_lessons: bool,
     /// `None` for a dispatch.
@@ -73,11 +78,13 @@ impl DrawInfo {
 }
 
 impl History {
-    /// The lesson's last draw that wrote the pixel, or failing that the one that came closest.
-    pub fn deciding_draw(&self, is_wanted: impl Fn(&DrawInfo) -> bool) -> Option<&Covering> {
-        let candidates =
-            self.covering.iter().filter(|it| self.draws[it.draw].is_lessons && is_wanted(&self.draws[it.draw]));
-        candidates.max_by_key(|covering| covering.outcome)
+    /// The lesson's last draw that wrote the pixel, or failing that the one that came closest. One that uses
+    /// `favoured` comes first, and a finishing pass last, because it only hands on what the lesson drew.
+    pub fn deciding_draw(&self, favoured: Option<&Origin>) -> Option<&Covering> {
+        self.covering.iter().filter(|it| self.draws[it.draw].is_lessons).max_by_key(|covering| {
+            let draw = &self.draws[covering.draw];
+            (favoured.is_some_and(|file| draw.files.contains(file)), !draw.is_finishing, covering.outcome)
+        })
     }
 }
 
@@ -97,10 +104,16 @@ pub fn history(probes: &mut Probes, player: &mut Player, shot: Shot, spots: &[Sp
         let primitives =
             count(gl, glow::PRIMITIVES_GENERATED, || samples = count(gl, glow::SAMPLES_PASSED, call.proceed))?;
         history.covering.extend(pending.map(|pending| pending.after(gl)).transpose()?);
+        let stages = || call.program.iter().flat_map(|it| it.stages());
+        let main_files = || stages().filter_map(|it| it.expanded.sources.first()).map(|it| it.origin.clone());
+        let is_common = |file: Origin| matches!(file, Origin::Course(path) if path.starts_with("glsl/common/"));
         history.draws.push(DrawInfo {
+            files: stages().flat_map(|it| &it.expanded.sources).map(|it| it.origin.clone()).collect(),
+            is_finishing: main_files().all(is_common)
+                && main_files().any(|file| file == Origin::Course("glsl/common/fullscreen.vert".into())),
             pass: call.pass.to_owned(),
             program: current_program(gl).map(|it| gl.label(glow::PROGRAM, it.0.get())).unwrap_or_default(),
-            stages: call.program.iter().flat_map(|it| it.stages()).map(|it| it.stage()).collect(),
+            stages: stages().map(|it| it.stage()).collect(),
             is_lessons: call.is_lessons(),
             target_size: size,
             is_multisampled: attachments(gl, bound_framebuffer(gl))

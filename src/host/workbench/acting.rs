@@ -82,6 +82,7 @@ impl Workbench {
             Action::Pick(picked) => {
                 self.clock.paused |= self.player.is_animated();
                 self.inspector.debugger.pick(picked);
+                self.inspector.debugger.question.file = self.practice.session.as_ref().map(|it| it.answer());
                 self.act(Action::ShowTab(Tab::Debug));
             }
             Action::Inspect(wish) => {

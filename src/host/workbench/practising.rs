@@ -115,7 +115,6 @@ impl Workbench {
         session.held_size = Some(case.shot.size);
         self.act(Action::Seek(case.shot.time));
         self.act(Action::Pick(Picked::Target(Spot { target_size: wrong.target_size, pixel: wrong.pixel })));
-        self.inspector.debugger.question.file = self.practice.session.as_ref().map(Session::answer);
         self.messages.status = format!("showing the input that failed: {}", case.description);
         Ok(())
     }

@@ -16,7 +16,7 @@ fn the_cube_is_written_and_the_floor_behind_it_fails_with_the_two_depths() {
         seen.covering.iter().map(|it| (it.draw, it.outcome)).collect::<Vec<_>>(),
         [(0, Outcome::Written), (1, Outcome::Depth)]
     );
-    assert_eq!(seen.deciding_draw(|_| true).unwrap().draw, 0);
+    assert_eq!(seen.deciding_draw(None).unwrap().draw, 0);
     assert!(lab.picture() == picture);
 
     let [color, depth, _] = &seen.covering[0].changes[..] else { panic!() };

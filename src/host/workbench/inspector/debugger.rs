@@ -6,7 +6,7 @@ use anyhow::Result;
 use glam::{IVec2, Vec2, vec2};
 
 use crate::host::debug::{
-    DrawInfo, History, Listing, Probes, Spot, Subject, Trace, Turns, VariableAt, VertexTable, history, paint, trace,
+    History, Listing, Probes, Spot, Subject, Trace, Turns, VariableAt, VertexTable, history, paint, trace,
     vertex_table,
 };
 use crate::host::inspect::capture::TargetImage;
@@ -14,7 +14,7 @@ use crate::host::player::{Player, Shot};
 use crate::host::workbench::highlight::{Run, highlight};
 use crate::kit::glsl::Stage;
 use crate::kit::shader::Place;
-use crate::kit::{IMAGE_VIEW, Origin};
+use crate::kit::Origin;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Question {
@@ -118,13 +118,7 @@ impl Debugger {
         answer.spots = question.picked.map(|picked| spots(picked, player, shot.size)).unwrap_or_default();
         answer.history = known.map_or_else(|| history(probes, player, shot, &answer.spots), Ok)?;
         let seen = &answer.history;
-        // The viewer of an image demo draws last, but it is the lesson's own pass that the learner wants.
-        let deciding = seen.deciding_draw(|draw| draw.program != IMAGE_VIEW.name).or(seen.deciding_draw(|_| true));
-        let has_file = |draw: &DrawInfo| {
-            let stages = player.library().programs().filter(|it| it.name() == draw.program).flat_map(|it| it.stages());
-            stages.flat_map(|it| &it.expanded.sources).any(|it| Some(&it.origin) == question.file.as_ref())
-        };
-        let deciding = seen.deciding_draw(has_file).or(deciding);
+        let deciding = seen.deciding_draw(question.file.as_ref());
         answer.draw = question.draw.filter(|&draw| draw < seen.draws.len()).or(deciding.map(|it| it.draw));
 
         let covering = seen.covering.iter().find(|covering| Some(covering.draw) == answer.draw);
