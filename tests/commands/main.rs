@@ -3,6 +3,7 @@
 mod debugging;
 mod devices;
 mod editing;
+mod exercises;
 mod new;
 mod own_files;
 mod render;

@@ -6,6 +6,7 @@ mod debugger;
 mod desktop_events;
 mod driver;
 mod editing;
+mod exercises;
 mod inspector;
 mod recovery;
 mod using;

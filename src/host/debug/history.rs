@@ -11,9 +11,9 @@ use crate::host::inspect::state::current_program;
 use crate::host::inspect::texels::Texels;
 use crate::host::inspect::written::{Point, Written, attachments, bound_framebuffer, color_targets};
 use crate::host::player::{DrawCall, Player, Shot};
+use crate::kit::Origin;
 use crate::kit::gl::Gl;
 use crate::kit::glsl::Stage;
-use crate::kit::Origin;
 
 /// A pixel of every target of one size, counted from the bottom left.
 #[derive(Clone, Copy, Debug, PartialEq)]

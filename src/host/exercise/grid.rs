@@ -98,6 +98,10 @@ impl Grid {
         }
         if goal.is_list {
             let at = place(wrong[0]);
+            if let Some(claim) = name.strip_prefix("whether ") {
+                let expects = if goal.numbers(at).all(|truth| truth != 0.0) { "expects" } else { "does not expect" };
+                return Some((None, format!("the check {expects} that {claim}")));
+            }
             let which = if size.x > 1 { format!("value {} of {name}", at.x) } else { name.clone() };
             return Some((None, format!("{which} is {}, and should be {}", self.text(at), goal.text(at))));
         }

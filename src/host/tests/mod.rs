@@ -1,9 +1,11 @@
 //! The inspector against known truth, and the checks over the whole course that need the library's insides.
 
 mod drivers;
+mod editing;
 mod inspector;
 mod mirrors;
 mod notes;
+mod practising;
 mod recovery;
 mod redrawing;
 mod state;

@@ -118,7 +118,9 @@ impl Screen {
                 frames = frames.max(self.frames_owed + 2);
             }
             // imgui spreads presses and releases over as many frames.
-            WindowEvent::MouseInput { .. } => frames = frames.max(self.frames_owed + 2),
+            WindowEvent::MouseInput { .. } | WindowEvent::ModifiersChanged(_) => {
+                frames = frames.max(self.frames_owed + 2)
+            }
             _ => {}
         }
         self.frames_owed = self.frames_owed.max(frames);

@@ -170,6 +170,12 @@ impl Gui {
         if matches!(event, WindowEvent::CursorLeft { .. }) && !io.mouse_down.contains(&true) {
             io.add_mouse_pos_event([f32::MIN; 2]);
         }
+        if changes_modifiers(&event) {
+            // imgui ends a frame's input where a key changes twice. Without that, on a slow frame Ctrl could be up
+            // again by the time that S is seen.
+            io.add_key_event(imgui::Key::ScrollLock, true);
+            io.add_key_event(imgui::Key::ScrollLock, false);
+        }
         self.platform.handle_event::<()>(io, window, &Event::WindowEvent { window_id, event });
     }
 
@@ -211,6 +217,16 @@ impl Gui {
             self.renderer.render(draw_data).map_err(|error| anyhow!("cannot draw the panels: {error}"))?;
         }
         Ok(())
+    }
+}
+
+fn changes_modifiers(event: &WindowEvent) -> bool {
+    use winit::keyboard::{Key, NamedKey};
+    match event {
+        WindowEvent::KeyboardInput { event, .. } => {
+            !event.state.is_pressed() && matches!(event.logical_key, Key::Named(NamedKey::Control | NamedKey::Shift))
+        }
+        _ => matches!(event, WindowEvent::ModifiersChanged(_)),
     }
 }
 

@@ -6,15 +6,14 @@ use anyhow::Result;
 use glam::{IVec2, Vec2, vec2};
 
 use crate::host::debug::{
-    History, Listing, Probes, Spot, Subject, Trace, Turns, VariableAt, VertexTable, history, paint, trace,
-    vertex_table,
+    History, Listing, Probes, Spot, Subject, Trace, Turns, VariableAt, VertexTable, history, paint, trace, vertex_table,
 };
 use crate::host::inspect::capture::TargetImage;
 use crate::host::player::{Player, Shot};
 use crate::host::workbench::highlight::{Run, highlight};
+use crate::kit::Origin;
 use crate::kit::glsl::Stage;
 use crate::kit::shader::Place;
-use crate::kit::Origin;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Question {

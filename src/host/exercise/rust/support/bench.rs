@@ -132,7 +132,7 @@ impl<'a> Bench<'a> {
         self.write("floats", name, [values.len() as i32, 0], 1, values.iter().map(|value| value.to_bits()));
     }
 
-    /// For state and counts, which must be exactly right.
+    /// For state and counts, which must be exactly right. A name that starts with "whether" is for a truth, 0 or 1.
     pub fn see_integers(&self, name: &str, values: &[i32]) {
         self.write("integers", name, [values.len() as i32, 0], 1, values.iter().map(|&value| value as u32));
     }

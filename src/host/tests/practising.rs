@@ -1,0 +1,50 @@
+//! Exercises in the workbench.
+
+use std::fs;
+
+use super::workbench::Desk;
+use crate::host::exercise::Verdict;
+use crate::host::workbench::{Action, Practising, Tab};
+
+fn verdict(desk: &Desk) -> &Verdict {
+    desk.bench.practice.session.as_ref().unwrap().verdict.as_ref().unwrap()
+}
+
+fn sobel() -> Desk {
+    let mut desk = Desk::open("04/invert");
+    desk.act(Action::Practise(Practising::Open("04/sobel".into())));
+    desk
+}
+
+#[test]
+fn the_debugger_opens_on_the_verdicts_input_and_pixel_and_computes_its_value() {
+    let mut desk = sobel();
+    let (message, pixel) = (verdict(&desk).message.clone(), verdict(&desk).wrong_pixel.unwrap().pixel);
+    desk.act(Action::Practise(Practising::Debug));
+    assert!(desk.bench.open_tab() == Some(Tab::Debug));
+    let trace = &desk.bench.inspector.debugger.answer.traced.as_ref().unwrap().trace;
+    let value = |name: &str| trace.steps.iter().rfind(|step| step.name == name).unwrap().value_text();
+    assert_eq!(value("here"), format!("({}, {})", pixel.x, pixel.y));
+    let grey = (value("edge").parse::<f32>().unwrap() * 255.0).round();
+    assert!(message.contains(&format!(" is ({grey}, {grey}, {grey}")), "{grey} is not in: {message}");
+}
+
+#[test]
+fn a_save_gives_a_verdict_and_the_next_launch_goes_on_from_there() {
+    let mut desk = sobel();
+    desk.act(Action::Practise(Practising::Hint));
+    let solution = desk.bench.practice.session.as_ref().unwrap().exercise.solution.clone();
+    fs::write(desk.path("work/04/sobel.frag"), solution).unwrap();
+    desk.edit("work/04/sobel.frag", "length(vec2(gx, gy))", "sqrt(gx * gx + gy * gy)");
+    assert!(verdict(&desk).passed, "{}", verdict(&desk).message);
+    assert!(!desk.bench.practice.session.as_ref().unwrap().model_answer.is_empty());
+
+    desk.relaunch();
+    let practice = &desk.bench.practice;
+    assert_eq!(practice.session.as_ref().unwrap().exercise.id, "04/sobel");
+    assert!(practice.progress.passed.contains("04/sobel") && practice.progress.hints["04/sobel"] == 1);
+
+    desk.act(Action::Practise(Practising::Reset));
+    assert!(!verdict(&desk).passed && desk.bench.practice.progress.passed.is_empty());
+    assert!(fs::read_to_string(desk.path("work/kept/sobel.frag")).unwrap().contains("sqrt"));
+}
