@@ -10,6 +10,7 @@ mod lookup;
 mod output;
 mod player;
 mod playground;
+mod record;
 #[cfg(test)]
 mod tests;
 mod window;

@@ -6,6 +6,7 @@ mod editing;
 mod exercises;
 mod new;
 mod own_files;
+mod record;
 mod render;
 mod sandbox;
 mod upgrading;

@@ -215,3 +215,13 @@ fn an_anchor_follows_the_mouse_under_pan_zoom_and_scale_factor() {
     );
     assert_eq!(app.frame()["params"]["pan"], "0.1,0.1");
 }
+
+#[test]
+fn a_key_records_a_gif() {
+    let desktop = Desktop::new();
+    let mut app = desktop.open("01/triangle --size 500x400");
+    app.key("v");
+    app.wait("the GIF", |_| desktop.path("01-triangle-1.gif").exists());
+    assert!(image::open(desktop.path("01-triangle-1.gif")).unwrap().width() <= 500);
+    app.quit();
+}

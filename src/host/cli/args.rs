@@ -49,6 +49,8 @@ pub enum Command {
     Check(CheckArgs),
     /// Time the demos; needs no display
     Bench(BenchArgs),
+    /// Record a demo as a GIF, an animated PNG, numbered frames or a video
+    Record(super::record::RecordArgs),
     /// Write editable shaders and notes into a folder, or bring one up to date; your edits are kept
     Init { dir: PathBuf },
     /// Write a small OpenGL program of your own into a folder, as a Cargo project; never overwrites a file

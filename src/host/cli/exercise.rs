@@ -190,7 +190,7 @@ impl Desk {
                 .judge(exercise, &mut headless)
                 .unwrap_or_else(|error| Verdict { message: format!("{error:#}"), ..Verdict::default() });
             if verdict.passed
-                && let Err(error) = self.work.update(|progress| drop(progress.passed.insert(exercise.id.clone())))
+                && let Err(error) = self.work.update(|progress| progress.passed.extend([exercise.id.clone()]))
             {
                 self.files.notify(format!("{error:#}; the pass is not remembered"));
             }

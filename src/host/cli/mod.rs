@@ -11,6 +11,7 @@ mod list;
 mod new;
 mod offscreen;
 mod options;
+mod record;
 mod render;
 mod show;
 mod starter;
@@ -38,6 +39,7 @@ pub fn run_playground(catalogue: Catalogue) -> ExitCode {
         None => open_window(catalogue, args.demo.as_deref(), &args.options),
         Some(Command::List { json }) => list::run(catalogue, json),
         Some(Command::Render(args)) => render::run(catalogue, &args),
+        Some(Command::Record(args)) => record::run(catalogue, &args),
         Some(Command::Debug(args)) => debug::run(catalogue, &args),
         Some(Command::Exercise(args)) => exercise::run(catalogue, &args),
         Some(Command::Check(args)) => check::run(catalogue, &args),

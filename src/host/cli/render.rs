@@ -105,10 +105,5 @@ fn check_outputs(args: &RenderArgs) -> Result<(), UsageError> {
     if ImageFormat::from_path(&args.output).is_ok_and(|format| format != ImageFormat::Png) {
         return Err(UsageError(format!("{}: render writes PNG, so name it .png", args.output.display())));
     }
-    let inputs: Vec<_> = args.options.input_files().filter_map(|(_, path)| path.canonicalize().ok()).collect();
-    let mut outputs = [&args.output].into_iter().chain(&args.calls);
-    match outputs.find(|output| output.canonicalize().is_ok_and(|output| inputs.contains(&output))) {
-        Some(output) => Err(UsageError(format!("{} is also an input, and would be lost", output.display()))),
-        None => Ok(()),
-    }
+    [&args.output].into_iter().chain(&args.calls).try_for_each(|output| args.options.refuse_as_output(output))
 }

@@ -17,7 +17,7 @@ mod vertices;
 
 pub use examine::{all_warnings, examine};
 pub use fragments::Outcome;
-pub use history::{Change, Covering, DrawInfo, History, Spot, history};
+pub use history::{Change, Covering, History, Spot, history};
 pub use listing::{Line, Listing, Repeats, Turns};
 pub use paint::paint;
 pub use probes::{Probes, VariableAt};

@@ -108,7 +108,7 @@ impl Probes {
         }
     }
 
-    /// `chosen` is as in `LogHeader`. Fragments run only at `pixel`, with no test.
+    /// `chosen` is as in `LogHeader::asking_for`. Fragments run only at `pixel`, with no test.
     pub fn log(&mut self, aside: &Aside, probe: &Probe, chosen: [u32; 3], pixel: IVec2) -> Result<Log> {
         let run = Run { variant: Some(&probe.variant), up_to: UpTo::Clipping, pixel: Some(pixel), framebuffer: None };
         let (outcome, buffer) = self.with_buffer(aside.gl, &LogHeader::asking_for(chosen), || aside.run(run))?;

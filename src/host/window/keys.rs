@@ -18,7 +18,7 @@ const fn bind(shown: &'static str, keys: &'static [Key<&'static str>], action: A
 
 const DEBUG: Action = Action::ShowTab(Tab::Debug);
 
-pub static BINDINGS: [Binding; 22] = {
+pub static BINDINGS: [Binding; 23] = {
     use Key::{Character, Named};
     use NamedKey::*;
     [
@@ -41,6 +41,7 @@ pub static BINDINGS: [Binding; 22] = {
         bind("L", &[Character("l")], Action::CopyCommand(CommandKind::Window), "copy this view as a command line"),
         bind("H", &[Character("h")], Action::TogglePanels, "hide or show the panels"),
         bind("S, F12", &[Character("s"), Named(F12)], Action::Screenshot, "save the picture as a new PNG"),
+        bind("V", &[Character("v")], Action::ToggleRecording, "record four seconds as a GIF, or cancel that"),
         bind("F5", &[Named(F5)], Action::Reload, "read the shaders and notes again"),
         bind("F1, ?", &[Named(F1), Character("?")], Action::ToggleKeys, "this list"),
         bind("Q", &[Character("q")], Action::Quit, "quit"),

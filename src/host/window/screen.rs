@@ -93,7 +93,9 @@ impl Screen {
             WindowEvent::Moved(_) => return,
             WindowEvent::Occluded(occluded) => self.occluded = *occluded,
             WindowEvent::Focused(focused) => self.focused = *focused,
-            WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
+            WindowEvent::ModifiersChanged(modifiers) => {
+                (self.modifiers, frames) = (modifiers.state(), frames.max(self.frames_owed + 2))
+            }
             WindowEvent::DroppedFile(path) => self.bench.open_dropped(path),
             WindowEvent::KeyboardInput { event, is_synthetic, .. } => {
                 let is_typing =
@@ -118,9 +120,7 @@ impl Screen {
                 frames = frames.max(self.frames_owed + 2);
             }
             // imgui spreads presses and releases over as many frames.
-            WindowEvent::MouseInput { .. } | WindowEvent::ModifiersChanged(_) => {
-                frames = frames.max(self.frames_owed + 2)
-            }
+            WindowEvent::MouseInput { .. } => frames = frames.max(self.frames_owed + 2),
             _ => {}
         }
         self.frames_owed = self.frames_owed.max(frames);

@@ -72,6 +72,7 @@ impl Workbench {
                 let path = write_new_png(&self.player.lesson.id().replace('/', "-"), &picture)?;
                 self.messages.set_status(format!("saved {}", path.display()));
             }
+            Action::ToggleRecording => self.toggle_recording()?,
             Action::TogglePanels => self.panels_hidden ^= true,
             Action::ToggleInspector => self.show_inspector(self.open_tab().is_none()),
             Action::ToggleKeys => self.keys_shown ^= true,

@@ -52,6 +52,7 @@ pub enum Action {
     ChangeTextSize(i32),
     ResetTextSize,
     Screenshot,
+    ToggleRecording,
     TogglePanels,
     ToggleInspector,
     ToggleKeys,

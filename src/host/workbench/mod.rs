@@ -19,6 +19,7 @@ pub mod notes;
 mod practising;
 pub mod preferences;
 mod problems;
+mod recording;
 mod recovery;
 mod run_marker;
 pub mod search;
@@ -53,6 +54,7 @@ use watcher::Watcher;
 use crate::host::exercise::load_exercises;
 use crate::host::output::report;
 use crate::host::player::{Assignment, EndlessLoop, Player, Settings, Shot};
+use crate::host::record::Recording;
 use crate::kit::gl::Gl;
 use crate::kit::shader::distinct;
 use crate::kit::{Catalogue, Files, InputKind, Inputs, Lesson, Origin};
@@ -68,6 +70,7 @@ pub struct Workbench {
     pub inspector: Inspector,
     pub source: SourceTab,
     pub practice: Practice,
+    pub recording: Option<Recording>,
     /// The shaders in use have had their first frame.
     has_drawn: bool,
     /// The learner's own files, put aside while an exercise is open.
@@ -164,6 +167,7 @@ impl Workbench {
                     .unwrap_or_default(),
                 session: None,
             },
+            recording: None,
             has_drawn: false,
             inputs_aside: None,
             messages: Messages::default(),
@@ -210,8 +214,8 @@ impl Workbench {
 
     /// When `do_what_is_due` next has something to do.
     pub fn due_at(&self) -> Option<Instant> {
-        let verdict = self.is_verdict_due().then(Instant::now);
-        [self.watcher.due_at(), self.warnings.due_at(), self.source.due_at(), verdict].into_iter().flatten().min()
+        let at_once = (self.is_verdict_due() || self.recording.is_some()).then(Instant::now);
+        [self.watcher.due_at(), self.warnings.due_at(), self.source.due_at(), at_once].into_iter().flatten().min()
     }
 
     /// Returns whether there is anything new to show.
@@ -224,6 +228,7 @@ impl Workbench {
         self.watcher.take_due() && self.reload()
             || self.judge_if_due()
             || self.warnings.examine_if_due(&self.player, shot)
+            || self.go_on_recording()
     }
 
     fn apply_assignments(&mut self) -> Result<()> {

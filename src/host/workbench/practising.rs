@@ -99,7 +99,7 @@ impl Workbench {
         if verdict.passed {
             session.held_size = None;
             self.messages.set_status(format!("{id}: passed. {}", verdict.message));
-            self.change_progress(|progress| drop(progress.passed.insert(id)));
+            self.change_progress(|progress| progress.passed.extend([id]));
         } else {
             report(format_args!("{id}: not yet. {}", verdict.message));
         }

@@ -1,6 +1,7 @@
 //! Says which Rust struct mirrors which GLSL block, so that its offsets can be checked against the driver's.
 
 pub struct Mirror {
+    #[cfg_attr(not(test), expect(dead_code, reason = "a test finds by it the structs that have no mirror"))]
     pub rust_name: &'static str,
     pub size: usize,
     /// A block's name, or `Block.member` when the struct mirrors a struct (or each struct of an array) inside it.

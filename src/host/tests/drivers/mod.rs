@@ -31,7 +31,7 @@ fn chapters_11_to_13_look_the_same_where_cube_maps_have_no_direct_state_access()
     assert_eq!(cube.size().x, 0, "the fault is not imitated");
 
     let mut faces_read = 0;
-    for id in CATALOGUE.lessons().filter(|it| (11..=13).contains(&it.chapter.number)).map(|it| it.id()) {
+    for id in CATALOGUE.lessons().filter(|it| (11..=16).contains(&it.chapter.number)).map(|it| it.id()) {
         let on_intel = drawn(&intel, &id);
         assert!(on_intel == drawn(&headless.gl, &id), "{id}");
         faces_read += on_intel.1.iter().filter(|face| face.get(3, 3).x > 0.0).count();

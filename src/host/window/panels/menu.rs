@@ -58,6 +58,7 @@ pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
             ("Copy a command that opens this view", "L", Action::CopyCommand(CommandKind::Window)),
             ("Copy a command that renders it", "", Action::CopyCommand(CommandKind::Render)),
             ("Save the picture", "S", Action::Screenshot),
+            ("Record a GIF", "V", Action::ToggleRecording),
             ("Quit", "Q", Action::Quit),
         ] {
             if ui.menu_item_config(label).shortcut(key).build() {

@@ -14,6 +14,13 @@ const MAX_INVOCATIONS: u32 = 60_000;
 /// The start of the buffer.
 #[derive(Clone, Copy, Default)]
 pub struct LogHeader {
+    /// Words of entries that were asked for, which may be more than there was room for.
+    pub used: u32,
+    /// The least and the greatest `gl_VertexID` of the chosen instance.
+    pub vertices: Option<[u32; 2]>,
+}
+
+impl LogHeader {
     /// Which invocations write. Fragments are chosen by the scissor box instead.
     ///
     /// | stage | x | y | z |
@@ -22,20 +29,12 @@ pub struct LogHeader {
     /// | tessellation control, geometry | the primitive | `gl_InvocationID` | 0 |
     /// | tessellation evaluation | the patch | any | 0 |
     /// | compute | `gl_GlobalInvocationID` | | |
-    pub chosen: [u32; 3],
-    /// Words of entries that were asked for, which may be more than there was room for.
-    pub used: u32,
-    /// The least and the greatest `gl_VertexID` of the chosen instance.
-    pub vertices: Option<[u32; 2]>,
-}
-
-impl LogHeader {
     pub fn asking_for([x, y, z]: [u32; 3]) -> [u32; HEADER_WORDS] {
         [x, y, z, 0, 0, u32::MAX, 0, 0]
     }
 
-    pub fn from_words([x, y, z, used, _, least, greatest, _]: [u32; HEADER_WORDS]) -> Self {
-        Self { chosen: [x, y, z], used, vertices: (least <= greatest).then_some([least, greatest]) }
+    pub fn from_words([_, _, _, used, _, least, greatest, _]: [u32; HEADER_WORDS]) -> Self {
+        Self { used, vertices: (least <= greatest).then_some([least, greatest]) }
     }
 }
 

@@ -42,7 +42,7 @@ impl SourcePanel {
         let found = self.search_row(ui, document.text());
         match &bench.source.changes {
             Some(changes) => {
-                drop(ui.child_window("changes").horizontal_scrollbar(true).build(|| code::changes(ui, changes)))
+                ui.child_window("changes").horizontal_scrollbar(true).build(|| code::changes(ui, changes));
             }
             None => actions
                 .extend(self.editor.draw(ui, bench, document, &found).map(|text| Action::Edit(Editing::Type(text)))),
