@@ -145,11 +145,12 @@ fn next(app: &mut App, desktop: &Desktop) -> (f64, String) {
 
 fn switching(desktop: &Desktop) {
     let mut app = desktop.open("09 --time 0");
-    (0..51).for_each(|_| drop(next(&mut app, desktop)));
-    let mut times: Vec<_> = (0..51).map(|_| next(&mut app, desktop)).collect();
+    let first = next(&mut app, desktop).1;
+    let demos = (1..).find(|_| next(&mut app, desktop).1 == first).unwrap();
+    let mut times: Vec<_> = (0..demos).map(|_| next(&mut app, desktop)).collect();
     times.sort_by(|a, b| b.0.total_cmp(&a.0));
     let slowest: Vec<String> = times[..4].iter().map(|(time, demo)| format!("{demo} {time:.0} ms")).collect();
-    println!("switching demos, cache warm: median {:.0} ms; slowest {}", times[25].0, slowest.join(", "));
+    println!("switching demos, cache warm: median {:.0} ms; slowest {}", times[demos / 2].0, slowest.join(", "));
     println!("peak memory after two rounds of the course: {:.0} MB", peak_megabytes(&app));
 }
 

@@ -156,7 +156,10 @@ fn links_resolve() {
 fn every_shader_starts_with_the_version_and_belongs_to_a_demo() {
     let used: Vec<PathBuf> = all_demos().iter().flat_map(|it| &it.shaders).map(|it| Path::new(ROOT).join(it)).collect();
     for path in files_under(&Path::new(ROOT).join("glsl")) {
-        if path.extension().is_some_and(|it| ["vert", "tesc", "tese", "geom", "frag", "comp"].iter().any(|stage| it == *stage)) {
+        if path
+            .extension()
+            .is_some_and(|it| ["vert", "tesc", "tese", "geom", "frag", "comp"].iter().any(|stage| it == *stage))
+        {
             assert!(fs::read_to_string(&path).unwrap().starts_with("#version 440 core\n"), "{path:?}");
             assert!(used.contains(&path), "no demo lists {path:?}");
         }
