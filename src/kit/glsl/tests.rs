@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::rewrite::{LoopReport, OutputCheck, Rewrite, loop_limit, needs_guard};
+use super::rewrite::{LoopReport, OutputCheck, Port, Rewrite, loop_limit, needs_guard};
 use super::{Shape, Stage, Unit, join_macro_calls};
 
 fn read(code: &str) -> Unit {
@@ -174,6 +174,20 @@ proptest! {
                 Ok(unit) => prop_assert!(rewritten(&unit, how).contains("pgx_on_start();")),
                 Err(error) => prop_assert!((1..=text.lines().count()).contains(&error.line)),
             }
+        }
+    }
+
+    #[test]
+    fn a_port_of_any_text_keeps_every_word_but_out(top in soup(14), body in soup(14)) {
+        for text in [top.clone() + "\n", shader(&format!("{top};{body};"))] {
+            let Ok(unit) = Unit::skim(&text, &|_| false) else { continue };
+            let mut port = Port::new(&unit);
+            port.keep_out_arguments();
+            port.start_at_zero();
+            let ported = port.finish(text.lines().count()).join("\n");
+            let mut written = ported.split_whitespace();
+            let mut own = words(&unit).into_iter().filter(|word| !["in", "out"].contains(word));
+            prop_assert!(own.all(|word| written.any(|other| other == word)), "{}", ported);
         }
     }
 

@@ -6,7 +6,6 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::file::extension;
 use super::{Loaded, decode_text, limits, read_limited};
 
 pub struct Export {
@@ -88,12 +87,6 @@ impl TabInput {
 }
 
 impl Export {
-    /// No GLSL starts with a bracket, but glTF does.
-    pub fn is_in(head: &str, path: &Path) -> bool {
-        head.trim_start().starts_with(['{', '['])
-            && (head.contains("\"renderpass\"") || extension(path) == "json" && !head.contains("\"asset\""))
-    }
-
     pub fn load(path: &Path) -> Result<Loaded<Self>> {
         let text = decode_text(&read_limited(path, limits::MAX_EXPORT_BYTES)?);
         let json: Value = serde_json::from_str(&text).context("it is not valid JSON")?;

@@ -4,7 +4,6 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 
-use super::export::Export;
 use super::file::{extension, read_head};
 use super::text::borrow_text;
 use super::{images, model};
@@ -19,9 +18,9 @@ pub enum FileKind {
     VertexShader,
 }
 
-/// Whether it is JSON from Shadertoy.
+/// Whether a shader is JSON, as from Shadertoy. No GLSL starts with a bracket.
 pub fn is_export(path: &Path) -> bool {
-    read_head(path).is_ok_and(|head| Export::is_in(&borrow_text(&head), path))
+    read_head(path).is_ok_and(|head| borrow_text(&head).trim_start().starts_with(['{', '[']))
 }
 
 impl FileKind {
@@ -31,18 +30,18 @@ impl FileKind {
         if path.is_dir() && images::face_files(path).is_ok() {
             return Ok(FileKind::HdrImage);
         }
-        if path.is_dir() || is_export(path) {
+        if path.is_dir() {
             return Ok(FileKind::Shader);
         }
         let head = read_head(path).with_context(|| format!("cannot read {}", path.display()))?;
         let is_shader = || {
             ["vert", "tesc", "tese", "geom", "frag", "comp", "glsl", "vs", "fs"].contains(&extension(path).as_str())
                 || borrow_text(&head).lines().any(|line| line.trim_start().starts_with("#version"))
-                || ["mainImage", "gl_FragColor"].iter().any(|word| borrow_text(&head).contains(word))
+                || ["mainImage", "gl_FragColor", "\"renderpass\""].iter().any(|word| borrow_text(&head).contains(word))
         };
         if let Some(is_hdr) = images::is_hdr(&head) {
             Ok(if is_hdr { FileKind::HdrImage } else { FileKind::Image })
-        } else if is_shader() && borrow_text(&head).contains("gl_Position") {
+        } else if is_shader() && borrow_text(&head).contains("gl_Position") && !is_export(path) {
             Ok(FileKind::VertexShader)
         } else if is_shader() {
             Ok(FileKind::Shader)

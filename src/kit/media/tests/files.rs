@@ -42,6 +42,8 @@ fn dropped_files_are_told_apart() {
         ("model.bin", b"Kaydara FBX Binary  \0".to_vec(), FileKind::Model),
         ("scene.BLEND", vec![0x28, 0xB5, 0x2F, 0xFD], FileKind::Model),
         ("shader.txt", b"// mine\n#version 440 core\n".to_vec(), FileKind::Shader),
+        ("toy.json", b"{\"renderpass\": []}".to_vec(), FileKind::Shader),
+        ("lit.vs", b"void main() { gl_Position = vec4(0); }".to_vec(), FileKind::VertexShader),
         ("toy.FRAG", b"void main() {}".to_vec(), FileKind::Shader),
     ];
     for (name, bytes, kind) in cases {
