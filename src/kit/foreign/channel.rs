@@ -101,6 +101,8 @@ impl Medium {
             _ if has("normal") => Texels::Color([128, 128, 255, 255]),
             _ if has("shadow") => Texels::Color([255; 4]),
             _ if has("emissi") => Texels::BLACK,
+            // A blend of two images shows nothing if they are the same.
+            _ if sampler == "u_tex1" => Texels::Paving,
             _ => Texels::Picture,
         })
     }

@@ -68,7 +68,7 @@ pub fn notices(library: &Library) -> Vec<String> {
         }
     }
     if !stand_ins.is_empty() {
-        notices.push(format!("{}. `--channel N=FILE` gives a channel your own image", stand_ins.join("; ")));
+        notices.push(format!("{}. Bring your own with --image FILE or --channel N=FILE", stand_ins.join("; ")));
     }
     let unknown = distinct(library.programs().flat_map(Program::unknown_uniforms));
     if !unknown.is_empty() {
