@@ -46,7 +46,7 @@ fn a_frame_of_a_turntable_equals_a_render() {
     let desk = Desk::new();
     desk.run("record 01/textured-cube --size 64x48 -o %d.png --duration 1 --fps 4 --sweep camera-yaw=0..360")
         .succeeds();
-    desk.run("render 01/textured-cube --size 64x48 -o a.png --time 0.75 --set camera-yaw=270").succeeds();
+    desk.run("render 01/textured-cube --size 64x48 -o a.png --time 0.75 --set camera-yaw=-90").succeeds();
     assert!(desk.picture("3.png") == desk.picture("a.png") && desk.picture("2.png") != desk.picture("a.png"));
 }
 

@@ -13,6 +13,7 @@ use crate::kit::Effort;
 use crate::kit::params::Value;
 use formats::{Format, Writer};
 
+pub const YAW: &str = "camera-yaw";
 /// Ten minutes at 60 a second.
 const MAX_FRAMES: f64 = 36_000.0;
 
@@ -41,6 +42,8 @@ impl Sweep {
     fn set(&self, player: &mut Player, share: f64) -> Result<()> {
         let value = self.from + (self.to - self.from) * share;
         let is_whole = player.settings.find(&self.name).is_some_and(|it| matches!(it.value, Value::Int(_)));
+        // The yaw's range is -180 to 180, and a turntable may start anywhere.
+        let value = if self.name == YAW { (value + 180.0).rem_euclid(360.0) - 180.0 } else { value };
         let value = if is_whole { value.round() } else { value };
         player.settings.assign(&Assignment { name: self.name.clone(), value: value.to_string() })
     }

@@ -4,7 +4,7 @@ use std::fs;
 
 use super::workbench::Desk;
 use crate::host::exercise::Verdict;
-use crate::host::workbench::{Action, Practising, Tab};
+use crate::host::workbench::{Action, Practising, Tab, Workbench};
 
 fn verdict(desk: &Desk) -> &Verdict {
     desk.bench.practice.session.as_ref().unwrap().verdict.as_ref().unwrap()
@@ -13,6 +13,7 @@ fn verdict(desk: &Desk) -> &Verdict {
 fn sobel() -> Desk {
     let mut desk = Desk::open("04/invert");
     desk.act(Action::Practise(Practising::Open("04/sobel".into())));
+    desk.wait_until(Workbench::do_what_is_due);
     desk
 }
 
@@ -36,6 +37,7 @@ fn a_save_gives_a_verdict_and_the_next_launch_goes_on_from_there() {
     let solution = desk.bench.practice.session.as_ref().unwrap().exercise.solution.clone();
     fs::write(desk.path("work/04/sobel.frag"), solution).unwrap();
     desk.edit("work/04/sobel.frag", "length(vec2(gx, gy))", "sqrt(gx * gx + gy * gy)");
+    desk.bench.do_what_is_due();
     assert!(verdict(&desk).passed, "{}", verdict(&desk).message);
     assert!(!desk.bench.practice.session.as_ref().unwrap().model_answer.is_empty());
 
@@ -45,6 +47,7 @@ fn a_save_gives_a_verdict_and_the_next_launch_goes_on_from_there() {
     assert!(practice.progress.passed.contains("04/sobel") && practice.progress.hints["04/sobel"] == 1);
 
     desk.act(Action::Practise(Practising::Reset));
+    desk.wait_until(Workbench::do_what_is_due);
     assert!(!verdict(&desk).passed && desk.bench.practice.progress.passed.is_empty());
     assert!(fs::read_to_string(desk.path("work/kept/sobel.frag")).unwrap().contains("sqrt"));
 }

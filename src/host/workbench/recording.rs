@@ -7,12 +7,11 @@ use glam::IVec2;
 
 use super::Workbench;
 use crate::host::player::Shot;
-use crate::host::record::{Plan, Recording, Sweep};
+use crate::host::record::{Plan, Recording, Sweep, YAW};
 
 const SECONDS: f64 = 4.0;
 const FPS: u32 = 25;
 const LONGEST_SIDE: f32 = 640.0;
-const YAW: &str = "camera-yaw";
 
 impl Workbench {
     pub(super) fn toggle_recording(&mut self) -> Result<()> {
