@@ -60,6 +60,9 @@ fn a_shader_that_is_broken_at_the_start_opens_on_its_error() {
     fs::write(desktop.path("glsl/chapter09/mine.glsl"), "uniform float glow = 0.5; // 0..1\n").unwrap();
     app.wait_for_color([255, 255, 0]);
 
+    app.move_to([20, 500]);
+    app.input("click --repeat 10 5");
+    app.settle();
     let (_, [left, top, right, _]) = app.widget("glow");
     app.drag([right - 10, top + 5], [left - 20, top + 5]);
     app.wait_for_color([0, 255, 0]);
@@ -70,7 +73,9 @@ fn a_shader_that_is_broken_at_the_start_opens_on_its_error() {
 fn a_gl_error_in_every_frame_is_said_once() {
     let desktop = Desktop::new();
     let mut app = desktop.open("09/stencil");
-    desktop.edit("glsl/chapter09/stencil_outline.vert", "uniform float width", "uniform int width");
+    // Samplers of two types on one unit make every draw fail.
+    let clash = "uniform sampler2D a; uniform samplerCube b;\nvoid main() {\ncolor = texture(a, vec2(0)) + texture(b, vec3(1)) +";
+    desktop.edit(OUTLINE, "void main() {\n    color =", clash);
     wait_for_problem(&mut app, "GL error");
     let seen = app.frames.len();
     app.wait("more frames", |app| app.frames.len() > seen + 10);

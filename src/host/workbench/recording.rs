@@ -8,6 +8,7 @@ use glam::IVec2;
 use super::Workbench;
 use crate::host::player::Shot;
 use crate::host::record::{Plan, Recording, Sweep, YAW};
+use crate::kit::Inputs;
 
 const SECONDS: f64 = 4.0;
 const FPS: u32 = 25;
@@ -21,7 +22,8 @@ impl Workbench {
         }
         // A player of its own, so that the learner can go on working.
         let shown = &self.player;
-        let player = shown.pinned_copy();
+        let mut player = shown.pinned_copy();
+        player.set_inputs(Inputs { is_live: false, ..shown.inputs().clone() });
         let is_turntable = !shown.is_animated() && shown.settings.find(YAW).is_some();
         let sweeps = Vec::from_iter(is_turntable.then(|| Sweep { name: YAW.to_owned(), from: 0.0, to: 360.0 }));
         let size = self.size.as_vec2() * (LONGEST_SIDE / self.size.max_element() as f32).min(1.0);
