@@ -12,6 +12,7 @@ pub fn run() {
     let measures = [
         ("launch", launch as fn(&Desktop)),
         ("saving", saving),
+        ("answering", answering),
         ("frames", frames),
         ("idling", idling),
         ("switching", switching),
@@ -71,8 +72,35 @@ fn saving(desktop: &Desktop) {
     }
 }
 
+fn answering(desktop: &Desktop) {
+    let mut app = desktop.open("12/phong --time 0");
+    app.settle();
+    let [left, top, width, height] = app.picture_area();
+    app.move_to([left + width * 82 / 100, top + height * 66 / 100]);
+    let time = milliseconds(|| {
+        desktop.xdotool("click 1");
+        app.widget("value ");
+    });
+    println!("first click to its values, 12/phong: {time:.0} ms");
+    app.quit();
+
+    for (chapter, id, extension) in [(4, "04/sobel", "frag"), (12, "12/tones", "frag"), (9, "09/overlap", "rs")] {
+        let mut app = desktop.open("01/triangle");
+        for widget in ["Exercises", &format!("exercises of {chapter}:"), &format!("exercise {id}")] {
+            app.click(widget);
+        }
+        app.widget("yours and the goal");
+        let solution = desktop.command(env!("CARGO_BIN_EXE_playground")).args(["exercise", "solution", id]).output();
+        let time = milliseconds(|| {
+            fs::write(desktop.path(&format!("work/{id}.{extension}")), solution.unwrap().stdout).unwrap();
+            app.widget("verdict passed");
+        });
+        println!("save to verdict, {id}: {time:.0} ms");
+        app.quit();
+    }
+}
+
 struct FrameTimes {
-    total: f64,
     /// Bringing the picture into the window.
     copy: f64,
     panels: f64,
@@ -83,21 +111,12 @@ fn frame_times(app: &mut App) -> FrameTimes {
     std::thread::sleep(Duration::from_secs(4));
     app.poll();
     let of = |field: &str| median(app.frames[start..].iter().map(|frame: &Value| frame[field].as_f64().unwrap()));
-    FrameTimes { total: of("total_ms"), copy: of("copy_ms"), panels: of("panels_ms") }
+    FrameTimes { copy: of("copy_ms"), panels: of("panels_ms") }
 }
 
 fn frames(desktop: &Desktop) {
     for demo in ["09/scissor-array", "09/stencil", "09/layered", "02/point-size"] {
-        let mut app = desktop.open(&format!("{demo} --size 800x600"));
-        app.key("h");
-        let FrameTimes { total, copy, panels } = frame_times(&mut app);
-        // The copy of a multisampled picture is its resolve, which a bare program has to do too.
-        let is_multisampled = app.frame()["params"]["antialias"] == "true";
-        let base = total - panels - if is_multisampled { 0.0 } else { copy };
-        println!("panels hidden, {demo}: {total:.1} ms a frame, draw and swap {base:.1} ms, {:.2}x", total / base);
-        drop(app);
-
-        let FrameTimes { copy, panels, .. } = frame_times(&mut desktop.open(demo));
+        let FrameTimes { copy, panels } = frame_times(&mut desktop.open(demo));
         println!("panels at 1280x720, {demo}: {panels:.1} ms, and {copy:.1} ms for their background and the picture");
     }
 }
