@@ -60,11 +60,10 @@ fn a_shader_error_or_a_gl_error_fails_and_leaves_the_old_picture() {
     desk.edit("glsl/chapter09/solid.frag", "uniform vec3 paint;", "uniform vec4 paint;");
     desk.run("render 09/depth -o a.png --size 8x8").ends(1, &["glsl/chapter09/solid.frag:10: error"]);
 
-    // It compiles, but samplers of two types on one unit make every draw fail.
-    desk.edit("glsl/chapter09/solid.frag", "vec4 paint;", "vec3 paint; uniform sampler2D a; uniform samplerCube b;");
-    desk.edit("glsl/chapter09/solid.frag", "(paint,", "(paint + texture(a, paint.xy).r + texture(b, paint).r,");
-    let outcome = desk.run("render 09/depth -o a.png --size 8x8 --json").ends(1, &["GL error"]);
-    // How many messages a driver makes of seven bad calls is its own affair, but none is said twice.
+    // It compiles, but the demo draws points.
+    desk.edit("glsl/chapter07/particles.geom", "layout(points) in", "layout(lines) in");
+    let outcome = desk.run("render 07/particles -o a.png --size 8x8 --json").ends(1, &["GL error"]);
+    // How many messages a driver makes of a bad call is its own affair, but none is said twice.
     let said: Vec<&str> = outcome.stderr.lines().filter(|line| line.starts_with("GL error:")).collect();
     assert!(!said.is_empty() && (1..said.len()).all(|index| !said[..index].contains(&said[index])), "{said:?}");
     assert!(serde_json::from_str::<serde_json::Value>(&outcome.stdout).unwrap()["gl_errors"].as_u64() > Some(0));

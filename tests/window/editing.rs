@@ -72,10 +72,8 @@ fn a_shader_that_is_broken_at_the_start_opens_on_its_error() {
 #[test]
 fn a_gl_error_in_every_frame_is_said_once() {
     let desktop = Desktop::new();
-    let mut app = desktop.open("09/stencil");
-    // Samplers of two types on one unit make every draw fail.
-    let clash = "uniform sampler2D a; uniform samplerCube b;\nvoid main() {\ncolor = texture(a, vec2(0)) + texture(b, vec3(1)) +";
-    desktop.edit(OUTLINE, "void main() {\n    color =", clash);
+    let mut app = desktop.open("07/particles");
+    desktop.edit("glsl/chapter07/particles.geom", "layout(points) in", "layout(lines) in");
     wait_for_problem(&mut app, "GL error");
     let seen = app.frames.len();
     app.wait("more frames", |app| app.frames.len() > seen + 10);
