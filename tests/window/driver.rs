@@ -215,8 +215,14 @@ impl App<'_> {
 
     #[track_caller]
     pub fn click(&mut self, name: &str) {
-        let (_, [left, top, right, bottom]) = self.widget(name);
-        self.move_to([left + (right - left).min(80) / 2, (top + bottom) / 2]);
+        // A list that has just opened has not found its size yet.
+        let aim = |[left, top, right, bottom]: [i32; 4]| [left + (right - left).min(80) / 2, (top + bottom) / 2];
+        let first = aim(self.widget(name).1);
+        self.move_to(first);
+        let second = aim(self.widget(name).1);
+        if second != first {
+            self.move_to(second);
+        }
         self.input("click 1");
     }
 

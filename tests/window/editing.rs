@@ -77,7 +77,7 @@ fn a_gl_error_in_every_frame_is_said_once() {
     wait_for_problem(&mut app, "GL error");
     let seen = app.frames.len();
     app.wait("more frames", |app| app.frames.len() > seen + 10);
-    assert_eq!(app.stderr().matches("GL error").count(), 1);
+    assert_eq!(app.stderr().lines().filter(|line| line.starts_with("GL error")).count(), 1);
 }
 
 #[test]
