@@ -188,13 +188,14 @@ impl App<'_> {
     /// The name and the left, top, right and bottom of the widget whose name is, or else starts with, `name`.
     #[track_caller]
     pub fn widget(&mut self, name: &str) -> (String, [i32; 4]) {
-        let find = |app: &Self| {
-            let widgets = app.frame()["widgets"].as_object()?;
-            let (name, edges) = widgets.iter().find(|(other, _)| other.starts_with(name))?;
-            Some((name.clone(), [0, 1, 2, 3].map(|edge| edges[edge].as_f64().unwrap() as i32)))
-        };
-        self.wait(&format!("the widget {name}"), |app| find(app).is_some());
-        find(self).unwrap()
+        self.wait(&format!("the widget {name}"), |app| app.find(name).is_some());
+        self.find(name).unwrap()
+    }
+
+    fn find(&self, name: &str) -> Option<(String, [i32; 4])> {
+        let widgets = self.frame()["widgets"].as_object()?;
+        let (name, edges) = widgets.iter().find(|(other, _)| other.starts_with(name))?;
+        Some((name.clone(), [0, 1, 2, 3].map(|edge| edges[edge].as_f64().unwrap() as i32)))
     }
 
     /// Sends input, and waits until imgui has had the frames to take it in.
@@ -219,8 +220,7 @@ impl App<'_> {
         let aim = |[left, top, right, bottom]: [i32; 4]| [left + (right - left).min(80) / 2, (top + bottom) / 2];
         let first = aim(self.widget(name).1);
         self.move_to(first);
-        let second = aim(self.widget(name).1);
-        if second != first {
+        if let Some(second) = self.find(name).map(|(_, edges)| aim(edges)).filter(|&second| second != first) {
             self.move_to(second);
         }
         self.input("click 1");

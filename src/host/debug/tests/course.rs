@@ -67,7 +67,7 @@ fn key(program: &Program) -> Vec<String> {
     program.stages().iter().map(|stage| stage.expanded.text.clone()).collect()
 }
 
-/// Minutes with a cold shader cache, so `.ci/run` asks for it, on llvmpipe and on zink.
+/// Minutes with a cold shader cache, so `.ci/check-tracing` asks for it, on llvmpipe and on zink.
 #[test]
 #[ignore = "slow: cargo test --lib every_program -- --ignored"]
 fn every_program_draws_the_same_when_traced_and_its_traced_output_is_what_the_target_holds() {
