@@ -63,10 +63,10 @@ mod on_linux {
             let outcome = Outcome::of(chapter.args(["--size", "80x60"])).ends(0, &["no display"]);
             assert_eq!(outcome.stdout.trim(), desk.path(name).to_str().unwrap());
         }
-        desk.run("render 09/provoking-vertex -o first.png --size 80x60").succeeds();
+        desk.run("render 09/layered -o last.png --size 80x60").succeeds();
         let sheet = desk.picture("chapter09.png");
-        let is_cell =
-            |top: u32| image::imageops::crop_imm(&sheet, 12, top, 80, 60).to_image() == desk.picture("first.png");
-        assert!((0..60).any(is_cell));
+        // Ten demos in rows of four: the last is the second of its row.
+        let last_cell = image::imageops::crop_imm(&sheet, 12 + 92, sheet.height() - 72, 80, 60).to_image();
+        assert!(last_cell == desk.picture("last.png"));
     }
 }
