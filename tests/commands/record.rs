@@ -85,3 +85,29 @@ fn cancelling_leaves_the_old_file_and_no_other() {
     assert_eq!(child.wait().unwrap().code(), Some(1));
     assert_eq!((desk.read("a.gif").as_str(), count_files(&desk)), ("old", 2));
 }
+
+#[cfg(unix)]
+#[test]
+fn ffmpeg_gets_the_frames_and_none_of_the_learners_names() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let desk = desk();
+    let record = |script: &str, name: &str| {
+        desk.write("ffmpeg", format!("#!/bin/sh\nPATH=/usr/bin:/bin\n{script}"));
+        fs::set_permissions(desk.path("ffmpeg"), fs::Permissions::from_mode(0o755)).unwrap();
+        let arguments = format!("{RECORD} --time 1 --duration 2 --fps 1 --output={name}");
+        Outcome::of(desk.playground().env("PATH", desk.root()).args(arguments.split(' ')))
+    };
+    for (name, container) in [("-y;$x.mp4", "mp4"), ("pipe:1.webm", "webm")] {
+        record("echo \"$@\" > ../arguments; for last; do :; done; cat > \"$last\"", name).succeeds();
+        let frames = [[51, 0, 0].repeat(9 * 7), [102, 0, 0].repeat(9 * 7)].concat();
+        assert_eq!(fs::read(desk.path(name)).unwrap(), frames);
+        let arguments = desk.read("arguments");
+        assert!(
+            arguments.contains("rgb24 -s 9x7 -r 1 ") && arguments.ends_with(&format!("-f {container} recording\n"))
+        );
+    }
+    let before = count_files(&desk);
+    record("echo half > recording; echo no such encoder >&2; exit 1", "a.mp4").ends(1, &["a.mp4", "no such encoder"]);
+    assert_eq!(count_files(&desk), before);
+}

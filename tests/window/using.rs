@@ -221,7 +221,7 @@ fn a_key_records_a_gif() {
     let desktop = Desktop::new();
     let mut app = desktop.open("01/triangle --size 500x400");
     app.key("v");
-    app.wait("the GIF", |_| desktop.path("01-triangle-1.gif").exists());
-    assert!(image::open(desktop.path("01-triangle-1.gif")).unwrap().width() <= 500);
+    app.wait("the GIF", |_| desktop.path("01-triangle.gif").metadata().is_ok_and(|it| it.len() > 0));
+    assert!(image::open(desktop.path("01-triangle.gif")).unwrap().width() <= 500);
     app.quit();
 }

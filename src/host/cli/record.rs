@@ -12,7 +12,7 @@ use super::offscreen::{DEFAULT_SIZE, Offscreen, progress_bar};
 use super::options::Options;
 use crate::host::lookup::find_lesson;
 use crate::host::output::report;
-use crate::host::record::{Plan, Recording, Sweep};
+use crate::host::record::{IfTaken, Plan, Recording, Sweep};
 use crate::kit::Catalogue;
 
 #[derive(Args)]
@@ -62,5 +62,5 @@ pub fn run(catalogue: Catalogue, args: &RecordArgs) -> Result<()> {
     }
     bar.finish_and_clear();
     recording.player().warnings().into_iter().for_each(report);
-    recording.finish().map(drop)
+    recording.finish(IfTaken::Replace).map(drop)
 }

@@ -11,7 +11,7 @@ use image::RgbImage;
 use tempfile::TempDir;
 
 use crate::host::lookup::UsageError;
-use crate::host::output::encode_png;
+use crate::host::output::{encode_png, write_numbered_file};
 
 /// A GIF's delays are hundredths of a second, and viewers slow down any below two.
 const MAX_GIF_FPS: u32 = 50;
@@ -23,6 +23,14 @@ pub enum Format {
     Numbered(Numbering),
     /// By ffmpeg's name for the container.
     Video(&'static str),
+}
+
+/// What becomes of a file that has the recording's name by the time it is whole. Numbered frames always replace.
+#[derive(Clone, Copy, PartialEq)]
+pub enum IfTaken {
+    Replace,
+    /// It stays, and the recording gets `-2` and so on.
+    Number,
 }
 
 /// A name such as `frame%04d.png`, taken apart.
@@ -171,22 +179,43 @@ impl Writer {
         Ok(())
     }
 
-    pub fn finish(self) -> Result<PathBuf> {
+    pub fn finish(self, if_taken: IfTaken) -> Result<PathBuf> {
         let Self { encoder, folder, output, frames, .. } = self;
-        let move_into_place = || -> Result<()> {
+        let move_into_place = || -> Result<PathBuf> {
             match encoder {
                 Encoder::Gif(gif) => gif.into_inner()?.flush()?,
                 Encoder::AnimatedPng(png) => png.finish()?,
                 Encoder::Video(mut ffmpeg) => ffmpeg.wait(folder.path())?,
                 Encoder::Numbered(numbering) => {
                     let mut names = (0..frames).map(|index| numbering.name(index));
-                    return Ok(names
-                        .try_for_each(|name| fs::rename(folder.path().join(&name), output.with_file_name(name)))?);
+                    names.try_for_each(|name| fs::rename(folder.path().join(&name), output.with_file_name(name)))?;
+                    return Ok(output.clone());
                 }
             }
-            Ok(fs::rename(folder.path().join(WHOLE), &output)?)
+            // The empty file holds the name against another window that finishes at the same moment.
+            let place = if if_taken == IfTaken::Number { write_numbered_file(&output, &[])? } else { output.clone() };
+            fs::rename(folder.path().join(WHOLE), &place)?;
+            Ok(place)
         };
-        move_into_place().with_context(|| cannot_write(&output))?;
-        Ok(output)
+        move_into_place().with_context(|| cannot_write(&output))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn two_recordings_that_began_under_one_name_are_both_kept() {
+        let folder = tempfile::tempdir().unwrap();
+        let start = |side| {
+            let mut writer = Writer::new(Format::Gif, &folder.path().join("a.gif"), UVec2::splat(side), 1, 1).unwrap();
+            writer.add(0, &RgbImage::new(side, side)).unwrap();
+            writer
+        };
+        let saved = [start(1), start(2)].map(|writer| writer.finish(IfTaken::Number).unwrap());
+        assert_eq!(saved, ["a.gif", "a-2.gif"].map(|name| folder.path().join(name)));
+        // A GIF's width follows its six letters.
+        assert_eq!(saved.map(|path| fs::read(path).unwrap()[6]), [1, 2]);
     }
 }

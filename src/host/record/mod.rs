@@ -11,6 +11,7 @@ use super::lookup::UsageError;
 use super::player::{Assignment, Player, Shot};
 use crate::kit::Effort;
 use crate::kit::params::Value;
+pub use formats::IfTaken;
 use formats::{Format, Writer};
 
 pub const YAW: &str = "camera-yaw";
@@ -93,7 +94,7 @@ impl Recording {
         Ok(())
     }
 
-    pub fn finish(self) -> Result<PathBuf> {
-        self.writer.finish()
+    pub fn finish(self, if_taken: IfTaken) -> Result<PathBuf> {
+        self.writer.finish(if_taken)
     }
 }

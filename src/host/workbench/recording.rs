@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use glam::IVec2;
 
 use super::Workbench;
 use crate::host::player::Shot;
-use crate::host::record::{Plan, Recording, Sweep, YAW};
+use crate::host::record::{IfTaken, Plan, Recording, Sweep, YAW};
 use crate::kit::Inputs;
 
 const SECONDS: f64 = 4.0;
@@ -29,9 +29,7 @@ impl Workbench {
         let size = self.size.as_vec2() * (LONGEST_SIDE / self.size.max_element() as f32).min(1.0);
         let first = Shot { size: size.as_ivec2().max(IVec2::ONE), time: self.clock.time() };
 
-        let stem = shown.lesson.id().replace('/', "-");
-        let mut names = (1..).map(|number| PathBuf::from(format!("{stem}-{number}.gif")));
-        let output = names.find(|path| !path.exists()).context("no name is free")?;
+        let output = PathBuf::from(format!("{}.gif", shown.lesson.id().replace('/', "-")));
         self.recording = Some(Recording::start(player, Plan { first, seconds: SECONDS, fps: FPS, sweeps }, &output)?);
         Ok(())
     }
@@ -43,7 +41,7 @@ impl Workbench {
             if recording.done < recording.frames {
                 self.recording = Some(recording);
             } else {
-                self.messages.set_status(format!("saved {}", recording.finish()?.display()));
+                self.messages.set_status(format!("saved {}", recording.finish(IfTaken::Number)?.display()));
             }
             Ok(())
         });
