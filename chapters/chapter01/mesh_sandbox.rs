@@ -59,7 +59,9 @@ impl Demo for MeshSandbox {
         }
         for part in &self.model.parts {
             self.feeder.bind_paint(gl, frame, part.paint.as_deref())?;
-            unsafe { gl.draw_elements(glow::TRIANGLES, part.index_count, glow::UNSIGNED_INT, part.offset) };
+            program.draw_patiently(|| unsafe {
+                gl.draw_elements(glow::TRIANGLES, part.index_count, glow::UNSIGNED_INT, part.offset)
+            });
         }
 
         dialects(frame).into_iter().for_each(|dialect| frame.readout("dialect", dialect));

@@ -29,7 +29,7 @@ impl Sandbox {
         let supply = Supply { tab, mouse, buffers: &self.buffers, scene: None };
         self.feeder.bind_channels(gl, frame, program, &supply)?;
         self.feeder.set_uniforms(gl, frame, program, &supply)?;
-        gl.draw_fullscreen();
+        program.draw_patiently(|| gl.draw_fullscreen());
         self.buffers.update_mipmaps(gl, tab);
         Ok(())
     }

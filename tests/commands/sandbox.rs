@@ -251,3 +251,64 @@ fn any_other_uniform_gets_a_control() {
     desk.shows([51, 102, 153], "the controls");
     desk.draw("a.frag", "--set glow=1").ends(2, &["from 0 to 0.5"]);
 }
+
+#[test]
+fn what_browsers_tolerate_has_the_value_that_it_has_there() {
+    let desk = Desk::new();
+    let text = "const float HALF = smoothstep(0., 1., .5);
+        struct Hit { float far; };
+        Hit cast_at(float x) { if (x > 99.) return Hit(1.); }
+        void mainImage(out vec4 c, vec2 p) {
+            c.r = HALF * smoothstep(2., 2., p.x) + smoothstep(3., 3., p).x;
+            c.g = smoothstep(vec2(10), vec2(0), p).x;
+            c.b = .2 + cast_at(p.x).far;
+        }";
+    desk.draw_text(text, "").succeeds();
+    // 3t² - 2t³ is 0.844 at 0.75.
+    desk.shows([128, 215, 51], "equal edges, reversed edges and no `return`");
+}
+
+#[test]
+fn a_nan_is_traced_to_its_line_under_the_authors_names() {
+    let desk = Desk::new();
+    let text = "void mainImage(out vec4 c, vec2 p) {\nvec2 v[2];\nv[1].y = sqrt(-p.x);\nc = v[1].yyyy * smoothstep(0., 1., p.x); }";
+    desk.draw_text(text, "").ends(0, &["a.frag:3: warning: NaN is written to the target for 32", "in `v[1].y`"]);
+}
+
+#[test]
+fn a_blank_picture_gets_the_causes_that_its_shader_has() {
+    let desk = Desk::new();
+    let audio = json!([input(0, "music", json!(1), json!({}))]);
+    let causes = ["one colour", "audio, which is silent", "an empty channel", "the mouse", "another --time"];
+    let cases = [
+        ("c = texture(iChannel0, vec2(.1));", [true, true, false, false, false]),
+        ("c = texture(iChannel1, p) + iTime;", [true, false, true, false, true]),
+        ("c = iMouse;", [true, false, false, true, false]),
+        ("c = iMouse + p.x / 8.;", [false; 5]),
+    ];
+    for (body, expected) in cases {
+        desk.write("toy.json", json!({"renderpass": [pass("Image", "image", audio.clone(), body)]}).to_string());
+        let said = desk.draw("toy.json", "").succeeds().stderr;
+        assert_eq!(causes.map(|cause| said.contains(cause)), expected, "{body}: {said}");
+    }
+}
+
+#[test]
+fn six_files_make_a_cube() {
+    let desk = Desk::new();
+    let text = "#iChannel0 \"file://sky_{}.png\"\n#iChannel0::Type \"CubeMap\"\n#iChannel0::MinFilter \"Nearest\"
+        #define AT(x, y, z) texture(iChannel0, vec3(x, y, z)).r
+        void mainImage(out vec4 c, vec2 p) { c.rgb = vec3(AT(1, .5, 0), AT(1, -.5, 0), AT(0, .5, -1)); }";
+    desk.draw_text(text, "").ends(1, &["a.frag:1: error: there are no files", "px nx"]);
+    let save = |name: &str, level: u8, side: u32| {
+        let face = RgbImage::from_fn(side, side, |_, y| Rgb([level + 10 * y as u8; 3]));
+        face.save(desk.path(&format!("sky_{name}.png"))).unwrap();
+    };
+    ["px", "nx", "py", "ny", "pz"].into_iter().zip(1..).for_each(|(name, number)| save(name, 30 * number, 2));
+    desk.draw("a.frag", "").ends(1, &["there is no file", "sky_nz.png"]);
+    save("nz", 180, 4);
+    desk.draw("a.frag", "").ends(1, &["sky_nz.png is 4x4", "2x2"]);
+    save("nz", 180, 2);
+    desk.draw("a.frag", "").succeeds();
+    desk.shows([30, 40, 180], "the top and bottom of +x, and the top of -z");
+}

@@ -115,3 +115,16 @@ fn a_paused_window_catches_up_with_the_frames_before_it() {
     fs::write(desktop.path("a.glsl"), count).unwrap();
     desktop.open("--shader a.glsl --time 1").wait_for_color([0, 61, 0]);
 }
+
+#[test]
+fn a_channels_image_is_read_again_when_it_is_saved() {
+    let desktop = Desktop::new();
+    fs::create_dir(desktop.path("art")).unwrap();
+    let save = |color| image::RgbImage::from_pixel(1, 1, image::Rgb(color)).save(desktop.path("art/a.png")).unwrap();
+    save([0, 255, 0]);
+    fs::write(desktop.path("a.glsl"), "void mainImage(out vec4 c, vec2 p) { c = texture(iChannel0, p); }").unwrap();
+    let mut app = desktop.open("--shader a.glsl --channel 0=art/a.png");
+    app.wait_for_color([0, 255, 0]);
+    save([255, 0, 255]);
+    app.wait_for_color([255, 0, 255]);
+}

@@ -1,7 +1,7 @@
 //! What the commands without a window share: a context, the learner's files, and a player set up from the options.
 
 use std::collections::HashSet;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use glam::IVec2;
@@ -94,15 +94,22 @@ pub fn progress_bar(steps: usize) -> ProgressBar {
     ProgressBar::new(steps as u64).with_style(style)
 }
 
-/// For the frames that lead up to a picture, if they are more than a few.
+/// For the frames that lead up to a picture, if they are more than a few. Where no bar can be drawn, a slow run prints a
+/// line now and then.
 fn frames_bar() -> impl FnMut(u32, u32) {
     const FEW: u32 = 30;
-    let mut bar = None;
+    const SILENCE: Duration = Duration::from_secs(10);
+    let (mut bar, mut spoke) = (None, Instant::now());
     move |done, total| {
         if done == total {
             bar.take().iter().for_each(ProgressBar::finish_and_clear);
         } else if total > FEW {
-            bar.get_or_insert_with(|| progress_bar(total as usize).with_message("frames")).set_position(done.into());
+            let bar = bar.get_or_insert_with(|| progress_bar(total as usize).with_message("frames"));
+            bar.set_position(done.into());
+            if bar.is_hidden() && bar.elapsed().min(spoke.elapsed()) > SILENCE {
+                report(format_args!("notice: the picture builds on {total} frames, and {done} have run"));
+                spoke = Instant::now();
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, ensure};
-use image::ImageFormat;
+use image::{ImageFormat, Rgb, RgbImage};
 use serde::Serialize;
 
 use super::args::RenderArgs;
@@ -16,6 +16,7 @@ use crate::host::inspect::recorder::record;
 use crate::host::inspect::timing::{Method, PassTime, PassTimer};
 use crate::host::lookup::{UsageError, find_lesson};
 use crate::host::output::{encode_png, print, report, write_file};
+use crate::kit::sandbox::why_blank;
 use crate::kit::shader::Diagnostic;
 use crate::kit::{Catalogue, Effort, Readout};
 
@@ -56,12 +57,14 @@ pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
     let shot = offscreen.shot(player.image_size().unwrap_or(DEFAULT_SIZE));
     let gl = &player.gl().clone();
 
+    // What is known already should not wait for a slow shader.
+    let early_errors = offscreen.report_messages();
     let mut timer = PassTimer::new(gl, Method::for_driver(gl));
     player.draw(shot, Effort::Full, &mut |pass| timer.start_pass(pass))?;
     timer.end_frame();
     let passes = timer.wait();
     player.check_reset()?;
-    let gl_errors = offscreen.report_messages();
+    let gl_errors = early_errors + offscreen.report_messages();
     let warnings =
         if gl_errors == 0 { all_warnings(&player, shot) } else { player.warnings().into_iter().cloned().collect() };
     warnings.iter().for_each(report);
@@ -71,6 +74,9 @@ pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
         let picture = player.picture().context("nothing was drawn")?;
         let image =
             shown.as_ref().map_or_else(|| picture.to_image(gl), |it| Ok(Look::default().paint(it, u32::MAX)))?;
+        if let Some(causes) = why_blank(player.library()).filter(|_| shown.is_none() && is_blank(&image)) {
+            offscreen.files.notify(causes);
+        }
         write_file(&args.output, &encode_png(&image)?)?;
         if let Some(folder) = &args.dump {
             picture.resolve_depth(gl);
@@ -99,6 +105,13 @@ pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
     }
     ensure!(gl_errors == 0, "{} raised {gl_errors} GL errors, so no picture was written", lesson.id());
     Ok(())
+}
+
+/// All but a few pixels are within a few steps of the middle one.
+fn is_blank(image: &RgbImage) -> bool {
+    let middle = image[(image.width() / 2, image.height() / 2)];
+    let differs = |pixel: &&Rgb<u8>| pixel.0.iter().zip(middle.0).any(|(one, other)| one.abs_diff(other) > 12);
+    image.pixels().filter(differs).count() * 1000 <= image.pixels().len()
 }
 
 fn check_outputs(args: &RenderArgs) -> Result<(), UsageError> {

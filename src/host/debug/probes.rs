@@ -11,7 +11,9 @@ use super::aside::{Aside, Run, UpTo};
 use crate::kit::Origin;
 use crate::kit::gl::{Buffer, Gl};
 use crate::kit::glsl::Stage;
-use crate::kit::glsl::rewrite::{HEADER_WORDS, Invocation, LogHeader, OutputCheck, Rewrite, Role, Site, read_log};
+use crate::kit::glsl::rewrite::{
+    Fault, HEADER_WORDS, Invocation, LogHeader, OutputCheck, Rewrite, Role, Site, read_log,
+};
 use crate::kit::shader::{Library, Program, Variant, reserved_binding};
 
 /// Of one log: about 200,000 values.
@@ -43,6 +45,8 @@ pub enum Kind {
         may_test_early: bool,
     },
     CheckStores,
+    /// Reports the first value that has the fault.
+    FindFirst(Fault),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -108,11 +112,16 @@ impl Probes {
         }
     }
 
-    /// `chosen` is as in `LogHeader::asking_for`. Fragments run only at `pixel`, with no test.
-    pub fn log(&mut self, aside: &Aside, probe: &Probe, chosen: [u32; 3], pixel: IVec2) -> Result<Log> {
+    /// Fragments run only at `pixel`, with no test. The buffer starts with `start`.
+    pub fn run(&mut self, aside: &Aside, probe: &Probe, start: &[u32], pixel: IVec2) -> Result<&Buffer> {
         let run = Run { variant: Some(&probe.variant), up_to: UpTo::Clipping, pixel: Some(pixel), framebuffer: None };
-        let (outcome, buffer) = self.with_buffer(aside.gl, &LogHeader::asking_for(chosen), || aside.run(run))?;
-        outcome?;
+        let (outcome, buffer) = self.with_buffer(aside.gl, start, || aside.run(run))?;
+        outcome.map(|_| buffer)
+    }
+
+    /// `chosen` is as in `LogHeader::asking_for`.
+    pub fn log(&mut self, aside: &Aside, probe: &Probe, chosen: [u32; 3], pixel: IVec2) -> Result<Log> {
+        let buffer = self.run(aside, probe, &LogHeader::asking_for(chosen), pixel)?;
         let header = LogHeader::from_words(buffer.read(1)[0]);
         let words: Vec<u32> = buffer.read(HEADER_WORDS + LOG_WORDS.min(header.used as usize));
         let invocations = read_log(&probe.sites, &words[HEADER_WORDS..]);
@@ -165,6 +174,7 @@ impl Kind {
                 };
                 return rewrite.paint(is_layered.then_some(0), &is_wanted);
             }
+            Self::FindFirst(fault) => return rewrite.find_first(binding, *fault),
             Self::Coverage => rewrite.drop_discards(),
             Self::Survivors => {}
             Self::CheckOutputs { checks, may_test_early } => rewrite.check_outputs(binding, checks, *may_test_early),

@@ -4,13 +4,12 @@ use anyhow::Result;
 use glam::IVec2;
 use glow::HasContext;
 
-use super::aside::color_mask;
+use super::aside::{Aside, color_mask};
 use super::probes::{Kind, Probes};
-use super::trace::{Subject, Trace, trace_call};
 use crate::host::inspect::written::{Written, color_targets};
 use crate::host::player::DrawCall;
 use crate::kit::gl::Gl;
-use crate::kit::glsl::rewrite::{Fault, OutputCheck, OutputFaults, Role, float_outputs};
+use crate::kit::glsl::rewrite::{Fault, OutputCheck, OutputFaults, Role, Site, float_outputs, is_added_name};
 use crate::kit::glsl::{Stage, Variable};
 use crate::kit::shader::{Diagnostic, Program, StageText};
 
@@ -42,6 +41,7 @@ pub fn draw_checked(probes: &mut Probes, gl: &Gl, call: &DrawCall) -> Result<Vec
         (call.proceed)();
         return Ok(Vec::new());
     };
+    let _waiting = program.waiting("look for NaN in");
     let zeros = vec![OutputFaults::default(); outputs.len().max(1)];
     let ((), buffer) = probes.with_buffer(gl, bytemuck::cast_slice(&zeros), || {
         probe.variant.stand_in_for(program);
@@ -86,7 +86,7 @@ fn check_of(gl: &Gl, program: &Program, output: &Variable) -> OutputCheck {
 }
 
 impl Spoiled {
-    /// Just before the same draw, in a later frame: a trace of the pixel finds the line where the value arose.
+    /// Just before the same draw, in a later frame: the pixel is run again to find the line where the value arose.
     pub fn explain(&self, probes: &mut Probes, gl: &Gl, call: &DrawCall) -> Option<Diagnostic> {
         let program = call.program?;
         let stage = program.stage(if call.is_dispatch { Stage::Compute } else { Stage::Fragment })?;
@@ -96,13 +96,12 @@ impl Spoiled {
             (false, 1) => format!("at pixel ({x}, {y})"),
             (false, _) => format!("for {count} fragments, such as at pixel ({x}, {y})"),
         };
-        let (what, causes, is_it): (_, _, fn(f64) -> bool) = match self.fault {
+        let (what, causes) = match self.fault {
             Fault::Nan => (
                 "NaN",
                 "0 / 0, `normalize` of a zero vector, `sqrt`, `log` or `pow` of a negative number, or `acos` beyond 1",
-                f64::is_nan,
             ),
-            Fault::Infinity => ("infinity", "a division by 0, or a number too large for the target", f64::is_infinite),
+            Fault::Infinity => ("infinity", "a division by 0, or a number too large for the target"),
             Fault::Unwritten if !stage.unit().ok()?.writes_part(output, None) => return None,
             Fault::Unwritten => {
                 let message = format_args!(
@@ -112,28 +111,29 @@ impl Spoiled {
                 return Some(stage.warning(Some(self.line), message));
             }
         };
-        let written = format!("{what} is written to the target through `{output}` {extent}");
-        let subject = Subject::Pixel { pixel: self.pixel, fragment: None };
-        let trace = (!call.is_dispatch).then(|| trace_call(probes, gl, call, subject).ok()?).flatten();
-        let origin = trace.as_ref().and_then(|trace| origin(program, stage, trace, is_it));
-        Some(match origin {
+        // The learner has never seen a name that the translation made up.
+        let through = if is_added_name(output) { String::new() } else { format!(" through `{output}`") };
+        let written = format!("{what} is written to the target{through} {extent}");
+        let _waiting = program.waiting("look for NaN in");
+        let first = (!call.is_dispatch).then(|| self.first_site(probes, gl, call).ok()?).flatten();
+        Some(match first.map(|site| origin(program, stage, site)) {
             Some((stage, line, name)) => stage
                 .warning(Some(line), format_args!("{written}. It first appears here, in `{name}`. Look for {causes}")),
             None => stage.warning(Some(self.line), format_args!("{written}. Look for {causes}")),
         })
     }
+
+    fn first_site(&self, probes: &mut Probes, gl: &Gl, call: &DrawCall) -> Result<Option<Site>> {
+        let (aside, probe) = (Aside::new(gl, call)?, probes.get(gl, call.program, Kind::FindFirst(self.fault))?);
+        let found: u32 = probes.run(&aside, &probe, &[0], self.pixel)?.read(1)[0];
+        Ok(found.checked_sub(1).and_then(|index| probe.sites.get(index as usize)).cloned())
+    }
 }
 
-/// The stage, the line of its expanded text and the name of the first such value. An input leads to the stage before.
-fn origin<'a>(
-    program: &'a Program,
-    stage: &'a StageText,
-    trace: &Trace,
-    is_it: fn(f64) -> bool,
-) -> Option<(&'a StageText, usize, String)> {
-    let step = &trace.steps[trace.first(is_it)?];
-    let before = program.last_stage_before_fragments().filter(|_| step.role == Role::Input);
-    let earlier = before.and_then(|before| Some((before, *before.unit().ok()?.lines_writing(&step.name).last()?)));
-    let (stage, line) = earlier.or_else(|| Some((stage, stage.expanded.line_at(step.place)?)))?;
-    Some((stage, line, step.name.clone()))
+/// The stage, the line of its expanded text and the value's name. An input leads to the stage before.
+fn origin<'a>(program: &'a Program, stage: &'a StageText, site: Site) -> (&'a StageText, usize, String) {
+    let before = program.last_stage_before_fragments().filter(|_| site.role == Role::Input);
+    let earlier = before.and_then(|before| Some((before, *before.unit().ok()?.lines_writing(&site.name).last()?)));
+    let (stage, line) = earlier.unwrap_or((stage, site.line));
+    (stage, line, site.name)
 }

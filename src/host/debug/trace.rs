@@ -122,6 +122,7 @@ pub(super) fn trace_call(probes: &mut Probes, gl: &Gl, call: &DrawCall, subject:
         }
     };
     let Some(stage) = stage.filter(has) else { return Ok(None) };
+    let _waiting = call.program.and_then(|program| program.waiting("compile and run the debugger's copy of"));
     let (aside, probe) = (Aside::new(gl, call)?, probes.get(gl, call.program, Kind::Trace(stage))?);
     let Some(text) = call.program.and_then(|program| program.stage(stage)) else { return Ok(None) };
     let mut log = probes.log(&aside, &probe, chosen, pixel)?;

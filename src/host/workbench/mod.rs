@@ -298,6 +298,7 @@ impl Workbench {
     fn follow_files(&mut self) {
         let origins = self.source_files().into_iter().chain([Origin::Course(self.player.lesson.notes_path())]);
         let origins = origins.chain(self.source.origin().cloned());
+        let origins = origins.chain(self.player.library().toy().images.keys().cloned().map(Origin::Disk));
         let followed = self.watcher.follow(origins.filter_map(|origin| self.files.disk_path(&origin)).collect());
         self.or_show(followed);
     }

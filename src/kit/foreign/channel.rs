@@ -30,6 +30,8 @@ pub enum Medium {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Texels {
     File(PathBuf),
+    /// Of a cube, in GL's order.
+    Faces(Box<[PathBuf; 6]>),
     /// `--image`, or the shipped one.
     Picture,
     /// `--image`, or a shipped texture that tiles.
@@ -70,6 +72,15 @@ pub struct Channel {
 impl Texels {
     pub const NOISE: Self = Self::Noise { side: 256, is_grey: false };
     pub const BLACK: Self = Self::Color([0; 4]);
+
+    /// The learner's files that it is read from.
+    pub fn files(&self) -> &[PathBuf] {
+        match self {
+            Self::File(path) => std::slice::from_ref(path),
+            Self::Faces(faces) => &faces[..],
+            _ => &[],
+        }
+    }
 }
 
 impl Medium {
@@ -111,7 +122,7 @@ impl Medium {
         match self {
             Self::Still(Texels::SilentLine) => SamplerKind::Line,
             Self::Still(Texels::VolumeNoise) => SamplerKind::Volume,
-            Self::Still(Texels::Sky) => SamplerKind::Cube,
+            Self::Still(Texels::Sky | Texels::Faces(_)) => SamplerKind::Cube,
             _ => SamplerKind::Flat,
         }
     }
@@ -124,6 +135,7 @@ impl fmt::Display for Medium {
             Self::LastFrame => "the frame before",
             Self::Keyboard => "the keyboard",
             Self::Still(Texels::File(path)) => return path.display().fmt(f),
+            Self::Still(Texels::Faces(faces)) => return write!(f, "{} and five more faces", faces[0].display()),
             Self::Still(Texels::Picture) => "the picture",
             Self::Still(Texels::Paving) => "a surface texture",
             Self::Still(Texels::Noise { .. }) => "noise",

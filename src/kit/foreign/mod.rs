@@ -4,6 +4,7 @@
 mod channel;
 mod dialect;
 mod directives;
+mod faces;
 mod names;
 mod reading;
 mod site;
@@ -16,5 +17,5 @@ pub use channel::{Channel, ChannelWish, Filter, Medium, SamplerKind, Texels};
 pub use dialect::{Dialect, assumed_version};
 pub use directives::{Directive, uniform_declaration};
 pub use names::{Attribute, Canvas, Feed, usual_value};
-pub use toy::{Brought, Fault, Pass, Toy};
+pub use toy::{Brought, Fault, Pass, Stamp, Toy};
 pub use translate::{Setting, Translation, translate};

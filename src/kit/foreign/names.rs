@@ -101,6 +101,17 @@ pub fn channel_number(sampler: &str) -> Option<u32> {
 impl Feed {
     /// `None` is a uniform of the learner's own.
     pub fn of(name: &str, shape: Shape, canvas: Canvas) -> Option<Self> {
+        let whole = Self::of_whole(name, shape, canvas);
+        match (&whole, name.rsplit_once('.')) {
+            // As in `ubo.view`. One letter alone says too little.
+            (None | Some(Self::Identity), Some((_, member))) if member.len() > 1 => {
+                Self::of_whole(member, shape, canvas)
+            }
+            _ => whole,
+        }
+    }
+
+    fn of_whole(name: &str, shape: Shape, canvas: Canvas) -> Option<Self> {
         let stem = stem(name);
         if shape.columns > 1 {
             let known = match stem.as_str() {

@@ -1,7 +1,8 @@
 //! The passes of a shader that a learner brings, and what each one's channels read.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use super::channel::{Channel, ChannelWish, Medium, SamplerKind, Texels};
 use super::names::{channel_number, stem};
@@ -25,6 +26,15 @@ pub struct Toy {
     pub buffers: [Option<Pass>; MAX_BUFFERS],
     pub image: Pass,
     pub notices: Vec<String>,
+    /// The files that the channels read, as they were when this was read.
+    pub images: BTreeMap<PathBuf, Stamp>,
+}
+
+/// Changes when a file is saved.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stamp {
+    length: u64,
+    modified: Option<SystemTime>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -95,9 +105,22 @@ impl Toy {
     pub(super) fn check(&self, medium: &Medium) -> Result<(), String> {
         match medium {
             Medium::Buffer(index) if self.buffers[*index].is_none() => Err(format!("the shader has no {medium}")),
-            Medium::Still(Texels::File(path)) if !path.is_file() => Err(format!("there is no file {medium}")),
+            Medium::Still(texels) => match texels.files().iter().find(|path| !path.is_file()) {
+                Some(path) => Err(format!("there is no file {}", path.display())),
+                None => Ok(()),
+            },
             _ => Ok(()),
         }
+    }
+
+    pub(super) fn stamp_images(&mut self) {
+        let media = self.passes().flat_map(|(_, pass)| pass.channels.values()).map(|channel| &channel.medium);
+        let paths = media.flat_map(|medium| if let Medium::Still(texels) = medium { texels.files() } else { &[] });
+        let stamp = |path: &PathBuf| {
+            let metadata = path.metadata().ok()?;
+            Some((path.clone(), Stamp { length: metadata.len(), modified: metadata.modified().ok() }))
+        };
+        self.images = paths.filter_map(stamp).collect();
     }
 
     pub(super) fn add_buffer(&mut self, pass: Pass) -> Result<usize, String> {

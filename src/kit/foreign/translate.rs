@@ -83,6 +83,8 @@ const GIVEN: [(&str, &str); 28] = [
 const GIVEN_TO_VERTICES: [(&str, &str); 3] =
     [("position", "in vec3 position;"), ("normal", "in vec3 normal;"), ("uv", "in vec2 uv;")];
 
+const SMOOTHSTEP: &str = "playground_smoothstep";
+
 const WEBGL_EXTENSIONS: [&str; 4] =
     ["GL_OES_standard_derivatives", "GL_EXT_shader_texture_lod", "GL_EXT_frag_depth", "GL_FRAGMENT_PRECISION_HIGH"];
 
@@ -135,7 +137,12 @@ pub fn translate(text: &str, written: &str, setting: &Setting) -> Result<Transla
     modernize(&mut port, dialect, setting.stage);
     let needs_inputs = setting.stage == Stage::Fragment && !setting.has_vertex_shader;
     let guessed_inputs = if needs_inputs { varyings::supply(&mut port, setting.canvas) } else { Vec::new() };
+    port.open_uniform_blocks();
     if dialect != Dialect::Desktop {
+        if !unit.declares("smoothstep") {
+            port.rename_in_functions("smoothstep", SMOOTHSTEP);
+        }
+        port.return_zero_at_ends();
         port.keep_out_arguments();
         port.start_at_zero();
         if unit.has_word("gl_FragColor") && dialect != Dialect::Shadertoy {
@@ -195,6 +202,9 @@ fn declarations(unit: &Unit, code: &str, setting: &Setting) -> (String, Vec<Stri
         GIVEN_TO_VERTICES.into_iter().filter(|(name, _)| setting.stage == Stage::Vertex && unit.has_loose_word(name));
     let given = GIVEN.into_iter().chain(for_vertices).filter(|(name, _)| is_missing(name));
     let mut text: String = given.map(|(_, declaration)| declaration).collect();
+    if words.contains(SMOOTHSTEP) {
+        text += &smoothstep_for_any_edges();
+    }
     let first_mention = (0..unit.tokens.len()).find(|&at| unit.word(at) == "mainImage");
     if function_at(unit, "void", "mainImage").is_some_and(|at| Some(at) > first_mention) {
         text += "void mainImage(inout vec4, vec2);";
@@ -209,6 +219,20 @@ fn declarations(unit: &Unit, code: &str, setting: &Setting) -> (String, Vec<Stri
         }
     }
     (text, open)
+}
+
+/// GLSL leaves edges that are equal or reversed undefined, but shaders from the web use both. For equal constants,
+/// llvmpipe draws whatever was in memory.
+fn smoothstep_for_any_edges() -> String {
+    let overload = |(edge, value): (&str, &str)| {
+        format!(
+            "{value} {SMOOTHSTEP}({edge} a, {edge} b, {value} x) {{ \
+             {value} t = clamp((x - a) / (b - a + 1e-30 * step(abs(b - a), {edge}(0))), 0.0, 1.0); \
+             return t * t * (3.0 - 2.0 * t); }}"
+        )
+    };
+    let vectors = ["vec2", "vec3", "vec4"].into_iter().flat_map(|vector| [("float", vector), (vector, vector)]);
+    [("float", "float")].into_iter().chain(vectors).map(overload).collect()
 }
 
 /// Each of `channels` is a type and a name. It is a `sampler2D` unless the driver likes that type better: only a

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::channel::{Channel, Medium, SamplerKind, Texels};
 use super::directives::Directive;
-use super::site;
 use super::toy::{Pass, Read, Toy, fault};
+use super::{faces, site};
 use crate::kit::glsl::code_lines;
 use crate::kit::media::TabKind;
 use crate::kit::media::limits::MAX_CHANNELS;
@@ -71,10 +71,13 @@ impl Toy {
             None if name.is_empty() => return Err("write it as #iChannel0 \"file://picture.png\"".to_owned()),
             None if ends_in(path, &SOUND_ENDINGS) => return Ok(Channel::stand_in(Texels::Silence, "audio")),
             None if ends_in(path, &VIDEO_ENDINGS) => return Ok(Channel::stand_in(Texels::Picture, "a video")),
-            None if name.contains("{}") => return Ok(Channel::stand_in(Texels::Sky, "six faces of a cube")),
+            None if name.contains("://") && name.contains("{}") => {
+                return Ok(Channel::stand_in(Texels::Sky, "a cube map on the web"));
+            }
             None if name.contains("://") => {
                 return Ok(Channel::stand_in(site::texture_like(name).unwrap_or(Texels::Picture), "a file on the web"));
             }
+            None if name.contains("{}") => Medium::Still(Texels::Faces(faces::find(path)?)),
             None if ends_in(path, &SHADER_ENDINGS) && path.is_file() => {
                 Medium::Buffer(self.add_buffer(Pass::of(target.clone()))?)
             }

@@ -184,10 +184,13 @@ proptest! {
             let mut port = Port::new(&unit);
             port.keep_out_arguments();
             port.start_at_zero();
+            port.return_zero_at_ends();
             let ported = port.finish(text.lines().count()).join("\n");
-            let mut written = ported.split_whitespace();
+            let again = Unit::skim(&ported, &|_| false).unwrap_or_default();
+            let mut written = words(&again).into_iter();
             let mut own = words(&unit).into_iter().filter(|word| !["in", "out"].contains(word));
             prop_assert!(own.all(|word| written.any(|other| other == word)), "{}", ported);
+            Port::new(&unit).open_uniform_blocks();
         }
     }
 

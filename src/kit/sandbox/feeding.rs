@@ -10,7 +10,7 @@ use crate::kit::foreign::{Canvas, Channel, Feed, Medium, SamplerKind, Texels};
 use crate::kit::gl::{Gl, Texture};
 use crate::kit::glsl::Scalar;
 use crate::kit::media::TabKind;
-use crate::kit::shader::{ActiveUniform, Numbers, Program, shape_of};
+use crate::kit::shader::{ActiveUniform, Library, Numbers, Program, shape_of};
 use crate::kit::{Assets, FRAME_RATE, Frame};
 
 pub struct Feeder {
@@ -40,9 +40,16 @@ pub(super) fn feeds(program: &Program, canvas: Canvas) -> impl Iterator<Item = (
     others.filter_map(move |uniform| Some((uniform, Feed::of(&uniform.name, shape_of(uniform.gl_type)?, canvas)?)))
 }
 
+pub(super) fn is_fed(library: &Library, wanted: &[Feed]) -> bool {
+    library.programs().flat_map(|program| feeds(program, Canvas::Picture)).any(|(_, feed)| wanted.contains(&feed))
+}
+
 pub fn uses_mouse(frame: &Frame) -> bool {
-    let mut all = frame.setup.library.programs().flat_map(|program| feeds(program, Canvas::Picture));
-    all.any(|(_, feed)| matches!(feed, Feed::Mouse | Feed::MouseShare))
+    reads_mouse(frame.setup.library)
+}
+
+pub fn reads_mouse(library: &Library) -> bool {
+    is_fed(library, &[Feed::Mouse, Feed::MouseShare])
 }
 
 /// A shader that is given model and view as one matrix has no world to light in, so it works as the eye sees things.
@@ -58,6 +65,7 @@ impl Feeder {
 
     /// Gives each sampler a unit of its own, with its channel's texture and sampler object.
     pub fn bind_channels(&mut self, gl: &Gl, frame: &Frame, program: &Program, supply: &Supply) -> Result<()> {
+        self.textures.keep_up_with(&frame.setup.library.toy().images);
         unsafe { gl.enable(glow::TEXTURE_CUBE_MAP_SEAMLESS) };
         for sampler in frame.setup.library.samplers().iter().filter(|sampler| sampler.tab == supply.tab) {
             program.set(&sampler.name, sampler.unit as i32);

@@ -8,6 +8,6 @@ mod stand_ins;
 mod textures;
 
 pub use buffers::Buffers;
-pub use feeding::{Feeder, Scene, Supply, uses_mouse};
+pub use feeding::{Feeder, Scene, Supply, reads_mouse, uses_mouse};
 pub use model::AnyModel;
-pub use notices::{dialects, matches, notices};
+pub use notices::{dialects, matches, notices, why_blank};

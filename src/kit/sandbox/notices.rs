@@ -1,9 +1,9 @@
 //! Tells the learner what was made of their shader.
 
-use super::feeding::{feeds, lights_in_eye_space};
+use super::feeding::{feeds, is_fed, lights_in_eye_space, reads_mouse};
 use super::model::inputs;
 use crate::kit::Frame;
-use crate::kit::foreign::{Canvas, Medium, Texels};
+use crate::kit::foreign::{Canvas, Feed, Medium, Texels};
 use crate::kit::gl::Gl;
 use crate::kit::media::TabKind;
 use crate::kit::params::kebab_case;
@@ -63,6 +63,9 @@ pub fn notices(library: &Library) -> Vec<String> {
             (Medium::Still(Texels::Silence | Texels::SilentLine), _) => {
                 stand_ins.push(format!("{name} reads silence in place of audio"))
             }
+            (Medium::Still(Texels::BLACK), None) => {
+                stand_ins.push(format!("{name} reads black, since the export has nothing there"))
+            }
             (medium, Some(wanted)) => stand_ins.push(format!("{name} reads {medium} in place of {wanted}")),
             (_, None) => {}
         }
@@ -75,4 +78,29 @@ pub fn notices(library: &Library) -> Vec<String> {
         notices.push(format!("these uniforms have no known meaning, so each has a control: {}", unknown.join(", ")));
     }
     distinct(notices.into_iter())
+}
+
+/// For a picture that shows next to nothing: what the shader reads that may be the cause. `None` if it is the lesson's.
+pub fn why_blank(library: &Library) -> Option<String> {
+    library.foreign_stages().next()?;
+    let reads = |wanted: &[Medium]| library.reads(|medium| wanted.contains(medium));
+    let has_history = library.reads(|medium| matches!(medium, Medium::Buffer(_) | Medium::LastFrame));
+    let causes = [
+        (
+            reads(&[Texels::Silence, Texels::SilentLine].map(Medium::Still)) || is_fed(library, &[Feed::Silence]),
+            "it follows audio, which is silent here",
+        ),
+        (reads(&[Medium::Still(Texels::BLACK)]), "it reads an empty channel (try --channel N=FILE)"),
+        (reads_mouse(library), "it reads the mouse, which rests in a corner (try --set mouse=0.5,0.5,0.5,0.5)"),
+        (reads(&[Medium::Keyboard]), "it reads the keyboard, and no key is down"),
+        (library.programs().any(|it| it.unknown_uniforms().next().is_some()), "it has uniforms to --set"),
+        (has_history, "it builds on its earlier frames (try a later --time)"),
+        (!has_history && is_fed(library, &[Feed::Time, Feed::Frame]), "it changes with time (try another --time)"),
+        (is_fed(library, &[Feed::Date]), "it reads the date, which starts at midnight outside the window"),
+    ];
+    let causes: Vec<&str> = causes.into_iter().filter_map(|(holds, cause)| holds.then_some(cause)).collect();
+    Some(match causes.is_empty() {
+        true => "the picture is nearly all one colour. If the shader counts in pixels, try another --size".to_owned(),
+        false => format!("the picture is nearly all one colour. The shader may mean that, or: {}", causes.join("; ")),
+    })
 }

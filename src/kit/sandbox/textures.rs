@@ -1,16 +1,17 @@
 //! The textures and samplers behind channels, each made when it is first read.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::collections::{BTreeMap, HashMap};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use glam::{IVec2, UVec2};
 use glow::{HasContext, PixelUnpackData};
 
 use super::stand_ins::{self, FACE_SIDE, VOLUME_SIDE};
 use crate::kit::draw::mip_levels;
-use crate::kit::foreign::{Channel, Filter, Texels};
+use crate::kit::foreign::{Channel, Filter, Stamp, Texels};
 use crate::kit::gl::{Gl, Sampler, Texture};
 use crate::kit::media::Image;
 use crate::kit::{Assets, InputKind, Keyboard};
@@ -18,6 +19,8 @@ use crate::kit::{Assets, InputKind, Keyboard};
 pub struct Textures {
     assets: Assets,
     stills: HashMap<Still, Texture>,
+    /// The files behind `stills`.
+    images: BTreeMap<PathBuf, Stamp>,
     /// By filter and wrap.
     samplers: HashMap<(Filter, u32), Sampler>,
     keyboard: Texture,
@@ -35,7 +38,21 @@ impl Textures {
         assets.note(InputKind::Image);
         assets.note(InputKind::Environment);
         let keyboard = Texture::empty_2d(gl, "keyboard", glow::R8, IVec2::new(256, 3), 1)?.unlisted();
-        Ok(Self { assets: assets.clone(), stills: HashMap::new(), samplers: HashMap::new(), keyboard })
+        Ok(Self {
+            assets: assets.clone(),
+            stills: HashMap::new(),
+            images: BTreeMap::new(),
+            samplers: HashMap::new(),
+            keyboard,
+        })
+    }
+
+    /// Drops the textures whose files have been saved since, or are no longer wanted.
+    pub fn keep_up_with(&mut self, images: &BTreeMap<PathBuf, Stamp>) {
+        if self.images != *images {
+            let old = std::mem::replace(&mut self.images, images.clone());
+            self.stills.retain(|still, _| still.texels.files().iter().all(|path| old.get(path) == images.get(path)));
+        }
     }
 
     pub fn keyboard(&self, gl: &Gl, keys: &Keyboard) -> &Texture {
@@ -83,6 +100,7 @@ impl Still {
             Texels::SilentLine => return silent_line(gl),
             Texels::VolumeNoise => return volume_noise(gl),
             Texels::Sky => return sky(gl, assets, format),
+            Texels::Faces(paths) => return faces(gl, assets, paths, format),
             Texels::File(path) => Arc::new(assets.image_at(path, gl.max_texture_side())?),
             Texels::Paving if assets.inputs().image.is_none() => {
                 Arc::new(assets.load_image("textures/tiles_albedo.png")?)
@@ -95,11 +113,14 @@ impl Still {
             Texels::Color(color) => Arc::new(Image { size: UVec2::ONE, pixels: vec![*color] }),
         };
         if !self.is_upright && self.texels != Texels::Silence {
-            let pixels = image.pixels.rchunks(image.size.x as usize).flatten().copied().collect();
-            image = Arc::new(Image { size: image.size, pixels });
+            image = Arc::new(Image { size: image.size, pixels: top_row_first(&image) });
         }
         Texture::for_surface(gl, "channel", &image, format)
     }
+}
+
+fn top_row_first(image: &Image) -> Vec<[u8; 4]> {
+    image.pixels.rchunks(image.size.x as usize).flatten().copied().collect()
 }
 
 fn silent_line(gl: &Gl) -> Result<Texture> {
@@ -125,12 +146,27 @@ fn volume_noise(gl: &Gl) -> Result<Texture> {
 }
 
 fn sky(gl: &Gl, assets: &Assets, format: u32) -> Result<Texture> {
-    let (panorama, side) = (assets.environment()?, FACE_SIDE as i32);
-    let cube = Texture::new(gl, glow::TEXTURE_CUBE_MAP, "sky")?;
+    let panorama = assets.environment()?;
+    cube(gl, format, FACE_SIDE as i32, &std::array::from_fn(|face| stand_ins::sky_face(&panorama, face)))
+}
+
+fn faces(gl: &Gl, assets: &Assets, paths: &[PathBuf; 6], format: u32) -> Result<Texture> {
+    let max_side = unsafe { gl.get_parameter_i32(glow::MAX_CUBE_MAP_TEXTURE_SIZE) } as u32;
+    let (mut faces, mut first_side) = (<[_; 6]>::default(), None);
+    for (face, path) in faces.iter_mut().zip(paths) {
+        let image = assets.image_at(path, max_side)?;
+        let (UVec2 { x, y }, side) = (image.size, *first_side.get_or_insert(image.size.x));
+        ensure!([x, y] == [side; 2], "{} is {x}x{y}, but each face of its cube must be {side}x{side}", path.display());
+        *face = top_row_first(&image);
+    }
+    cube(gl, format, first_side.unwrap_or(1) as i32, &faces)
+}
+
+fn cube(gl: &Gl, format: u32, side: i32, faces: &[Vec<[u8; 4]>; 6]) -> Result<Texture> {
+    let cube = Texture::new(gl, glow::TEXTURE_CUBE_MAP, "cube")?;
     gl.with_cube_map(cube.handle(), || unsafe {
         gl.tex_storage_2d(glow::TEXTURE_CUBE_MAP, mip_levels(IVec2::splat(side)), format, side, side);
-        for (face, target) in (0..6).zip(glow::TEXTURE_CUBE_MAP_POSITIVE_X..) {
-            let texels = stand_ins::sky_face(&panorama, face);
+        for (texels, target) in faces.iter().zip(glow::TEXTURE_CUBE_MAP_POSITIVE_X..) {
             let pixels = PixelUnpackData::Slice(Some(texels.as_flattened()));
             gl.tex_sub_image_2d(target, 0, 0, 0, side, side, glow::RGBA, glow::UNSIGNED_BYTE, pixels);
         }

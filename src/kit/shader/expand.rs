@@ -70,16 +70,6 @@ impl Expanded {
         self.places.get(line.checked_sub(1)?).or(self.places.last()).copied()
     }
 
-    /// The inverse of `place`.
-    pub fn line_at(&self, place: Place) -> Option<usize> {
-        // Shadertoy's `main` is added last, and shares the place of `mainImage`.
-        let added = self.foreign.as_ref().is_some_and(|foreign| foreign.dialect == Dialect::Shadertoy);
-        self.places[..self.places.len() - usize::from(added)]
-            .iter()
-            .rposition(|other| *other == place)
-            .map(|index| index + 1)
-    }
-
     pub fn is_edited(&self) -> bool {
         self.sources.iter().any(|source| source.is_edited)
     }

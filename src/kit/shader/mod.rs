@@ -18,6 +18,7 @@ mod tests;
 mod tweak;
 mod uniform;
 mod variant;
+mod waiting;
 
 pub use brought::BUFFERS;
 pub use diagnostic::{Diagnostic, SourceLine};

@@ -1,6 +1,6 @@
 //! A linked program, with the text that it was built from.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -16,6 +16,7 @@ use super::remarks::remarks;
 use super::stage::StageText;
 use super::tweak::{Tweak, find_tweaks};
 use super::uniform::Uniform;
+use super::waiting::Waiting;
 use crate::kit::gl::Gl;
 use crate::kit::glsl::{Stage, Variable};
 
@@ -28,6 +29,7 @@ pub struct Program {
     /// What the lesson has set for names that the program does not use.
     unwanted: RefCell<HashMap<String, Numbers>>,
     uniforms: OnceCell<Vec<ActiveUniform>>,
+    has_drawn: Cell<bool>,
     pub(super) tweaks: Vec<Tweak>,
     pub(super) warnings: Vec<Diagnostic>,
     pub(super) is_guarded: bool,
@@ -42,6 +44,7 @@ impl Program {
     /// With `guard_as`, its place in its library, any loops that might not end are guarded.
     pub(super) fn build(gl: &Gl, name: &str, stages: &[Expanded], guard_as: Option<usize>) -> Result<Self, BuildError> {
         static BUILDS: AtomicU64 = AtomicU64::new(0);
+        let _waiting = Waiting::for_driver("compile", stages.iter());
         let mut linked = link(gl, name, stages)?;
         let texts: Vec<StageText> = stages.iter().map(|stage| StageText::new(gl, stage.clone())).collect();
         let (mut warnings, mut is_guarded) = (Vec::new(), false);
@@ -70,6 +73,7 @@ impl Program {
             locations: RefCell::default(),
             unwanted: RefCell::default(),
             uniforms: OnceCell::new(),
+            has_drawn: Cell::new(false),
             warnings,
             is_guarded,
         })
@@ -87,6 +91,21 @@ impl Program {
 
     pub fn handle(&self) -> glow::Program {
         self.linked.handle
+    }
+
+    /// Hold it while the driver works on this program: if that takes long, the terminal is told.
+    pub fn waiting(&self, task: &str) -> Option<Waiting> {
+        Waiting::for_driver(task, self.stages.iter().map(|stage| &stage.expanded))
+    }
+
+    /// Drivers leave most of their compiling until a program first draws, so that draw is waited for.
+    pub fn draw_patiently(&self, draw: impl FnOnce()) {
+        let is_first = !self.has_drawn.replace(true);
+        let waiting = is_first.then(|| self.waiting("compile and draw")).flatten();
+        draw();
+        if waiting.is_some() {
+            unsafe { self.linked.gl.finish() };
+        }
     }
 
     /// Differs after each rebuild: a key for `Cached` results that this program computed.

@@ -99,3 +99,19 @@ fn an_early_pair_gets_the_fixed_pipelines_names_and_lights_in_eye_space() {
         spot(&demo, pixel).map(|it| Vec3::splat(it.normal.dot((LIGHT - it.place).normalize())))
     });
 }
+
+#[test]
+fn the_members_of_uniform_blocks_are_matched_too() {
+    let vertex = "#version 440 core
+        layout(location = 0) in vec3 aPos;
+        layout(std140, binding = 0) uniform Matrices { mat4 projection; layout(row_major) mat4 view; };
+        layout(std140) uniform Object { mat4 model; float gain; } ubo;
+        out float height;
+        void main() { height = ubo.gain * (aPos.y + 1.0); gl_Position = projection * view * ubo.model * vec4(aPos, 1); }";
+    let fragment = "#version 330 core\nin float height; out vec4 color; void main() { color = vec4(height); }";
+    let (mut demo, _folder) = open_with(&[(InputKind::VertexShader, vertex), (InputKind::Shader, fragment)]);
+    let picture = demo.set("ubo.gain", 0.5).render();
+    assert_shows(&picture, 2.0 * STEP, "the square", |pixel| {
+        spot(&demo, pixel).map(|it| Vec3::splat(0.5 * (it.place.y + 1.0)))
+    });
+}

@@ -61,7 +61,9 @@ pub fn line(ui: Ui, bench: &Workbench, mouse_is_taken: bool) {
         );
     }
     let info = bench.player.lesson.info();
-    let mouse_help = info.mouse_help.unwrap_or(match info.view {
+    let is_sandbox = bench.player.lesson.takes_shader(crate::kit::InputKind::Shader);
+    let has_use = !is_sandbox || crate::kit::sandbox::reads_mouse(bench.player.library());
+    let mouse_help = info.mouse_help.filter(|_| has_use).unwrap_or(match info.view {
         View::Flat => "Click a pixel to explain it.",
         View::Orbit(_) => "Drag to orbit; turn the wheel to zoom; click a pixel to explain it.",
         View::Image => "Drag to pan; turn the wheel to zoom; drop your own image here.",

@@ -1,6 +1,7 @@
 //! Adds code to a shader. Every name that is added starts with `pgx_`.
 
 mod edits;
+mod first;
 mod guard;
 mod log;
 mod loop_bounds;
@@ -13,5 +14,5 @@ pub use edits::Rewrite;
 pub use guard::{LOOP_LIMIT, LoopReport, Trip, loop_limit, needs_guard};
 pub use log::{Entry, HEADER_WORDS, Invocation, LogHeader, read_log};
 pub use outputs::{Fault, OutputCheck, OutputFaults, float_outputs};
-pub use port::Port;
+pub use port::{Port, is_added_name};
 pub use sites::{Role, Site};

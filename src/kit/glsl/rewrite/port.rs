@@ -5,6 +5,11 @@ use crate::kit::glsl::read::{Span, StatementKind, Storage, Type, Unit, Variable}
 /// A variable with more parts than this is left as it is: drivers take long over a huge initializer.
 const MAX_ZEROED_PARTS: usize = 4096;
 
+/// Whether it is one that a port brings in, and that the author never wrote.
+pub fn is_added_name(name: &str) -> bool {
+    name.starts_with("playground_")
+}
+
 pub struct Port<'a> {
     pub unit: &'a Unit,
     /// What is written for each token.
@@ -25,6 +30,15 @@ impl<'a> Port<'a> {
         for (token, word) in self.unit.tokens.iter().zip(&mut self.words) {
             if token.is(old) && word == old {
                 new.clone_into(word);
+            }
+        }
+    }
+
+    /// Outside functions a call has to be a constant expression, which only the built-in one is.
+    pub fn rename_in_functions(&mut self, old: &str, new: &str) {
+        for at in self.unit.functions.iter().flat_map(|function| function.body.span.clone()) {
+            if self.words[at] == old {
+                new.clone_into(&mut self.words[at]);
             }
         }
     }
@@ -63,6 +77,62 @@ impl<'a> Port<'a> {
         }
     }
 
+    /// As browsers do, for a function that can reach its end with no `return`.
+    pub fn return_zero_at_ends(&mut self) {
+        for function in &self.unit.functions {
+            let last = function.body.children().pop();
+            let has_return = last.is_some_and(|last| matches!(last.kind, StatementKind::Return));
+            let Some(zero) = zero(self.unit, &function.result, &mut { MAX_ZEROED_PARTS }) else { continue };
+            if !has_return && function.result.lengths.is_empty() {
+                let ending =
+                    format!("{} playground_nothing = {zero}; return playground_nothing; ", function.result.name);
+                self.words[function.body.span.end - 1].insert_str(0, &ending);
+            }
+        }
+    }
+
+    /// Makes the members of each uniform block plain uniforms, or one struct if the block has an instance name.
+    pub fn open_uniform_blocks(&mut self) {
+        let unit = self.unit;
+        let mut start = 0;
+        for at in unit.outer_tokens(&(0..unit.tokens.len())) {
+            if unit.word(at) == "{" && at >= start + 2 && (start..at).any(|it| unit.word(it) == "uniform") {
+                let is_block =
+                    !(start..at).any(|it| unit.word(it) == "struct") && unit.records.contains_key(unit.word(at - 1));
+                if is_block {
+                    self.open_block(start, at);
+                }
+            }
+            if matches!(unit.word(at), ";" | "{") {
+                start = unit.after(at);
+            }
+        }
+    }
+
+    fn open_block(&mut self, start: usize, open: usize) {
+        let (unit, close) = (self.unit, self.unit.after(open) - 1);
+        let has_instance = unit.word(close + 1) != ";";
+        for member in unit.split(&(open + 1..close), ";").into_iter().filter(|member| !member.is_empty()) {
+            for at in member.clone() {
+                match unit.word(at) {
+                    "layout" => self.replace(&(at..unit.after(at + 1)), ""),
+                    "uniform" => self.words[at].clear(),
+                    _ => {}
+                }
+            }
+            if !has_instance {
+                self.words[member.start].insert_str(0, "uniform ");
+            }
+        }
+        if has_instance {
+            self.replace(&(start..open - 1), "struct");
+            self.words[close] = format!("}}; uniform {}", self.words[open - 1]);
+        } else {
+            self.replace(&(start..open + 1), "");
+            self.replace(&(close..close + 2), "");
+        }
+    }
+
     pub fn start_main_with(&mut self, statement: &str) {
         if let Some(main) = self.unit.main() {
             self.words[main.body.span.start] += &format!(" {statement}");
@@ -90,7 +160,12 @@ impl<'a> Port<'a> {
         for (at, word) in self.words.iter().enumerate() {
             // A macro's arguments may come from lines below its body's.
             line = self.unit.line(at).clamp(line, count);
-            lines[line - 1].extend([word, " "]);
+            // Messages and the debugger quote names such as `hit.at[1]` as they stand here.
+            let next = self.unit.word(at + 1);
+            let is_number = |word: &str| word.starts_with(|it: char| it.is_ascii_digit());
+            let is_dotted = word == "." && !is_number(next) || next == "." && !is_number(word.trim_start_matches('.'));
+            let is_joined = is_dotted || word == "[" || next == "[" || next == "]";
+            lines[line - 1].extend([word.as_str(), if is_joined { "" } else { " " }]);
         }
         lines
     }

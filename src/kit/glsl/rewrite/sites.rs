@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::edits::Rewrite;
+use super::port::is_added_name;
 use crate::kit::glsl::read::{
     Function, Loop, Span, Stage, Statement, StatementKind, Storage, Type, Unit, Variable, Write, WriteKind,
     built_in_inputs, built_in_outputs, built_in_type,
@@ -62,7 +63,7 @@ impl<'r, 'a> Marker<'r, 'a> {
         let unit = rewrite.unit;
         let mut marker = Self { rewrite, unit, is_wanted, sites: Vec::new(), loop_ends: Vec::new() };
         marker.globals(identity);
-        unit.reachable().into_iter().for_each(|function| marker.function(function));
+        unit.reachable().into_iter().filter(|it| !is_added_name(&it.name)).for_each(|it| marker.function(it));
         marker
     }
 
