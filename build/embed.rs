@@ -5,11 +5,10 @@
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use std::{fs, io};
 
-pub fn write_table(out: &Path) -> io::Result<()> {
+pub fn write_table(out: &Path, is_release: bool) -> io::Result<()> {
     // A script that names nothing to watch is run again for any change to the package, or another commit of it.
-    let is_release = env::var("PROFILE").is_ok_and(|profile| profile == "release");
     let watch = |path: &str| {
         if !is_release {
             println!("cargo::rerun-if-changed={path}");

@@ -8,7 +8,12 @@ use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
-    embed::write_table(&out)?;
+    let is_release = env::var("PROFILE").is_ok_and(|profile| profile == "release");
+    println!("cargo::rustc-check-cfg=cfg(development)");
+    if !is_release {
+        println!("cargo::rustc-cfg=development");
+    }
+    embed::write_table(&out, is_release)?;
     export_gpu_wishes(&out)?;
 
     // Parsing the GL registry takes a second, and the result changes only with this script.

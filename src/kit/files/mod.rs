@@ -122,7 +122,7 @@ impl Files {
     /// The files that belong to this build. A development build's embedded copies can be older than its checkout's.
     pub fn originals() -> Self {
         let checkout = Path::new(env!("CARGO_MANIFEST_DIR"));
-        Self { root: (cfg!(debug_assertions) && is_course(checkout)).then(|| checkout.to_owned()), ..Self::default() }
+        Self { root: (cfg!(development) && is_course(checkout)).then(|| checkout.to_owned()), ..Self::default() }
     }
 
     /// Only the copies in the program, which no edit since it was built has reached.
@@ -262,7 +262,7 @@ impl Files {
 /// This build's copy of a file, found as `Files::originals` finds it.
 fn todays(path: &str) -> Option<Cow<'static, [u8]>> {
     let built_in = embedded(path)?;
-    let in_checkout = cfg!(debug_assertions).then(|| Path::new(env!("CARGO_MANIFEST_DIR")).join(path));
+    let in_checkout = cfg!(development).then(|| Path::new(env!("CARGO_MANIFEST_DIR")).join(path));
     let fresh = in_checkout.and_then(|file| read_limited(&file, MAX_ASSET_BYTES).ok());
     Some(fresh.map_or(built_in.into(), Cow::Owned))
 }
