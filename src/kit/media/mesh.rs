@@ -33,6 +33,7 @@ pub struct MeshData {
 
 impl MeshData {
     /// The vertex at a place in the index list.
+    #[inline]
     pub(super) fn corner(&self, corner: usize) -> &Vertex {
         &self.vertices[self.indices[corner] as usize]
     }
@@ -40,7 +41,7 @@ impl MeshData {
     /// Numbers the vertices so that those at one position share a number.
     pub(super) fn welded_points(&self) -> Vec<u32> {
         let mut points = HashMap::with_capacity(self.vertices.len());
-        let bits = |vertex: &Vertex| (vertex.position + Vec3::ZERO).to_array().map(f32::to_bits);
+        let bits = |vertex: &Vertex| bytemuck::cast::<Vec3, [u32; 3]>(vertex.position + Vec3::ZERO);
         (0..).zip(&self.vertices).map(|(index, vertex)| *points.entry(bits(vertex)).or_insert(index)).collect()
     }
 

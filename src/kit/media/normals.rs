@@ -63,7 +63,7 @@ fn fill(mesh: &MeshData, normal_at: impl Fn(usize) -> Vec3) -> MeshData {
 /// The directions of the two edges that leave a corner.
 fn edges(mesh: &MeshData, corner: usize) -> [Vec3; 2] {
     let towards = |step: usize| mesh.corner(corner / 3 * 3 + (corner + step) % 3).position;
-    [1, 2].map(|step| (towards(step) - towards(0)).normalize_or_zero())
+    [(towards(1) - towards(0)).normalize_or_zero(), (towards(2) - towards(0)).normalize_or_zero()]
 }
 
 /// Zero for a triangle without area.

@@ -28,8 +28,8 @@ fn with_tangent(vertex: Vertex, tangent: Vec4) -> Vertex {
 /// Adds up the direction of +u, and votes on the handedness, over the triangles around each vertex.
 fn estimate(mut mesh: MeshData) -> MeshData {
     let mut sums = vec![Vec4::ZERO; mesh.vertices.len()];
-    for triangle in mesh.indices.as_chunks::<3>().0 {
-        let [a, b, c] = triangle.map(|index| &mesh.vertices[index as usize]);
+    for (face, triangle) in mesh.indices.as_chunks::<3>().0.iter().enumerate() {
+        let (a, b, c) = (mesh.corner(3 * face), mesh.corner(3 * face + 1), mesh.corner(3 * face + 2));
         let (uv_ab, uv_ac) = (b.uv - a.uv, c.uv - a.uv);
         let along_u = (b.position - a.position) * uv_ac.y - (c.position - a.position) * uv_ab.y;
         if let Some(direction) = along_u.try_normalize() {

@@ -7,6 +7,7 @@ use anyhow::{Result, anyhow, bail, ensure};
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
+use super::raster::Raster;
 use super::tiff_colors::{Tiff, straighten_alpha};
 use crate::kit::media::limits::MAX_IMAGE_PIXELS;
 
@@ -24,7 +25,7 @@ pub fn is_hdr(head: &[u8]) -> Option<bool> {
 }
 
 /// The picture, upright, with its bottom row first.
-pub(super) fn bottom_up(bytes: &[u8]) -> Result<DynamicImage> {
+pub(super) fn bottom_up(bytes: &[u8]) -> Result<Raster> {
     ensure!(!bytes.is_empty(), "the file is empty");
     if let Some(rest) = bytes.strip_prefix(OTHER_RADIANCE_SIGNATURE) {
         return bottom_up(&[b"#?RADIANCE", rest].concat());
@@ -38,7 +39,7 @@ pub(super) fn bottom_up(bytes: &[u8]) -> Result<DynamicImage> {
     catch_unwind(|| decode(bytes, format)).unwrap_or_else(|_| bail!("the file is damaged, and stopped its decoder"))
 }
 
-fn decode(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage> {
+fn decode(bytes: &[u8], format: ImageFormat) -> Result<Raster> {
     let mut tiff = (format == ImageFormat::Tiff).then(|| Tiff::open(bytes)).flatten();
     let is_premultiplied = tiff.as_mut().is_some_and(Tiff::is_premultiplied);
     let (mut image, orientation) = match tiff.as_mut().and_then(Tiff::ycbcr_size).zip(tiff) {
@@ -48,9 +49,7 @@ fn decode(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage> {
     if is_premultiplied {
         straighten_alpha(&mut image);
     }
-    image.apply_orientation(orientation);
-    image.apply_orientation(Orientation::FlipVertical);
-    Ok(image)
+    Raster::upright(image, orientation)
 }
 
 fn decode_as_stored(bytes: &[u8], format: ImageFormat) -> Result<(DynamicImage, Orientation)> {

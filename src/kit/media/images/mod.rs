@@ -3,6 +3,7 @@
 mod cube;
 mod decode;
 mod halve;
+mod raster;
 mod shrink;
 mod tiff_colors;
 
@@ -12,10 +13,10 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use glam::{UVec2, Vec3, Vec4};
-use image::{ColorType, DynamicImage, GenericImageView};
 
 pub(super) use cube::face_files;
 pub(super) use decode::is_hdr;
+use raster::{Raster, Samples, rgba};
 use shrink::{shrink, size_within};
 
 use super::limits::MAX_IMAGE_BYTES;
@@ -38,16 +39,24 @@ impl Image {
     /// A picture with a side longer than `max_side` is scaled down.
     pub fn decode(bytes: &[u8], name: &str, max_side: u32) -> Result<Loaded<Image>> {
         Loaded::named(name, |notices| {
-            let mut image = decode::bottom_up(bytes)?;
-            if holds_floats(&image) {
-                notices.push("its linear light was clipped to 1 and encoded as sRGB".into());
-                let mut linear = image.into_rgba32f();
-                linear.pixels_mut().flat_map(|pixel| &mut pixel.0[..3]).for_each(|c| *c = encode_srgb(bounded(*c)));
-                image = linear.into();
-            }
-            let size = UVec2::from(image.dimensions());
-            let channels = image.into_rgba8().into_raw().into_boxed_slice();
-            let full = Image { size, pixels: bytemuck::cast_slice_box(channels).into_vec() };
+            let Raster { size, channels, samples } = decode::bottom_up(bytes)?;
+            let pixels = match samples {
+                Samples::Bytes(bytes) if channels == 4 => bytemuck::cast_slice_box(bytes.into_boxed_slice()).into_vec(),
+                Samples::Bytes(bytes) => bytes.chunks_exact(channels).map(|pixel| rgba(pixel, u8::MAX)).collect(),
+                Samples::Words(words) => {
+                    let byte = |word: u16| ((u32::from(word) + 128) / 257) as u8;
+                    let pixels = words.chunks_exact(channels).map(|pixel| rgba(pixel, u16::MAX));
+                    pixels.map(|[r, g, b, a]| [byte(r), byte(g), byte(b), byte(a)]).collect()
+                }
+                Samples::Floats(floats) => {
+                    notices.push("its linear light was clipped to 1 and encoded as sRGB".into());
+                    let byte = |share: f32| (share * 255.0).round() as u8;
+                    let stored = |light| byte(encode_srgb(bounded(light)));
+                    let pixels = floats.chunks_exact(channels).map(|pixel| rgba(pixel, 1.0));
+                    pixels.map(|[r, g, b, a]| [stored(r), stored(g), stored(b), byte(a)]).collect()
+                }
+            };
+            let full = Image { size, pixels };
             Ok(match size_within(size, max_side, notices) {
                 Some(smaller) => full.shrunk(smaller),
                 None => full,
@@ -98,7 +107,7 @@ impl HdrImage {
     pub fn decode(bytes: &[u8], name: &str, max_side: u32) -> Result<Loaded<HdrImage>> {
         Loaded::named(name, |notices| {
             let image = decode::bottom_up(bytes)?;
-            let size = UVec2::from(image.dimensions());
+            let size = image.size;
             let light = Self::linear(image, max_side, notices);
             if let Some(faces) = cube::cross_faces(&light) {
                 return Ok(cube::panorama(&faces, max_side));
@@ -115,7 +124,7 @@ impl HdrImage {
         for path in face_files(folder)? {
             let name = path.file_name().unwrap_or_default().display().to_string();
             let image = decode::bottom_up(&read_limited(&path, MAX_IMAGE_BYTES)?).context(name.clone())?;
-            let (width, height) = image.dimensions();
+            let (width, height) = image.size.into();
             ensure!(width == height, "{name} is {width}x{height}, but a cube's faces are square");
             images.push(Self::linear(image, cube::LARGEST_FACE, notices));
         }
@@ -123,34 +132,44 @@ impl HdrImage {
     }
 
     /// Files of 8 or 16 bits are taken to be sRGB.
-    fn linear(image: DynamicImage, max_side: u32, notices: &mut Vec<String>) -> HdrImage {
-        let size = UVec2::from(image.dimensions());
+    fn linear(Raster { size, channels, samples }: Raster, max_side: u32, notices: &mut Vec<String>) -> HdrImage {
         let smaller = size_within(size, max_side, notices);
-        if holds_floats(&image) && smaller.is_none() {
-            // In place: the shipped sky comes this way each time that a scene is opened.
-            let mut channels = image.into_rgb32f().into_raw().into_boxed_slice();
-            channels.iter_mut().for_each(|channel| *channel = bounded(*channel));
-            HdrImage { size, pixels: bytemuck::cast_slice_box(channels).into_vec() }
-        } else if holds_floats(&image) {
-            Self::from_channels(size, smaller, &image.into_rgb32f(), bounded)
-        } else {
-            let linear: Vec<f32> = (0..=u16::MAX).map(|level| decode_srgb(f32::from(level) / 65535.0)).collect();
-            Self::from_channels(size, smaller, &image.into_rgb16(), |level| linear[usize::from(level)])
+        let table = |white: u16| (0..=white).map(|level| decode_srgb(f32::from(level) / f32::from(white))).collect();
+        match samples {
+            // In place: a copy would double the memory of a large sky.
+            Samples::Floats(mut floats) if channels == 3 && smaller.is_none() => {
+                floats.iter_mut().for_each(|channel| *channel = bounded(*channel));
+                HdrImage { size, pixels: bytemuck::cast_slice_box(floats.into_boxed_slice()).into_vec() }
+            }
+            Samples::Floats(floats) => Self::from_samples(size, smaller, &floats, channels, bounded),
+            Samples::Words(words) => {
+                let linear: Vec<f32> = table(u16::MAX);
+                Self::from_samples(size, smaller, &words, channels, |level| linear[usize::from(level)])
+            }
+            Samples::Bytes(bytes) => {
+                let linear: Vec<f32> = table(u8::MAX.into());
+                Self::from_samples(size, smaller, &bytes, channels, |level| linear[usize::from(level)])
+            }
         }
     }
 
-    fn from_channels<T: Copy>(size: UVec2, smaller: Option<UVec2>, rgb: &[T], linear: impl Fn(T) -> f32) -> HdrImage {
-        let (pixels, _) = rgb.as_chunks::<3>();
-        let Some(smaller) = smaller else {
-            return HdrImage { size, pixels: pixels.iter().map(|pixel| pixel.map(&linear)).collect() };
+    fn from_samples<T: Copy + Default>(
+        size: UVec2,
+        smaller: Option<UVec2>,
+        samples: &[T],
+        channels: usize,
+        linear: impl Fn(T) -> f32,
+    ) -> HdrImage {
+        let light = |pixel: &[T]| {
+            let [red, green, blue, _] = rgba(pixel, T::default());
+            [linear(red), linear(green), linear(blue)]
         };
-        let read = |index: usize| Vec3::from(pixels[index].map(&linear)).extend(0.0);
+        let Some(smaller) = smaller else {
+            return HdrImage { size, pixels: samples.chunks_exact(channels).map(light).collect() };
+        };
+        let read = |index: usize| Vec3::from(light(&samples[index * channels..][..channels])).extend(0.0);
         HdrImage { size: smaller, pixels: shrink(size, smaller, read, |mean| mean.truncate().to_array().map(bounded)) }
     }
-}
-
-fn holds_floats(image: &DynamicImage) -> bool {
-    matches!(image.color(), ColorType::Rgb32F | ColorType::Rgba32F)
 }
 
 /// One infinite or NaN texel would spread over the picture as soon as it is filtered.
