@@ -20,6 +20,8 @@ fn wrong_usage_exits_2_and_says_what_is_valid() {
     for (arguments, saying) in [
         ("render 09/nope -o a.png", "09/scissor-array"),
         ("render 09 -o a.png", "09/layered"),
+        ("--work w exercise list", "`exercise` is a command, so it comes first"),
+        ("--root . check", "`check` is a command, so it comes first"),
         ("99", "01/triangle"),
         ("bench 09/nope", "09/depth"),
         ("render 09/depth", "--output"),

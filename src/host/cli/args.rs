@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::error::ErrorKind;
+use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use super::debug::DebugArgs;
 use super::exercise::ExerciseArgs;
@@ -20,6 +21,26 @@ pub struct PlaygroundArgs {
     pub demo: Option<String>,
     #[command(flatten)]
     pub options: Options,
+}
+
+impl PlaygroundArgs {
+    /// After an option, clap takes a command for the name of a demo, and would complain of that.
+    pub fn parse_or_explain() -> Self {
+        let parsed = Self::try_parse();
+        let demo = match &parsed {
+            Ok(args) => args.demo.clone(),
+            Err(error) if error.use_stderr() => {
+                let lenient = Self::command().ignore_errors(true).try_get_matches().ok();
+                lenient.and_then(|mut matches| matches.remove_one("demo"))
+            }
+            Err(_) => None,
+        };
+        if let Some(command) = demo.filter(|word| Command::has_subcommand(word)) {
+            let advice = format!("`{command}` is a command, so it comes first: playground {command} ... [OPTIONS]");
+            Self::command().error(ErrorKind::ArgumentConflict, advice).exit();
+        }
+        parsed.unwrap_or_else(|error| error.exit())
+    }
 }
 
 #[derive(Parser)]

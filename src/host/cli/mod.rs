@@ -19,7 +19,7 @@ mod starter;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use clap::{CommandFactory, FromArgMatches, Parser};
+use clap::{CommandFactory, FromArgMatches};
 
 use super::exercise::{Work, serve_if_asked};
 use super::lookup::{UsageError, find_lessons};
@@ -34,7 +34,7 @@ pub fn run_playground(catalogue: Catalogue) -> ExitCode {
     if let Some(code) = serve_if_asked() {
         return code;
     }
-    let args = PlaygroundArgs::parse();
+    let args = PlaygroundArgs::parse_or_explain();
     exit_code(match args.command {
         None => open_window(catalogue, args.demo.as_deref(), &args.options),
         Some(Command::List { json }) => list::run(catalogue, json),
