@@ -94,7 +94,7 @@ impl Demo for ForwardScene {
             vertex_blocks > 0,
             "this driver has no storage blocks in vertex shaders, which GL leaves optional"
         );
-        let mut stage = Stage::new(gl, &Set::courtyard(assets)?, &*assets.environment()?)?;
+        let mut stage = Stage::new(gl, assets, &Set::courtyard(assets)?)?;
         // Textures cannot change within a call, so objects that share a material must be neighbours.
         stage.scene.objects.sort_by_key(|object| (object.role, object.material));
         let Scene { pool, materials, objects } = &stage.scene;

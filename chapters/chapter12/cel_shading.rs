@@ -65,7 +65,7 @@ impl Demo for CelShading {
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
         let set = Set::terrace(assets)?.with_balls(glaze(vec3(0.9, 0.5, 0.04)), glaze(vec3(0.8, 0.06, 0.08)));
         Ok(Self {
-            stage: Stage::new(gl, &set, &*assets.environment()?)?,
+            stage: Stage::new(gl, assets, &set)?,
             four: ramp_texture(gl, "ramp-4", &FOUR_BANDS)?,
             seven: ramp_texture(gl, "ramp-7", &SEVEN_BANDS)?,
         })

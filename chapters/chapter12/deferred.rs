@@ -140,7 +140,7 @@ impl Demo for Deferred {
     type Params = Params;
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
-        let stage = Stage::new(gl, &Set::courtyard(assets)?, &*assets.environment()?)?;
+        let stage = Stage::new(gl, assets, &Set::courtyard(assets)?)?;
         let materials: Vec<Vec4> = stage.scene.materials.iter().map(|it| it.emissive.extend(0.0)).collect();
         Ok(Self {
             stage,

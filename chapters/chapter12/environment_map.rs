@@ -47,7 +47,7 @@ impl Demo for EnvironmentMap {
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
         let set = Set::terrace(assets)?.with_balls(metal(Vec3::ONE), metal(vec3(1.0, 0.5, 0.18)));
-        let stage = Stage::new(gl, &set, &*assets.environment()?)?;
+        let stage = Stage::new(gl, assets, &set)?;
         Ok(Self { stage, sphere: Cached::default() })
     }
 

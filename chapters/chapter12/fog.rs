@@ -40,7 +40,7 @@ impl Demo for Fog {
     type Params = Params;
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
-        Ok(Self { stage: Stage::new(gl, &Set::avenue(assets)?, &*assets.environment()?)? })
+        Ok(Self { stage: Stage::new(gl, assets, &Set::avenue(assets)?)? })
     }
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {

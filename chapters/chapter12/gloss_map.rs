@@ -38,7 +38,7 @@ impl Demo for GlossMap {
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
         let set = Set::terrace(assets)?.with_balls(metal(vec3(1.0, 0.5, 0.18)), metal(Vec3::ONE));
         Ok(Self {
-            stage: Stage::new(gl, &set, &*assets.environment()?)?,
+            stage: Stage::new(gl, assets, &set)?,
             // Not sRGB: these are numbers, not colours.
             gloss: Texture::for_surface(gl, "gloss", &assets.load_image("textures/gloss.png")?, glow::RGBA8)?,
             blurred: empty_cube(gl, "blurred-sky", BLURRED_SIDE, 1)?,

@@ -82,7 +82,7 @@ impl Demo for NormalMap {
 
         let texel = |name, texel| Texture::from_image(gl, name, &Image { size: UVec2::ONE, pixels: vec![texel] });
         Ok(Self {
-            stage: Stage::new(gl, &set, &*assets.environment()?)?,
+            stage: Stage::new(gl, assets, &set)?,
             flat: texel("flat", [128, 128, 255, 255])?.unlisted(),
             tilted: texel("tilted", [192, 166, 231, 255])?.unlisted(),
         })

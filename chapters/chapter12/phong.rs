@@ -64,7 +64,7 @@ impl Demo for Phong {
         for ball in BALLS {
             set.add(Role::Sample, shapes::sphere(32, 16), glaze(vec3(0.7, 0.1, 0.04)), ball.transform());
         }
-        Ok(Self { stage: Stage::new(gl, &set, &*assets.environment()?)?, ball: Cached::default() })
+        Ok(Self { stage: Stage::new(gl, assets, &set)?, ball: Cached::default() })
     }
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {

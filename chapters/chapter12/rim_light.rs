@@ -29,7 +29,7 @@ impl Demo for RimLight {
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
         let set = Set::terrace(assets)?.with_balls(glaze(vec3(0.02, 0.07, 0.4)), glaze(vec3(0.25, 0.01, 0.03)));
-        Ok(Self { stage: Stage::new(gl, &set, &*assets.environment()?)? })
+        Ok(Self { stage: Stage::new(gl, assets, &set)? })
     }
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {

@@ -85,7 +85,7 @@ impl Demo for ShadowMap {
         let mut set = Set::terrace(assets)?;
         set.add(Role::Sample, shapes::sphere(64, 32), glaze(vec3(0.02, 0.1, 0.5)), ball_at(-2.6, -0.3, 0.6));
         set.add(Role::Sample, shapes::sphere(64, 32), glaze(vec3(0.6, 0.03, 0.03)), ball_at(-0.9, 2.2, 0.45));
-        Ok(Self { stage: Stage::new(gl, &set, &*assets.environment()?)?, map: Cached::default(), comparing })
+        Ok(Self { stage: Stage::new(gl, assets, &set)?, map: Cached::default(), comparing })
     }
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {

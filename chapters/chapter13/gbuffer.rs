@@ -70,7 +70,7 @@ pub struct DeferredScene {
 
 impl DeferredScene {
     pub fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
-        let stage = Stage::new(gl, &Set::courtyard(assets)?, &*assets.environment()?)?;
+        let stage = Stage::new(gl, assets, &Set::courtyard(assets)?)?;
         Ok(Self { stage, gbuffer: Cached::default(), finish: Finish::default() })
     }
 

@@ -61,7 +61,7 @@ impl Demo for PackedGbuffer {
     type Params = Params;
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
-        let stage = Stage::new(gl, &Set::courtyard(assets)?, &*assets.environment()?)?;
+        let stage = Stage::new(gl, assets, &Set::courtyard(assets)?)?;
         Ok(Self { stage, targets: Cached::default(), finish: Finish::default() })
     }
 

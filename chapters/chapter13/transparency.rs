@@ -99,7 +99,7 @@ impl Demo for Transparency {
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
         Ok(Self {
-            stage: Stage::new(gl, &glassware(assets)?, &*assets.environment()?)?,
+            stage: Stage::new(gl, assets, &glassware(assets)?)?,
             targets: Cached::default(),
             nodes: Cached::default(),
             counter: Buffer::zeroed::<u32>(gl, "counter", 1)?,

@@ -1,7 +1,7 @@
 //! The whole sky as a light. Three textures hold its integrals, so that shading takes three fetches.
 
 use crate::kit::prelude::*;
-use crate::kit::scene::{Daylight, SKY_CUBE, Sky, empty_cube, render_cube};
+use crate::kit::scene::{SKY_CUBE, Sky, empty_cube, render_cube};
 
 pub const IRRADIANCE: ProgramSpec =
     ProgramSpec::new("irradiance", &["common/scene/cube_face.vert", "chapter14/irradiance.frag"]);
@@ -40,73 +40,76 @@ pub struct Recipe {
     pub furnace: bool,
 }
 
-pub struct SkyLight {
-    sky: Sky,
-    /// Skies come in any unit.
-    gain: f32,
+impl Recipe {
+    pub const USUAL: Self = Self { samples: 128, blur_samples: true, furnace: false };
+}
+
+struct Sums {
     irradiance: Texture,
     prefiltered: Texture,
     table: Target,
-    /// The recipe and the builds of the programs that filled the three.
-    filled: Option<(Recipe, Vec<u64>)>,
+}
+
+pub struct SkyLight {
+    sky: Sky,
+    sums: Baked<Recipe, Sums>,
 }
 
 impl SkyLight {
     pub fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
-        let panorama = assets.environment()?;
-        let table = Target::color(gl, "brdf-table", glow::RG16F, IVec2::splat(32))?;
-        table.texture().set_filter(glow::LINEAR, glow::LINEAR);
-        Ok(Self {
-            sky: Sky::new(gl, &panorama)?,
-            gain: Daylight::of(&panorama).gain,
-            irradiance: empty_cube(gl, "irradiance", 16, 1)?,
-            prefiltered: empty_cube(gl, "prefiltered", 128, LEVELS)?,
-            table,
-            filled: None,
-        })
+        let mut sky = Sky::new(gl, assets)?;
+        let mut sums = Baked::new(gl, &[SKY_CUBE, IRRADIANCE, PREFILTER, BRDF_TABLE]);
+        let (source, recipe) = (sky.panorama.identity(), Recipe::USUAL);
+        sums.ahead(assets, source, recipe, |gl, frame| integrate(gl, frame, &mut sky, recipe))?;
+        Ok(Self { sky, sums })
     }
 
     /// Binds what `sky_light.glsl` declares, and the picture. The sums are made again only if they would differ.
     pub fn bind(&mut self, gl: &Gl, frame: &mut Frame, recipe: Recipe) -> Result<()> {
-        // Without this, each face is filtered alone, and rough reflections show the cube's edges.
-        unsafe { gl.enable(glow::TEXTURE_CUBE_MAP_SEAMLESS) };
-        self.sky.prepare(gl, frame)?;
-        self.sky.cube.bind(11);
-        let builds = [SKY_CUBE, IRRADIANCE, PREFILTER, BRDF_TABLE].map(|it| Ok(frame.program(&it)?.build_number()));
-        let wanted = Some((recipe, builds.into_iter().collect::<Result<_>>()?));
-        if self.filled != wanted {
-            self.integrate(gl, frame, recipe)?;
-            self.filled = wanted;
-        }
-        self.irradiance.bind(8);
-        self.prefiltered.bind(9);
-        self.table.texture().bind(10);
+        bind_sky(gl, frame, &mut self.sky)?;
+        let sums = self.sums.get(frame, recipe, |gl, frame| integrate(gl, frame, &mut self.sky, recipe))?;
+        sums.irradiance.bind(8);
+        sums.prefiltered.bind(9);
+        sums.table.texture().bind(10);
         frame.bind_picture();
         Ok(())
     }
+}
 
-    fn integrate(&self, gl: &Gl, frame: &mut Frame, recipe: Recipe) -> Result<()> {
-        let set_sky = |program: &Program| {
-            program.set("gain", self.gain).set("furnace", recipe.furnace).set("blur_samples", recipe.blur_samples);
-        };
-        frame.pass("irradiance");
-        let program = frame.use_program(&IRRADIANCE)?.set("samples", 4 * recipe.samples);
-        set_sky(program);
-        render_cube(gl, program, &self.irradiance, 0)?;
+fn bind_sky(gl: &Gl, frame: &mut Frame, sky: &mut Sky) -> Result<()> {
+    // Without this, each face is filtered alone, and rough reflections show the cube's edges.
+    unsafe { gl.enable(glow::TEXTURE_CUBE_MAP_SEAMLESS) };
+    sky.bind(frame)
+}
 
-        frame.pass("prefilter");
-        let program = frame.use_program(&PREFILTER)?.set("samples", recipe.samples);
-        set_sky(program);
-        for level in 0..LEVELS {
-            render_cube(gl, program.set("roughness", level as f32 / (LEVELS - 1) as f32), &self.prefiltered, level)?;
-        }
+fn integrate(gl: &Gl, frame: &mut Frame, sky: &mut Sky, recipe: Recipe) -> Result<Sums> {
+    bind_sky(gl, frame, sky)?;
+    let set_sky = |program: &Program| {
+        // Skies come in any unit.
+        program.set("gain", sky.panorama.daylight.gain);
+        program.set("furnace", recipe.furnace).set("blur_samples", recipe.blur_samples);
+    };
+    frame.pass("irradiance");
+    let irradiance = empty_cube(gl, "irradiance", 16, 1)?;
+    let program = frame.use_program(&IRRADIANCE)?.set("samples", 4 * recipe.samples);
+    set_sky(program);
+    render_cube(gl, program, &irradiance, 0)?;
 
-        frame.pass("BRDF table");
-        self.table.bind(gl);
-        frame.use_program(&BRDF_TABLE)?;
-        gl.draw_fullscreen();
-        Ok(())
+    frame.pass("prefilter");
+    let prefiltered = empty_cube(gl, "prefiltered", 128, LEVELS)?;
+    let program = frame.use_program(&PREFILTER)?.set("samples", recipe.samples);
+    set_sky(program);
+    for level in 0..LEVELS {
+        render_cube(gl, program.set("roughness", level as f32 / (LEVELS - 1) as f32), &prefiltered, level)?;
     }
+
+    frame.pass("BRDF table");
+    let table = Target::color(gl, "brdf-table", glow::RG16F, IVec2::splat(32))?;
+    table.texture().set_filter(glow::LINEAR, glow::LINEAR);
+    table.bind(gl);
+    frame.use_program(&BRDF_TABLE)?;
+    gl.draw_fullscreen();
+    Ok(Sums { irradiance, prefiltered, table })
 }
 
 pub struct ImageBasedLighting {
@@ -135,7 +138,7 @@ impl Demo for ImageBasedLighting {
 
         frame.pass("background");
         let program = frame.use_program(&BACKGROUND)?.set("clip_to_world", view_projection.inverse());
-        program.set("gain", self.light.gain).set("furnace", furnace);
+        program.set("gain", self.light.sky.panorama.daylight.gain).set("furnace", furnace);
         gl.draw_fullscreen();
 
         frame.pass("balls");
@@ -154,9 +157,9 @@ impl Demo for ImageBasedLighting {
             }
         }
 
-        if params.inset {
+        if let Some(sums) = self.light.sums.last().filter(|_| params.inset) {
             frame.pass("inset");
-            frame.show_texture(self.light.table.texture(), frame.inset(Vec2::splat(0.18)), Show::Color)?;
+            frame.show_texture(sums.table.texture(), frame.inset(Vec2::splat(0.18)), Show::Color)?;
         }
         Ok(())
     }

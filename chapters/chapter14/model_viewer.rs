@@ -64,13 +64,13 @@ impl Demo for ModelViewer {
             }
         }
         let materials =
-            FullMaterial::upload(gl, model.materials.iter().cloned().chain([Material::of_bare_gltf_mesh()]))?;
+            FullMaterial::upload(assets, model.materials.iter().cloned().chain([Material::of_bare_gltf_mesh()]))?;
         let (root, light) = (framed(&model, &ORBIT), SkyLight::new(gl, assets)?);
         Ok(Self { model, root, skinned, materials, light, last_pointer: Vec2::ZERO })
     }
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {
-        self.light.bind(gl, frame, Recipe { samples: 128, blur_samples: true, furnace: false })?;
+        self.light.bind(gl, frame, Recipe::USUAL)?;
         frame.pass("backdrop");
         frame.backdrop()?;
 

@@ -63,10 +63,7 @@ impl Demo for AmbientOcclusion {
     type Params = Params;
 
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
-        Ok(Self {
-            stage: Stage::new(gl, &Set::courtyard(assets)?, &*assets.environment()?)?,
-            targets: Cached::default(),
-        })
+        Ok(Self { stage: Stage::new(gl, assets, &Set::courtyard(assets)?)?, targets: Cached::default() })
     }
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {

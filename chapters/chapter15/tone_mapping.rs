@@ -62,7 +62,7 @@ impl Demo for ToneMapping {
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
         let paint = glaze(vec3(0.9, 0.3, 0.08));
         let set = Set::terrace(assets)?.with_balls(paint.clone(), paint);
-        let (stage, meter) = (Stage::new(gl, &set, &*assets.environment()?)?, Buffer::zeroed::<f32>(gl, "meter", 1)?);
+        let (stage, meter) = (Stage::new(gl, assets, &set)?, Buffer::zeroed::<f32>(gl, "meter", 1)?);
         Ok(Self { stage, targets: Cached::default(), meter })
     }
 

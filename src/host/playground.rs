@@ -38,7 +38,7 @@ impl Playground {
     /// Leaves this demo for another, as the menu does. Size, time and loaded files stay.
     pub fn switch_to(&mut self, id: &str) -> Result<()> {
         let lesson = find_lesson(self.catalogue, id)?;
-        self.player = Player::new(&self.headless.gl, &self.files, lesson, self.player.inputs().clone());
+        self.player = Player::new(&self.headless.gl, &self.files, lesson, self.player.inputs().clone()).baking_ahead();
         Ok(())
     }
 

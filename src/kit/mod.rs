@@ -17,7 +17,7 @@ pub mod shader;
 pub use draw::{Atlas, Attachment, Cached, Target};
 pub use files::{Files, Origin, embedded_files, is_in_course_folder};
 pub use lesson::{
-    AnyDemo, Assets, Button, Camera, Catalogue, Chapter, Effort, FRAME_RATE, Frame, FrameSetup, ImageView, Info, Input,
-    InputKind, Inputs, Keyboard, Lesson, Mirror, MirroredField, Moment, NamedReadout, Orbit, Placement, Pointer,
+    AnyDemo, Assets, Baked, Button, Camera, Catalogue, Chapter, Effort, FRAME_RATE, Frame, FrameSetup, ImageView, Info,
+    Input, InputKind, Inputs, Keyboard, Lesson, Mirror, MirroredField, Moment, NamedReadout, Orbit, Placement, Pointer,
     PointerAction, Readout, Rect, TextStyle, View,
 };

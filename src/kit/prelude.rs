@@ -9,7 +9,7 @@ pub use super::draw::{Attachment, Cached, Mesh, Pyramid, Target, mip_levels, pad
 pub use super::gl::{Buffer, Framebuffer, Gl, Query, Sampler, Texture, VertexArray};
 pub(crate) use super::lesson::mirror;
 pub use super::lesson::{
-    Assets, Button, Camera, Chapter, Demo, Entry, Frame, Info, Orbit, Pointer, PointerAction, Rect,
+    Assets, Baked, Button, Camera, Chapter, Demo, Entry, Frame, Info, Orbit, Pointer, PointerAction, Rect,
 };
 pub use super::media::shapes;
 pub use super::overlay::{

@@ -25,5 +25,6 @@ mod models;
 mod notes;
 mod pictures;
 mod scenes;
+mod sharing;
 mod support;
 mod tracing;

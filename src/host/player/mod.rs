@@ -95,7 +95,23 @@ impl Player {
     pub fn new(gl: &Gl, files: &Files, lesson: Lesson, inputs: Inputs) -> Self {
         let library = Library::new(lesson.info().programs());
         let mut player = Self::assemble(gl, files, lesson, inputs, library, Settings::new(lesson));
+        player.assets.bakes_ahead = player.inputs().is_live;
         player.reload();
+        player
+    }
+
+    /// Shares with other players what a lesson draws only once, as a live one does. Its frames then lack those draws.
+    pub fn baking_ahead(mut self) -> Self {
+        self.assets.bakes_ahead = true;
+        self
+    }
+
+    /// As `new`, but a program whose text is the same in `files` is not built again.
+    pub fn on_other_files(&self, files: &Files, inputs: Inputs) -> Self {
+        let (library, settings) = (self.library.clone(), Settings::new(self.lesson));
+        let mut player = Self::assemble(&self.gl, files, self.lesson, inputs, library, settings);
+        player.reload();
+        player.settings.replace_uniforms(player.library.tweaks());
         player
     }
 
@@ -115,12 +131,13 @@ impl Player {
     }
 
     fn assemble(gl: &Gl, files: &Files, lesson: Lesson, inputs: Inputs, library: Library, settings: Settings) -> Self {
+        let gl = &gl.scope();
         Self {
             lesson,
             settings,
-            gl: gl.scope(),
+            gl: gl.clone(),
             files: files.clone(),
-            assets: Assets::new(files.clone(), inputs),
+            assets: Assets::new(gl, files.clone(), inputs),
             library,
             demo: None,
             picture: None,
@@ -158,7 +175,7 @@ impl Player {
 
     /// Starts the demo again on other files, with the same settings.
     pub fn set_inputs(&mut self, inputs: Inputs) {
-        self.assets = Assets::new(self.files.clone(), inputs);
+        self.assets = self.assets.with_inputs(inputs);
         (self.demo, self.computed, self.drawn) = (None, None, None);
         self.reload();
     }
@@ -172,7 +189,7 @@ impl Player {
             unrecorded(|| self.gl.reset_state(IVec2::ONE));
             self.history.restart();
             return_freed_memory();
-            self.demo = Some((self.lesson.entry.start)(&self.gl, &self.assets)?);
+            self.demo = Some(self.assets.starting(&self.library, |it| (self.lesson.entry.start)(&self.gl, it))?);
             return_freed_memory();
         }
         Ok(())

@@ -7,6 +7,7 @@ mod extra;
 pub mod introspect;
 mod objects;
 mod reset;
+mod shelf;
 mod state;
 
 use std::cell::{Cell, RefCell};
@@ -21,6 +22,7 @@ use glow::HasContext;
 pub use debug::DebugMessage;
 pub use objects::{Buffer, Framebuffer, Listed, Query, Sampler, Texture, VertexArray};
 pub use reset::Reset;
+pub use shelf::{Lent, Same, Shelf};
 
 pub type Loader<'a> = &'a dyn Fn(&CStr) -> *const c_void;
 
@@ -43,6 +45,8 @@ struct Shared {
     texture_targets: RefCell<HashMap<glow::Texture, u32>>,
     /// A core context draws nothing without a vertex array, even when the shader has no attributes.
     empty_vertex_array: glow::VertexArray,
+    /// What any `Shelf` holds.
+    shelved: RefCell<Vec<shelf::Shelved>>,
 }
 
 impl Deref for Gl {
@@ -74,6 +78,7 @@ impl Gl {
                     limits,
                     texture_targets: RefCell::default(),
                     empty_vertex_array,
+                    shelved: RefCell::default(),
                 }),
                 listed: Rc::default(),
             })

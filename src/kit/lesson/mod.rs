@@ -1,6 +1,7 @@
 //! What a lesson is: the `Demo` trait, and what a demo is given and hands back.
 
 mod assets;
+mod baked;
 mod camera;
 mod demo;
 mod frame;
@@ -12,6 +13,7 @@ mod pointer;
 mod readout;
 
 pub use assets::{Assets, Input, InputKind, Inputs};
+pub use baked::Baked;
 pub use camera::{Camera, Orbit};
 pub use demo::{AnyDemo, Catalogue, Chapter, Demo, Entry, Info, Lesson, View};
 pub use frame::{Effort, Frame, FrameSetup, Rect};

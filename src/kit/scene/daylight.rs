@@ -17,6 +17,7 @@ const LOWEST_SUN: f32 = 0.3;
 const USUAL_SKY: (f32, f32) = (0.42, 2.0);
 const MAX_GAIN: f32 = 4.0;
 
+#[derive(Clone, Copy)]
 pub struct Daylight {
     /// The factor on the panorama's values. The light below has it already.
     pub gain: f32,

@@ -5,8 +5,9 @@ use std::rc::Rc;
 use anyhow::Result;
 use glam::{Mat3, Vec3, vec3};
 
-use super::maps::{FLAT, Maps, WHITE};
-use crate::kit::gl::{Gl, Texture};
+use super::maps::{FLAT, WHITE, map_texture};
+use crate::kit::Assets;
+use crate::kit::gl::Texture;
 use crate::kit::media::{Alpha, Material};
 use crate::kit::shader::Program;
 
@@ -25,11 +26,10 @@ pub struct FullMaterial {
 }
 
 impl FullMaterial {
-    pub fn upload(gl: &Gl, materials: impl Iterator<Item = Material>) -> Result<Vec<Self>> {
-        let mut maps = Maps::default();
+    pub fn upload(assets: &Assets, materials: impl Iterator<Item = Material>) -> Result<Vec<Self>> {
         let upload = |material: Material| {
             let textures = material.maps().into_iter().zip(FORMATS);
-            let textures = textures.map(|(map, (format, neutral))| maps.get(gl, map, format, neutral));
+            let textures = textures.map(|(map, (format, neutral))| map_texture(assets.shelf(), map, format, neutral));
             Ok(Self { textures: textures.collect::<Result<_>>()?, material })
         };
         materials.map(upload).collect()

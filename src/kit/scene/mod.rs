@@ -13,7 +13,6 @@ mod sky;
 mod stage;
 mod table;
 
-pub use daylight::Daylight;
 pub use finish::{Finish, SMOOTH_EDGES, TONE_MAP};
 pub use framing::framed;
 pub use full_material::FullMaterial;

@@ -6,10 +6,10 @@ use anyhow::Result;
 use glam::{Mat3, Mat4, Vec3};
 use glow::HasContext;
 
-use super::maps::{FLAT, Maps, WHITE};
+use super::maps::{FLAT, WHITE, map_texture};
 use super::sets::{Role, Set};
 use crate::kit::draw::Mesh;
-use crate::kit::gl::{Gl, Texture};
+use crate::kit::gl::{Gl, Shelf, Texture};
 use crate::kit::media::{Material, MeshData, normal_matrix};
 use crate::kit::shader::Program;
 
@@ -49,7 +49,7 @@ pub struct Span {
 }
 
 impl Scene {
-    pub fn new(gl: &Gl, set: &Set) -> Result<Self> {
+    pub fn new(gl: &Gl, shelf: &Shelf, set: &Set) -> Result<Self> {
         let mut pool = MeshData::default();
         let mut spans = Vec::new();
         for mesh in &set.model.meshes {
@@ -58,9 +58,7 @@ impl Scene {
             pool.vertices.extend_from_slice(&mesh.vertices);
             pool.indices.extend_from_slice(&mesh.indices);
         }
-        let mut maps = Maps::default();
-        let materials =
-            set.model.materials.iter().map(|it| SceneMaterial::new(gl, it, &mut maps)).collect::<Result<_>>()?;
+        let materials = set.model.materials.iter().map(|it| SceneMaterial::new(shelf, it)).collect::<Result<_>>()?;
         let objects = set.model.objects.iter().zip(&set.roles).map(|(object, &role)| SceneObject {
             name: object.name.clone(),
             role,
@@ -107,15 +105,15 @@ impl SceneObject {
 }
 
 impl SceneMaterial {
-    fn new(gl: &Gl, material: &Material, maps: &mut Maps) -> Result<Self> {
+    fn new(shelf: &Shelf, material: &Material) -> Result<Self> {
         Ok(Self {
             base_color: material.base_color.truncate(),
             emissive: material.emissive,
             roughness: material.roughness,
             metallic: material.metallic,
             alpha_cutoff: material.alpha_cutoff,
-            base_color_map: maps.get(gl, material.base_color_map.as_ref(), glow::SRGB8_ALPHA8, WHITE)?,
-            normal_map: maps.get(gl, material.normal_map.as_ref(), glow::RGBA8, FLAT)?,
+            base_color_map: map_texture(shelf, material.base_color_map.as_ref(), glow::SRGB8_ALPHA8, WHITE)?,
+            normal_map: map_texture(shelf, material.normal_map.as_ref(), glow::RGBA8, FLAT)?,
         })
     }
 

@@ -4,12 +4,12 @@ use anyhow::Result;
 use glam::{IVec2, Mat3, UVec2, Vec3, uvec2};
 use glow::{HasContext, PixelUnpackData};
 
-use super::daylight::resized;
-use crate::kit::Frame;
+use super::daylight::{Daylight, resized};
 use crate::kit::draw::mip_levels;
-use crate::kit::gl::{Framebuffer, Gl, Texture};
+use crate::kit::gl::{Framebuffer, Gl, Lent, Texture};
 use crate::kit::media::HdrImage;
 use crate::kit::shader::{Program, ProgramSpec};
+use crate::kit::{Assets, Baked, Frame};
 
 /// Turns the panorama into a cube map. Every demo with a `Stage` lists it.
 pub const SKY_CUBE: ProgramSpec =
@@ -23,36 +23,47 @@ const WIDEST_PANORAMA: u32 = 4096;
 const LARGEST_FACE: i32 = 1024;
 
 pub struct Sky {
-    pub cube: Texture,
-    /// Of a face.
+    pub panorama: Lent<Panorama>,
+    cube: Baked<(), Texture>,
+}
+
+pub struct Panorama {
+    pub texture: Texture,
+    pub daylight: Daylight,
+    /// Of a face of its cube map.
     pub side: i32,
-    pub panorama: Texture,
-    /// The build of `SKY_CUBE` that filled the cube.
-    filled_by: Option<u64>,
 }
 
 impl Sky {
-    pub fn new(gl: &Gl, image: &HdrImage) -> Result<Self> {
-        let panorama = panorama_texture(gl, "panorama", image)?;
-        // At this size the middle of a face has about the panorama's detail.
-        let side = (panorama.size().x / 3).clamp(64, LARGEST_FACE);
-        Ok(Self { cube: empty_cube(gl, "sky", side, mip_levels(IVec2::splat(side)))?, side, panorama, filled_by: None })
+    pub fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
+        let (panorama, mut cube) = (assets.made_of_environment(Panorama::new)?, Baked::new(gl, &[SKY_CUBE]));
+        cube.ahead(assets, panorama.identity(), (), |gl, frame| panorama.cube(gl, frame))?;
+        Ok(Self { panorama, cube })
     }
 
-    /// Fills the cube map, unless that has been done.
-    pub fn prepare(&mut self, gl: &Gl, frame: &mut Frame) -> Result<()> {
-        let build = Some(frame.program(&SKY_CUBE)?.build_number());
-        if self.filled_by != build {
-            frame.pass("sky cube");
-            self.panorama.bind(0);
-            let (program, size) = (frame.use_program(&SKY_CUBE)?, IVec2::splat(self.side));
-            let first = (self.panorama.size().x as f32 / (3 * size.x) as f32).log2();
-            for level in 0..mip_levels(size) {
-                render_cube(gl, program.set("level", first.round() + level as f32), &self.cube, level)?;
-            }
-            self.filled_by = build;
+    /// Binds the cube map to unit 11, after filling it unless that has been done.
+    pub fn bind(&mut self, frame: &mut Frame) -> Result<()> {
+        self.cube.get(frame, (), |gl, frame| self.panorama.cube(gl, frame)).map(|cube| cube.bind(11))
+    }
+}
+
+impl Panorama {
+    fn new(gl: &Gl, image: &HdrImage) -> Result<Self> {
+        let texture = panorama_texture(gl, "panorama", image)?;
+        // At this size the middle of a face has about the panorama's detail.
+        Ok(Self { side: (texture.size().x / 3).clamp(64, LARGEST_FACE), texture, daylight: Daylight::of(image) })
+    }
+
+    fn cube(&self, gl: &Gl, frame: &mut Frame) -> Result<Texture> {
+        frame.pass("sky cube");
+        let levels = mip_levels(IVec2::splat(self.side));
+        let (cube, program) = (empty_cube(gl, "sky", self.side, levels)?, frame.use_program(&SKY_CUBE)?);
+        self.texture.bind(0);
+        let first = (self.texture.size().x as f32 / (3 * self.side) as f32).log2();
+        for level in 0..levels {
+            render_cube(gl, program.set("level", first.round() + level as f32), &cube, level)?;
         }
-        Ok(())
+        Ok(cube)
     }
 }
 

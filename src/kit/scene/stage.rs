@@ -14,9 +14,9 @@ use super::sets::{Role, Set};
 use super::sky::{SKY, Sky};
 use crate::kit::gl::{Buffer, Gl, Texture};
 use crate::kit::lesson::mirror;
-use crate::kit::media::{Bounds, HdrImage};
+use crate::kit::media::Bounds;
 use crate::kit::shader::ProgramSpec;
-use crate::kit::{Attachment, Frame, Mirror, Target};
+use crate::kit::{Assets, Attachment, Frame, Mirror, Target};
 
 /// Draws the sun's shadow map. A demo lists it if its `Mood` can have a sun.
 pub const DEPTH_ONLY: ProgramSpec =
@@ -109,17 +109,18 @@ impl SunShadow {
 }
 
 impl Stage {
-    pub fn new(gl: &Gl, set: &Set, panorama: &HdrImage) -> Result<Self> {
+    pub fn new(gl: &Gl, assets: &Assets, set: &Set) -> Result<Self> {
         let bounds = set.model.bounds();
         let (scene, sky, surveyed) = std::thread::scope(|scope| {
-            let survey = scope.spawn(|| (Daylight::of(panorama), OcclusionCells::new(set, bounds)));
-            (Scene::new(gl, set), Sky::new(gl, panorama), survey.join())
+            let survey = scope.spawn(|| OcclusionCells::new(set, bounds));
+            (Scene::new(gl, assets.shelf(), set), Sky::new(gl, assets), survey.join())
         });
-        let (daylight, cells) = surveyed.map_err(|_| anyhow!("the scene's ambient light could not be worked out"))?;
+        let sky = sky?;
+        let cells = surveyed.map_err(|_| anyhow!("the scene's ambient light could not be worked out"))?;
         Ok(Self {
             scene: scene?,
-            daylight,
-            sky: sky?,
+            daylight: sky.panorama.daylight,
+            sky,
             bounds,
             occlusion: Occlusion::new(gl, cells)?,
             shadow: SunShadow::new(gl, 1, None)?,
@@ -131,7 +132,7 @@ impl Stage {
     /// Binds what `camera.glsl` and `stage.glsl` declare, and the picture, and switches the depth test on. Nothing
     /// moves, so the sun's shadow map is drawn only the first time that the mood has a sun.
     pub fn begin(&mut self, gl: &Gl, frame: &mut Frame, mood: Mood) -> Result<()> {
-        self.sky.prepare(gl, frame)?;
+        self.sky.bind(frame)?;
         unsafe {
             gl.enable(glow::DEPTH_TEST);
             gl.enable(glow::TEXTURE_CUBE_MAP_SEAMLESS);
@@ -153,21 +154,20 @@ impl Stage {
             sun_direction: self.daylight.sun_direction,
             occlusion_offset: self.occlusion.offset,
             sun_color,
-            sky_levels: (self.sky.side as f32).log2(),
+            sky_levels: (self.sky.panorama.side as f32).log2(),
             sky_tint: mood.sky * self.daylight.gain,
             _padding: 0.0,
         }]);
         self.look_through(frame, frame.camera.view, frame.camera.projection);
         self.occlusion.grid.bind(9);
         self.shadow.target.texture().bind(10);
-        self.sky.cube.bind(11);
         frame.bind_picture();
         Ok(())
     }
 
     /// The sky as it came: longitude across and latitude up.
     pub fn panorama(&self) -> &Texture {
-        &self.sky.panorama
+        &self.sky.panorama.texture
     }
 
     /// Replaces the frame's camera for the draws that follow.
