@@ -92,6 +92,23 @@ fn a_verdict_is_not_swayed_by_edited_lesson_shaders_and_an_endless_answer_ends()
 }
 
 #[test]
+fn a_signed_buffer_shows_its_sign() {
+    let desk = Desk::with_course();
+    solve(&desk, "16/box-test", "work/16/box-test.comp");
+    desk.edit("work/16/box-test.comp", ": -1", ": -2");
+    refuses(&desk, "16/box-test", &["is -2, and should be -1"]);
+}
+
+#[test]
+fn a_check_that_varies_a_control_beyond_its_range_is_blamed_itself() {
+    let (desk, shipped) = (Desk::with_course(), "chapters/chapter16/exercises/box-test/exercise.md");
+    let text = std::fs::read_to_string(format!("{}/{shipped}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    std::fs::create_dir_all(desk.path(shipped).parent().unwrap()).unwrap();
+    desk.write(shipped, text.replace("[20, 45]", "[20, 450]"));
+    desk.run("exercise prove 16/box-test").ends(1, &["varies `fov` from 20 to 450, but that takes"]);
+}
+
+#[test]
 fn damaged_progress_is_set_aside_and_newer_progress_is_left_alone() {
     let desk = Desk::with_course();
     solve(&desk, "04/sobel", SOBEL);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow, ensure};
 use fastrand::Rng;
 use glam::{IVec2, UVec2, ivec2};
 
@@ -61,6 +61,10 @@ pub fn cases(check: &Check, reference: &Player) -> Result<Vec<Case>> {
         let time = rng.u32(1..100) as f32 / 10.0;
         all.push(case(size, time, own, takes_image.then(|| seeded_image(size.as_uvec2(), &mut rng))));
     }
+    let mut settings = reference.settings.clone();
+    for assignment in all.iter().flat_map(|case| &case.assignments) {
+        settings.assign(assignment).map_err(|error| anyhow!("its check sets what cannot be set: {error}"))?;
+    }
     Ok(all)
 }
 
@@ -75,6 +79,11 @@ fn draw_value(player: &Player, name: &str, variation: &Variation, index: usize, 
             choices.iter().cycle().nth(index).cloned().with_context(|| format!("`{name}` has no choices"))
         }
         Variation::Range([low, high]) => {
+            ensure!(
+                [low, high].into_iter().all(|end| (param.min..=param.max).contains(end)),
+                "its check varies `{name}` from {low} to {high}, but that takes {}",
+                param.describe_values()
+            );
             let precision = if matches!(param.default, Value::Int(_)) { 1.0 } else { 100.0 };
             // Each input takes another quarter of the range, so that chance cannot bunch them.
             let quarter = (index + name.len()) as f32 % 4.0;

@@ -68,6 +68,9 @@ pub enum Compared {
         /// Its words are floats rather than unsigned integers.
         #[serde(default)]
         floats: bool,
+        /// They are signed integers.
+        #[serde(default)]
+        signed: bool,
     },
 }
 

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail};
 use super::cases::{Case, cases};
 use super::check::Compared;
 use super::description::Exercise;
-use super::grid::{Grid, Seen};
+use super::grid::{Grid, Seen, Shape};
 use super::judge::{Run, Runner};
 use crate::host::inspect::texels::{Data, Slice, Texels, named_textures, read_buffer};
 use crate::host::player::Player;
@@ -21,6 +21,8 @@ pub struct GlslRunner {
     path: PathBuf,
     /// Known once the solution has run, which it does first.
     pub cases: Vec<Case>,
+    /// The solution's. It keeps the other programs, the models and the sky for later runs.
+    first_player: Option<Player>,
 }
 
 impl Exercise {
@@ -50,7 +52,7 @@ pub fn apply_case(case: &Case, player: &mut Player) -> Result<()> {
 
 impl GlslRunner {
     pub fn new(gl: &Gl, exercise: &Exercise, path: PathBuf) -> Self {
-        Self { gl: gl.clone(), exercise: exercise.clone(), path, cases: Vec::new() }
+        Self { gl: gl.clone(), exercise: exercise.clone(), path, cases: Vec::new(), first_player: None }
     }
 
     fn observe(&self, player: &mut Player, case: &Case) -> Result<Seen> {
@@ -70,7 +72,11 @@ impl Runner for GlslRunner {
     fn run(&mut self, text: &str) -> Result<Run> {
         // A demo of its own, so that an answer which writes nothing finds nothing of another's.
         let files = self.exercise.files_with_answer(&Files::built_in(), self.path.clone(), Some(text));
-        let mut player = Player::new(&self.gl, &files, self.exercise.runs_on, Inputs::default());
+        let player = match &self.first_player {
+            Some(first) => first.on_other_files(&files, Inputs::default()),
+            None => Player::new(&self.gl, &files, self.exercise.runs_on, Inputs::default()),
+        };
+        let mut player = player.baking_ahead();
         let answer = Origin::Disk(self.path.clone());
         let mut run = Run::default();
         let outcome = player.check_shaders().inspect_err(|_| run.did_not_build = true).and_then(|()| {
@@ -88,6 +94,9 @@ impl Runner for GlslRunner {
             false => errors.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"),
         });
         run.warnings = player.warnings().iter().map(ToString::to_string).collect();
+        if run.failure.is_none() {
+            self.first_player.get_or_insert(player);
+        }
         Ok(run)
     }
 }
@@ -109,20 +118,29 @@ fn read(player: &Player, compared: &Compared) -> Result<Grid> {
                 detail("layer", layer),
                 if stencil { ", stencil" } else { "" }
             );
-            Ok(Grid { name, channels: if target == "picture" { 3 } else { texels.channels() }, texels, is_list: false })
+            Ok(Grid {
+                name,
+                channels: if target == "picture" { 3 } else { texels.channels() },
+                texels,
+                shape: Shape::Image,
+            })
         }
-        Compared::Buffer { buffer, floats } => {
+        Compared::Buffer { buffer, floats, signed } => {
             let listed = player.gl().listed().into_iter().find(|it| it.namespace == glow::BUFFER && it.name == *buffer);
             let words = read_buffer(
                 player.gl(),
                 glow::NativeBuffer(listed.with_context(|| format!("there is no buffer {buffer}"))?.id),
             );
             let size = glam::uvec2(words.len() as u32, 1);
-            let data = if *floats { Data::Float(bytemuck::cast_vec(words)) } else { Data::Unsigned(words) };
+            let data = match (floats, signed) {
+                (true, _) => Data::Float(bytemuck::cast_vec(words)),
+                (false, true) => Data::Signed(bytemuck::cast_vec(words)),
+                (false, false) => Data::Unsigned(words),
+            };
             Ok(Grid {
                 name: format!("the buffer \"{buffer}\""),
                 texels: Texels::new(size, 1, data)?,
-                is_list: true,
+                shape: Shape::List,
                 channels: 1,
             })
         }

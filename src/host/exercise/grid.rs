@@ -25,9 +25,17 @@ pub struct Seen {
 pub struct Grid {
     pub name: String,
     pub texels: Texels,
-    pub is_list: bool,
+    pub shape: Shape,
     /// Those that count. A picture's alpha does not.
     pub channels: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Image,
+    List,
+    /// One value, 0 or 1. The grid's name is the claim.
+    Truth,
 }
 
 pub struct Difference {
@@ -71,7 +79,7 @@ impl Grid {
         let (name, size) = (&goal.name, goal.texels.size().as_ivec2());
         if self.texels.size() != goal.texels.size() {
             let extent = |it: &Self| {
-                if it.is_list {
+                if it.shape != Shape::Image {
                     format!("{} values", it.texels.size().x)
                 } else {
                     format!("{}x{}", it.texels.size().x, it.texels.size().y)
@@ -91,16 +99,19 @@ impl Grid {
             |index| self.numbers(place(index)).zip(goal.numbers(place(index))).map(excess).fold(0.0, f64::max);
         let excesses: Vec<f64> = (0..size.element_product() as usize).map(excess_at).collect();
         let wrong: Vec<usize> = (0..excesses.len()).filter(|&index| excesses[index] > 0.0).collect();
-        let allowed =
-            if goal.is_list || excesses.len() < LEAST_IMAGE { 0.0 } else { tolerance.outliers * excesses.len() as f64 };
+        let allowed = if goal.shape != Shape::Image || excesses.len() < LEAST_IMAGE {
+            0.0
+        } else {
+            tolerance.outliers * excesses.len() as f64
+        };
         if wrong.len() as f64 <= allowed {
             return None;
         }
-        if goal.is_list {
+        if goal.shape != Shape::Image {
             let at = place(wrong[0]);
-            if let Some(claim) = name.strip_prefix("whether ") {
+            if goal.shape == Shape::Truth {
                 let expects = if goal.numbers(at).all(|truth| truth != 0.0) { "expects" } else { "does not expect" };
-                return Some((None, format!("the check {expects} that {claim}")));
+                return Some((None, format!("the check {expects} that {name}")));
             }
             let which = if size.x > 1 { format!("value {} of {name}", at.x) } else { name.clone() };
             return Some((None, format!("{which} is {}, and should be {}", self.text(at), goal.text(at))));

@@ -4,7 +4,7 @@ use anyhow::{Result, anyhow};
 
 use super::check::Tolerance;
 use super::description::{Exercise, KnownAnswer};
-use super::grid::{Seen, first_difference};
+use super::grid::{Seen, Shape, first_difference};
 use super::verdict::{Pictures, Verdict, WrongPixel};
 
 #[derive(Default)]
@@ -70,7 +70,7 @@ impl<R: Runner> Judge<R> {
             let grid = [preferred]
                 .into_iter()
                 .chain(0..grids.len())
-                .find(|&it| grids.get(it).is_some_and(|it| !it.is_list))?;
+                .find(|&it| grids.get(it).is_some_and(|it| it.shape == Shape::Image))?;
             let yours = run.seen.get(input).and_then(|seen| seen.grids.get(grid)).map(|it| it.paint_like(&grids[grid]));
             let goal = grids[grid].paint_like(&grids[grid]);
             Some(Pictures { yours: yours.unwrap_or_else(|| image::RgbImage::new(goal.width(), goal.height())), goal })

@@ -40,7 +40,11 @@ impl Workbench {
             Language::Rust => self.files.clone(),
         };
         let session = Session::new(gl, &self.files, exercise, path, &self.post)?;
-        let mut player = Player::new(gl, &files, exercise.runs_on, Inputs::default());
+        let mut player = Player::new(gl, &files, exercise.runs_on, Inputs::default()).baking_ahead();
+        if exercise.language == Language::Glsl {
+            // As the check has it, so that a driver need not compile each answer a second time, for samples.
+            player.settings.assign(&Assignment { name: "antialias".into(), value: "false".into() }).ok();
+        }
         for (name, value) in &exercise.check.set {
             // An answer that has lost one of these is told so by its verdict.
             player.settings.assign(&Assignment { name: name.clone(), value: value.clone() }).ok();

@@ -43,7 +43,7 @@ pub unsafe fn run(gl: &glow::Context, bench: &Bench) {
     let before = unsafe { objects(gl) };
     let built = bench.yours(|| build_program(gl, &vertex, &fragment));
     let after = unsafe { objects(gl) };
-    bench.see_integers("whether the result is `Ok`", &[built.is_ok().into()]);
+    bench.see_truth("the result is `Ok`", built.is_ok());
     match built {
         Ok(program) if unsafe { gl.get_program_link_status(program) } => unsafe {
             gl.use_program(Some(program));
@@ -53,7 +53,7 @@ pub unsafe fn run(gl: &glow::Context, bench: &Bench) {
         Ok(_) => {}
         Err(log) => {
             let is_the_log = if bench.input == 3 { log.contains("uv") } else { log.contains("mistyped") };
-            bench.see_integers("whether the error holds the log of the step that failed", &[is_the_log.into()]);
+            bench.see_truth("the error holds the log of the step that failed", is_the_log);
         }
     }
     bench.see_picture(&canvas);

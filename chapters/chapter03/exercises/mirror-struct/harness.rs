@@ -54,5 +54,5 @@ pub unsafe fn run(gl: &glow::Context, bench: &Bench) {
         bench.see_floats(&format!("`{name}` as the shader reads it"), &read[floats]);
     }
     bench.see_picture(&canvas);
-    bench.see_integers("whether the bytes fill the whole block", &[is_long_enough.into()]);
+    bench.see_truth("the bytes fill the whole block", is_long_enough);
 }

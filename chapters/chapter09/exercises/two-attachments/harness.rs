@@ -20,7 +20,7 @@ pub unsafe fn run(gl: &glow::Context, bench: &Bench) {
     unsafe {
         gl.bind_framebuffer(glow::FRAMEBUFFER, Some(targets.framebuffer));
         let is_complete = gl.check_framebuffer_status(glow::FRAMEBUFFER) == glow::FRAMEBUFFER_COMPLETE;
-        bench.see_integers("whether the framebuffer is complete", &[is_complete.into()]);
+        bench.see_truth("the framebuffer is complete", is_complete);
         if !is_complete {
             return;
         }

@@ -31,5 +31,5 @@ pub unsafe fn run(gl: &glow::Context, bench: &Bench) {
     };
     bench.see_picture(&canvas);
     bench.see_integers("the number of work groups", &groups[..3]);
-    bench.see_integers("whether a barrier after the dispatch covers samplers", &[waits_for_fetches.into()]);
+    bench.see_truth("a barrier after the dispatch covers samplers", waits_for_fetches);
 }

@@ -19,7 +19,7 @@ pub unsafe fn run(gl: &glow::Context, bench: &Bench) {
     let sampler = bench.yours(|| make_shadow_sampler(gl));
     unsafe {
         let compares = gl.get_sampler_parameter_i32(sampler, glow::TEXTURE_COMPARE_MODE) != glow::NONE as i32;
-        bench.see_integers("whether the sampler compares", &[compares.into()]);
+        bench.see_truth("the sampler compares", compares);
         if !compares {
             // What a shadow sampler would read is undefined.
             return;

@@ -4,6 +4,7 @@ mod build;
 mod child;
 mod results;
 
+use std::collections::VecDeque;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
@@ -13,12 +14,15 @@ use anyhow::{Context, Result};
 
 use super::description::Exercise;
 use super::judge::{Run, Runner};
-use build::{ANSWER, Toolchain};
+use crate::host::output::write_file;
+use build::{ANSWER, LIBRARY, Toolchain};
 use child::TIME_LIMIT;
 pub use child::serve_if_asked;
 
 /// Of what an answer prints.
 const MAX_PRINTED_BYTES: u64 = 16 << 10;
+/// More than an exercise has known mistakes.
+const BUILDS_KEPT: usize = 8;
 
 pub struct RustRunner {
     harness: String,
@@ -27,12 +31,32 @@ pub struct RustRunner {
     /// The program that loads an answer: any of the playground's own.
     host: PathBuf,
     toolchain: Option<Toolchain>,
+    /// The last few texts that built, the latest first. A text that comes back is run again, but not compiled again.
+    built: VecDeque<(String, Vec<u8>)>,
 }
 
 impl RustRunner {
     pub fn new(exercise: &Exercise, name: String) -> Result<Self> {
         let host = std::env::current_exe().context("cannot find the playground's own program")?;
-        Ok(Self { harness: exercise.harness.clone(), name, host, toolchain: None })
+        Ok(Self { harness: exercise.harness.clone(), name, host, toolchain: None, built: VecDeque::new() })
+    }
+
+    /// Puts `LIBRARY` into `folder`, or else returns the compiler's errors.
+    fn build(&mut self, folder: &Path, text: &str) -> Result<Option<String>> {
+        let library = folder.join(LIBRARY);
+        if let Some((_, bytes)) = self.built.iter().find(|(known, _)| known == text) {
+            return write_file(&library, bytes).map(|()| None);
+        }
+        let toolchain = match &self.toolchain {
+            Some(toolchain) => toolchain,
+            None => self.toolchain.insert(Toolchain::prepare()?),
+        };
+        let errors = toolchain.build(folder, &self.harness, text)?;
+        if errors.is_none() {
+            self.built.push_front((text.to_owned(), std::fs::read(&library).context("cannot read what rustc built")?));
+            self.built.truncate(BUILDS_KEPT);
+        }
+        Ok(errors)
     }
 
     fn failed(&self, failure: &str) -> Run {
@@ -45,12 +69,8 @@ impl RustRunner {
 
 impl Runner for RustRunner {
     fn run(&mut self, text: &str) -> Result<Run> {
-        let toolchain = match &self.toolchain {
-            Some(toolchain) => toolchain,
-            None => self.toolchain.insert(Toolchain::prepare()?),
-        };
         let folder = tempfile::tempdir().context("cannot make a folder to build in")?;
-        if let Some(errors) = toolchain.build(folder.path(), &self.harness, text)? {
+        if let Some(errors) = self.build(folder.path(), text)? {
             return Ok(Run { did_not_build: true, ..self.failed(&errors) });
         }
         let (status, printed) = run_child(&self.host, folder.path())?;

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 
-use crate::host::exercise::grid::{Grid, Seen};
+use crate::host::exercise::grid::{Grid, Seen, Shape};
 use crate::host::inspect::texels::{Data, Texels};
 
 pub fn read(text: &str) -> Result<Vec<Seen>> {
@@ -32,5 +32,10 @@ fn grid(line: &str) -> Option<Grid> {
         _ => Data::Signed(bytemuck::cast_vec(words)),
     };
     let texels = Texels::new(glam::uvec2(width, height.max(1)), channels, data).ok()?;
-    Some(Grid { name: name.to_owned(), texels, is_list: height == 0, channels })
+    let shape = match (kind, height) {
+        ("truth", _) => Shape::Truth,
+        (_, 0) => Shape::List,
+        _ => Shape::Image,
+    };
+    Some(Grid { name: name.to_owned(), texels, shape, channels })
 }

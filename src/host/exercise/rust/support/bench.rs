@@ -132,9 +132,14 @@ impl<'a> Bench<'a> {
         self.write("floats", name, [values.len() as i32, 0], 1, values.iter().map(|value| value.to_bits()));
     }
 
-    /// For state and counts, which must be exactly right. A name that starts with "whether" is for a truth, 0 or 1.
+    /// For state and counts, which must be exactly right.
     pub fn see_integers(&self, name: &str, values: &[i32]) {
         self.write("integers", name, [values.len() as i32, 0], 1, values.iter().map(|&value| value as u32));
+    }
+
+    /// `claim` completes "the check expects that ...".
+    pub fn see_truth(&self, claim: &str, holds: bool) {
+        self.write("truth", claim, [1, 0], 1, [u32::from(holds)].into_iter());
     }
 
     fn read(&self, target: u32, texture: glow::Texture, format: u32, ty: u32, texel_bytes: usize) -> ([i32; 2], Vec<u8>) {
