@@ -8,6 +8,7 @@ mod inspect;
 mod lint;
 mod lookup;
 mod output;
+mod pace;
 mod player;
 mod playground;
 mod record;

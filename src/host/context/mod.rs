@@ -8,8 +8,10 @@ use std::fmt;
 
 use anyhow::{Result, anyhow};
 use glow::HasContext;
-use glutin::config::{Config, ConfigTemplateBuilder, GlConfig};
-use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Robustness, Version};
+use glutin::config::{Config, ConfigTemplateBuilder, GetGlConfig, GlConfig};
+use glutin::context::{
+    ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, PossiblyCurrentContext, Robustness, Version,
+};
 use glutin::display::{Display, GetGlDisplay, GlDisplay};
 use winit::raw_window_handle::RawWindowHandle;
 
@@ -40,18 +42,30 @@ impl std::error::Error for DriverTooOld {}
 
 /// Settles for an older context, because only a context can say what the driver does offer; `load_gl` refuses it.
 pub fn create_context(config: &Config, window: Option<RawWindowHandle>) -> Result<NotCurrentContext> {
-    let core = |major, minor| {
-        ContextAttributesBuilder::new()
-            .with_context_api(ContextApi::OpenGl(Some(Version::new(major, minor))))
-            .with_profile(GlProfile::Core)
-    };
-    let oldest = ContextAttributesBuilder::new().with_context_api(ContextApi::OpenGl(Some(Version::new(2, 0))));
-    // A robust context is told of a reset of the GPU. With any other, some drivers end the program.
-    let robust = core(4, 5).with_debug(true).with_robustness(Robustness::RobustLoseContextOnReset);
-    let mut attempts = [robust, core(4, 5).with_debug(true), core(4, 5), core(3, 2), oldest].into_iter();
+    let mut attempts = attempts().into_iter();
     attempts
         .find_map(|attributes| unsafe { config.display().create_context(config, &attributes.build(window)) }.ok())
         .ok_or_else(|| anyhow!(DriverTooOld { found: "a driver that gives no OpenGL context at all".to_owned() }))
+}
+
+/// One with state of its own, and the textures, buffers and programs of `other`.
+pub fn create_sharing_context(other: &PossiblyCurrentContext, window: RawWindowHandle) -> Result<NotCurrentContext> {
+    let (config, mut attempts) = (other.config(), attempts().into_iter());
+    attempts
+        .find_map(|it| {
+            unsafe { config.display().create_context(&config, &it.with_sharing(other).build(Some(window))) }.ok()
+        })
+        .ok_or_else(|| anyhow!("the driver gives no second context"))
+}
+
+fn attempts() -> [ContextAttributesBuilder; 5] {
+    let version = |major, minor| {
+        ContextAttributesBuilder::new().with_context_api(ContextApi::OpenGl(Some(Version::new(major, minor))))
+    };
+    let core = |major, minor| version(major, minor).with_profile(GlProfile::Core);
+    // A robust context is told of a reset of the GPU. With any other, some drivers end the program.
+    let robust = core(4, 5).with_debug(true).with_robustness(Robustness::RobustLoseContextOnReset);
+    [robust, core(4, 5).with_debug(true), core(4, 5), core(3, 2), version(2, 0)]
 }
 
 /// # Safety

@@ -5,8 +5,10 @@ use glam::IVec2;
 use glow::HasContext;
 
 use super::memory::Backup;
-use crate::host::inspect::state::{BINDING_POINTS, VIEWPORTS, current_program};
+use crate::host::inspect::scissors::Scissors;
+use crate::host::inspect::state::{BINDING_POINTS, current_program};
 use crate::host::player::DrawCall;
+use crate::kit::Rect;
 use crate::kit::gl::{Gl, Query};
 use crate::kit::shader::Variant;
 
@@ -98,7 +100,7 @@ struct Saved {
     program: Option<glow::Program>,
     framebuffer: Option<glow::Framebuffer>,
     switches: [bool; SWITCHES.len()],
-    scissors: Vec<(bool, [i32; 4])>,
+    scissors: Scissors,
     blends: Vec<bool>,
     color_masks: Vec<[bool; 4]>,
     depth_mask: bool,
@@ -109,14 +111,11 @@ struct Saved {
 impl Saved {
     fn read(gl: &Gl) -> Self {
         let integer = |name| unsafe { gl.get_parameter_i32(name) };
-        let scissor = |index| unsafe {
-            (gl.is_enabled_indexed(glow::SCISSOR_TEST, index), gl.get_parameter_indexed_i32x4(glow::SCISSOR_BOX, index))
-        };
         Self {
             program: current_program(gl),
             framebuffer: unsafe { gl.get_parameter_framebuffer(glow::DRAW_FRAMEBUFFER_BINDING) },
             switches: SWITCHES.map(|(switch, _)| unsafe { gl.is_enabled(switch) }),
-            scissors: (0..VIEWPORTS).map(scissor).collect(),
+            scissors: Scissors::read(gl),
             blends: (0..BINDING_POINTS).map(|index| unsafe { gl.is_enabled_indexed(glow::BLEND, index) }).collect(),
             color_masks: (0..BINDING_POINTS as usize).map(|location| color_mask(gl, location)).collect(),
             depth_mask: integer(glow::DEPTH_WRITEMASK) != 0,
@@ -134,12 +133,11 @@ impl Saved {
             for (switch, _) in SWITCHES.into_iter().filter(|(_, kept_from)| kept_from.is_none_or(|it| run.up_to < it)) {
                 gl.disable(switch);
             }
-            for (index, &(is_on, own)) in (0..).zip(&self.scissors) {
-                let own = (is_on && run.up_to >= UpTo::Scissor).then_some(own);
-                let only_pixel =
-                    |pixel: IVec2| [pixel.x, pixel.y, own.is_none_or(|own| is_inside(own, pixel)).into(), 1];
-                let wanted = run.pixel.map(only_pixel).or(own);
-                set_scissor(gl, index, wanted.is_some(), wanted.unwrap_or_default());
+            if run.up_to < UpTo::Scissor {
+                gl.disable(glow::SCISSOR_TEST);
+            }
+            if let Some(origin) = run.pixel {
+                Scissors::read(gl).narrow(gl, Rect { origin, size: IVec2::ONE });
             }
             gl.disable(glow::BLEND);
             let writes = run.framebuffer.is_some();
@@ -162,7 +160,7 @@ impl Saved {
                 .zip(self.switches)
                 .filter(|(_, was_on)| *was_on)
                 .for_each(|((switch, _), _)| gl.enable(*switch));
-            (0..).zip(&self.scissors).for_each(|(index, &(is_on, own))| set_scissor(gl, index, is_on, own));
+            self.scissors.restore(gl);
             (0..)
                 .zip(&self.blends)
                 .filter(|(_, was_on)| **was_on)
@@ -176,17 +174,6 @@ impl Saved {
             if self.is_capturing {
                 gl.resume_transform_feedback();
             }
-        }
-    }
-}
-
-fn set_scissor(gl: &Gl, index: u32, is_on: bool, place: [i32; 4]) {
-    unsafe {
-        gl.scissor_slice(index, 1, &[place]);
-        if is_on {
-            gl.enable_draw_buffer(glow::SCISSOR_TEST, index)
-        } else {
-            gl.disable_draw_buffer(glow::SCISSOR_TEST, index)
         }
     }
 }

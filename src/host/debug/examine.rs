@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use anyhow::Result;
 
 use super::aside::count;
-use super::history::target_size;
 use super::lost;
 use super::probes::Probes;
 use super::spoiled::{Spoiled, draw_checked};
+use crate::host::inspect::written::target_size;
 use crate::host::player::{Player, Probe, Shot};
 use crate::kit::glsl::rewrite::Fault;
 use crate::kit::shader::{Diagnostic, distinct};

@@ -9,7 +9,9 @@ use super::memory::read_pixel;
 use super::probes::{Kind, Probes};
 use crate::host::inspect::state::current_program;
 use crate::host::inspect::texels::Texels;
+use crate::host::inspect::written::target_size;
 use crate::host::inspect::written::{Point, Written, attachments, bound_framebuffer, color_targets};
+use crate::host::pace::counting_repeats;
 use crate::host::player::{DrawCall, Player, Shot};
 use crate::kit::Origin;
 use crate::kit::gl::Gl;
@@ -89,10 +91,6 @@ impl History {
 }
 
 /// Of the bound framebuffer: what all of its attachments have in common.
-pub fn target_size(gl: &Gl) -> IVec2 {
-    attachments(gl, bound_framebuffer(gl)).iter().map(|it| it.storage(gl).size).reduce(IVec2::min).unwrap_or_default()
-}
-
 pub fn history(probes: &mut Probes, player: &mut Player, shot: Shot, spots: &[Spot]) -> Result<History> {
     probes.keep_up_with(player.library());
     let mut history = History::default();
@@ -101,8 +99,9 @@ pub fn history(probes: &mut Probes, player: &mut Player, shot: Shot, spots: &[Sp
         let spot = spots.iter().find(|spot| Some(spot.target_size) == size && call.pass != "resolve");
         let pending = spot.map(|spot| Pending::before(probes, gl, call, spot.pixel)).transpose()?.flatten();
         let mut samples = Ok(0);
-        let primitives =
-            count(gl, glow::PRIMITIVES_GENERATED, || samples = count(gl, glow::SAMPLES_PASSED, call.proceed))?;
+        let draw = || samples = count(gl, glow::SAMPLES_PASSED, call.proceed);
+        let (primitives, repeats) = counting_repeats(|| count(gl, glow::PRIMITIVES_GENERATED, draw));
+        let primitives = primitives? / repeats;
         history.covering.extend(pending.map(|pending| pending.after(gl)).transpose()?);
         let stages = || call.program.iter().flat_map(|it| it.stages());
         let main_files = || stages().filter_map(|it| it.expanded.sources.first()).map(|it| it.origin.clone());

@@ -5,10 +5,10 @@ use glam::IVec3;
 use glow::HasContext;
 
 use super::aside::{Aside, Run, UpTo, color_mask};
-use super::history::target_size;
 use super::memory::{Copied, twin};
 use super::probes::{Kind, Probes, VariableAt};
 use crate::host::inspect::texels::{Slice, Texels, TextureInfo};
+use crate::host::inspect::written::target_size;
 use crate::host::inspect::written::{Point, Storage, attachments, bound_framebuffer, color_targets};
 use crate::host::player::{DrawCall, FULLSCREEN_VERTEX, Player, Shot};
 use crate::kit::Target;

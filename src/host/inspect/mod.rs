@@ -7,6 +7,7 @@ pub mod dump;
 pub mod names;
 pub mod preview;
 pub mod recorder;
+pub mod scissors;
 pub mod state;
 pub mod texels;
 pub mod timing;

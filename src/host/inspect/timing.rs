@@ -39,6 +39,8 @@ struct Marks {
 pub struct PassTimer {
     gl: Gl,
     pub method: Method,
+    /// Takes the place of the method for a frame that is paused now and then.
+    pub working_clock: Option<fn() -> Instant>,
     current: Marks,
     in_flight: VecDeque<Marks>,
 }
@@ -58,7 +60,7 @@ impl Method {
 
 impl PassTimer {
     pub fn new(gl: &Gl, method: Method) -> Self {
-        Self { gl: gl.clone(), method, current: Marks::default(), in_flight: VecDeque::new() }
+        Self { gl: gl.clone(), method, working_clock: None, current: Marks::default(), in_flight: VecDeque::new() }
     }
 
     pub fn start_pass(&mut self, name: &str) {
@@ -72,12 +74,12 @@ impl PassTimer {
     }
 
     fn stamp(&mut self) {
-        let stamp = unrecorded(|| match self.method {
-            Method::CpuClock => {
+        let stamp = unrecorded(|| match (self.method, self.working_clock) {
+            (Method::CpuClock, clock) | (_, clock @ Some(_)) => {
                 unsafe { self.gl.finish() };
-                Some(Stamp::Clock(Instant::now()))
+                Some(Stamp::Clock(clock.unwrap_or(Instant::now)()))
             }
-            Method::GpuTimestamps => {
+            (Method::GpuTimestamps, None) => {
                 let query = Query::new(&self.gl, glow::TIMESTAMP, "pass time").ok()?;
                 unsafe { self.gl.query_counter(query.handle(), glow::TIMESTAMP) };
                 Some(Stamp::Query(query))
@@ -116,7 +118,7 @@ impl PassTimer {
             [Stamp::Query(start), Stamp::Query(end)] => {
                 nanoseconds(end).saturating_sub(nanoseconds(start)) as f64 / 1e6
             }
-            _ => unreachable!("a timer keeps to one method"),
+            _ => unreachable!("a frame keeps to one method"),
         };
         let times = marks.stamps.windows(2).map(between);
         marks.names.into_iter().zip(times).map(|(name, ms)| PassTime { name, ms }).collect()

@@ -141,3 +141,8 @@ pub fn writable_images(gl: &Gl) -> impl Iterator<Item = Written> {
         })
     })
 }
+
+/// Of the bound framebuffer.
+pub fn target_size(gl: &Gl) -> IVec2 {
+    attachments(gl, bound_framebuffer(gl)).iter().map(|it| it.storage(gl).size).reduce(IVec2::min).unwrap_or_default()
+}

@@ -85,6 +85,10 @@ impl Lint {
         self.warnings = distinct(self.warnings.drain(..));
     }
 
+    pub fn only_warnings(&self) -> Self {
+        Self { warnings: self.warnings.clone(), ..Self::default() }
+    }
+
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }

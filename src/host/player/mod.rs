@@ -1,6 +1,8 @@
 //! Runs one demo. The window, `render`, `bench` and the tests all go through it, so a test sees what a learner sees.
 
+mod backdrop;
 mod history;
+mod lending;
 mod navigation;
 mod picture;
 mod replay;
@@ -11,19 +13,22 @@ mod view_params;
 mod watching;
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use glam::IVec2;
 
+pub use backdrop::Backdrop;
 use history::History;
 pub use picture::{FULLSCREEN_VERTEX, Picture};
 pub use settings::{Assignment, Group, Setting, Settings};
 pub use watching::{DrawCall, Probe, is_lessons_pass};
 use watching::{Seen, Watch};
 
-use super::inspect::recorder::{intercept, unrecorded};
+use super::inspect::recorder::{intercept, unpaced, unrecorded};
 use super::inspect::texels::{Slice, Texels, TextureInfo};
 use super::lint::Lint;
+use super::pace;
 use crate::kit::gl::Gl;
 use crate::kit::overlay::LabelPainter;
 use crate::kit::params::Value;
@@ -57,12 +62,16 @@ pub struct Player {
     history: History,
     /// While the frames that lead up to a picture run.
     pub on_progress: Option<replay::Progress>,
-    keys: Keyboard,
+    keys: Rc<RefCell<Keyboard>>,
     keys_in_frame: Keyboard,
     /// Read when the time moves, so that a paused frame can be drawn again.
     date: Option<glam::Vec4>,
     /// What the learner has been told about the shaders that they brought.
     notices: Vec<String>,
+    /// The picture as the learner sees it, which is larger than a draft.
+    shown_size: Option<IVec2>,
+    /// The demo may have kept something from a frame that was abandoned.
+    is_spoiled: bool,
 }
 
 /// Why a frame was given up. The program counts as broken from then on, and the one before it draws the next.
@@ -76,18 +85,22 @@ impl std::fmt::Display for EndlessLoop {
 }
 
 /// The last run of `Demo::compute`.
+#[derive(Clone)]
 struct Computed {
     values: Vec<Value>,
     readouts: Vec<NamedReadout>,
 }
 
 /// The last frame.
+#[derive(Clone)]
 struct Drawn {
     shot: Shot,
     values: Vec<Value>,
     readouts: Vec<NamedReadout>,
     used_time: bool,
     wants_another: bool,
+    /// A later frame was begun over it.
+    is_overdrawn: bool,
 }
 
 impl Player {
@@ -147,10 +160,12 @@ impl Player {
             lint: Lint::default(),
             history: History::default(),
             on_progress: None,
-            keys: Keyboard::default(),
+            keys: Rc::default(),
             keys_in_frame: Keyboard::default(),
             date: None,
             notices: Vec::new(),
+            shown_size: None,
+            is_spoiled: false,
         }
     }
 
@@ -189,7 +204,9 @@ impl Player {
             unrecorded(|| self.gl.reset_state(IVec2::ONE));
             self.history.restart();
             return_freed_memory();
-            self.demo = Some(self.assets.starting(&self.library, |it| (self.lesson.entry.start)(&self.gl, it))?);
+            // What it draws now may be kept for other demos, so none of it may be left out.
+            let start = || self.assets.starting(&self.library, |it| (self.lesson.entry.start)(&self.gl, it));
+            (self.demo, self.is_spoiled) = (Some(unpaced(start)?), false);
             return_freed_memory();
         }
         Ok(())
@@ -214,10 +231,16 @@ impl Player {
 
     fn differs(&self, shot: Shot) -> bool {
         self.drawn.as_ref().is_none_or(|drawn| {
-            drawn.shot.size != shot.size
+            drawn.is_overdrawn
+                || drawn.shot.size != shot.size
                 || drawn.used_time && drawn.shot.time != shot.time
                 || drawn.values != self.settings.values(|_| true)
         })
+    }
+
+    /// Whether a parameter, an input or a shader has changed since `Demo::compute` last ran.
+    pub fn must_compute(&self) -> bool {
+        self.computed.as_ref().is_none_or(|it| it.values != self.settings.values(|group| group != Group::View))
     }
 
     pub fn is_animated(&self) -> bool {
@@ -247,6 +270,7 @@ impl Player {
         on_pass: &mut dyn FnMut(&str),
         probe: Option<&mut Probe>,
     ) -> Result<Seen> {
+        check_pace()?;
         let changed = effort == Effort::Full || self.differs(shot);
         // Recorded first, so that a frame that fails is not tried again until something changes.
         let values = self.settings.values(|_| true);
@@ -258,14 +282,22 @@ impl Player {
         if before.is_some_and(is_other_run) {
             self.history.restart();
         }
-        self.drawn = Some(Drawn { shot, values, readouts: Vec::new(), used_time: false, wants_another: false });
+        self.drawn = Some(Drawn {
+            shot,
+            values,
+            readouts: Vec::new(),
+            used_time: false,
+            wants_another: false,
+            is_overdrawn: false,
+        });
+        self.shown_size = Some(shot.size);
         let moment =
             unrecorded(|| self.prepare(shot.size).and_then(|()| self.lead_up_to(shot, is_later, probe.is_none())));
         let moment = moment.or_else(|error| self.check_reset().and(Err(error)))?;
         let is_behind = self.has_history() && self.history.remaining() > 0;
 
         let values = self.settings.values(|group| group != Group::View);
-        let is_news = self.computed.as_ref().is_none_or(|computed| computed.values != values);
+        let is_news = self.must_compute();
         if is_news {
             self.lint.check_next_frame(self.library.programs());
         }
@@ -303,6 +335,7 @@ impl Player {
             if effort == Effort::Full || is_news {
                 self.computed = None;
                 demo.compute(gl, &mut frame, &params)?;
+                check_pace()?;
                 self.computed = Some(Computed { values, readouts: frame.take_readouts() });
             }
             fresh_state(&mut frame);
@@ -333,7 +366,7 @@ impl Player {
             }
         }
         self.check_reset()?;
-        unrecorded(|| self.conclude()).and(outcome).map(|()| seen)
+        unrecorded(|| self.conclude()).and(outcome).and(check_pace()).map(|()| seen)
     }
 
     fn conclude(&mut self) -> Result<()> {
@@ -422,6 +455,12 @@ impl Player {
     pub fn gl(&self) -> &Gl {
         &self.gl
     }
+}
+
+fn check_pace() -> Result<()> {
+    ensure!(!pace::is_paused(), "another frame is half drawn");
+    ensure!(!pace::is_abandoned(), "the frame was abandoned");
+    Ok(())
 }
 
 /// glibc keeps what the last demo and the loaders have freed, and on a software renderer that includes every texture.

@@ -22,12 +22,17 @@ impl Player {
         self.pass_pointer(action, position, moved, false);
     }
 
+    /// After a draft, which is drawn smaller than it is shown.
+    pub fn show_at(&mut self, size: IVec2) {
+        self.shown_size = Some(size);
+    }
+
     pub fn image_placement(&self, image_size: IVec2, picture_size: IVec2) -> Placement {
         self.settings.image_view().place(image_size, picture_size)
     }
 
     fn pass_pointer(&mut self, action: PointerAction, position: Vec2, moved: Vec2, asks_demo: bool) -> bool {
-        let Some(size) = self.drawn.as_ref().map(|drawn| drawn.shot.size) else { return false };
+        let Some(size) = self.shown_size else { return false };
         let image_size = self.image_size().unwrap_or(size);
         let placement = self.image_placement(image_size, size);
         let pointer = Pointer {

@@ -53,6 +53,10 @@ impl Picture {
         self.canvas.framebuffer.handle()
     }
 
+    pub fn size(&self) -> IVec2 {
+        self.canvas.size
+    }
+
     pub fn is_multisampled(&self) -> bool {
         self.is_multisampled
     }

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use glow::HasContext;
 
 use super::history::{MAX_REPLAYED_FRAMES, local_date};
-use super::{Group, Player, Shot};
+use super::{Group, Player, Shot, check_pace};
 use crate::kit::foreign::Medium;
 use crate::kit::{Effort, FRAME_RATE, Frame, FrameSetup, Moment};
 
@@ -28,7 +28,7 @@ impl Player {
 
     /// `code` is JavaScript's.
     pub fn key(&mut self, code: u8, is_down: bool) {
-        self.keys.set(code, is_down);
+        self.keys.borrow_mut().set(code, is_down);
         self.drawn.iter_mut().for_each(|drawn| drawn.wants_another = true);
     }
 
@@ -41,7 +41,7 @@ impl Player {
         let date = self.date;
         let dated = |moment: Moment| Moment { date: date.unwrap_or(moment.date), ..moment };
         if !self.has_history() {
-            self.keys_in_frame = self.keys.take();
+            self.keys_in_frame = self.keys.borrow_mut().take();
             return Ok(dated(wanted));
         }
         ensure!(
@@ -57,7 +57,7 @@ impl Player {
         loop {
             let moment = dated(self.history.advance());
             if moment.is_new {
-                self.keys_in_frame = self.keys.take();
+                self.keys_in_frame = self.keys.borrow_mut().take();
             }
             let remaining = self.history.remaining();
             self.on_progress.iter_mut().for_each(|hear| hear(total - remaining, total));
@@ -87,6 +87,6 @@ impl Player {
         frame.finish();
         // Keeps the driver's queue short, and the progress true.
         unsafe { self.gl.finish() };
-        self.check_reset().and(outcome)
+        self.check_reset().and(outcome).and(check_pace())
     }
 }

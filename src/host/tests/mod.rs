@@ -5,6 +5,7 @@ mod editing;
 mod inspector;
 mod mirrors;
 mod notes;
+mod pacing;
 mod practising;
 mod recovery;
 mod redrawing;

@@ -69,8 +69,11 @@ impl Desk {
     }
 
     pub fn settle(&mut self) {
-        for _ in 0..20 {
+        for _ in 0..40 {
             self.bench.advance(SHOT.size);
+            while self.bench.is_mid_frame() {
+                self.bench.work();
+            }
             self.bench.collect_messages();
             if !self.bench.needs_frame() {
                 return;

@@ -16,11 +16,14 @@ use super::layout::{self, Layout};
 use super::panels::Panels;
 use super::surface::Surface;
 use super::trace::Trace;
-use crate::host::workbench::{Action, Errand, Launch, News, Postbox, Tab, Workbench};
+use crate::host::workbench::{Action, Errand, Launch, News, OnShow, Pacing, Postbox, Tab, Workbench};
 use crate::kit::Rect;
+use crate::kit::gl::Gl;
 
 /// imgui takes one frame to see an input and up to two more to settle what it opened.
 const SETTLING_FRAMES: u32 = 3;
+/// imgui takes one frame to see a press and one for the release, and the third shows what they did.
+const ANSWERING_FRAMES: u32 = 3;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 /// Wayland tells of no move to another monitor, and of no monitor at all until the window has been shown.
 const MONITOR_INTERVAL: Duration = Duration::from_millis(500);
@@ -37,6 +40,8 @@ pub struct Screen {
     title: String,
     modifiers: ModifiersState,
     frames_owed: u32,
+    /// The first of those, which take in a key or a click.
+    answers_owed: u32,
     last_frame: Instant,
     frame_interval: Duration,
     monitor_asked: Instant,
@@ -52,7 +57,8 @@ impl Screen {
         Self::around(surface, bench, Trace::from_environment())
     }
 
-    fn around(surface: Surface, bench: Workbench, trace: Trace) -> Result<Self> {
+    fn around(surface: Surface, mut bench: Workbench, trace: Trace) -> Result<Self> {
+        bench.drawing.pacing = Some(Pacing::WINDOW);
         Ok(Self {
             gui: Gui::new(&surface, scale(&surface, &bench), bench.texts())?,
             bench,
@@ -61,6 +67,7 @@ impl Screen {
             title: String::new(),
             modifiers: ModifiersState::default(),
             frames_owed: SETTLING_FRAMES,
+            answers_owed: 0,
             last_frame: Instant::now(),
             frame_interval: surface.frame_interval(),
             monitor_asked: Instant::now(),
@@ -123,6 +130,9 @@ impl Screen {
             WindowEvent::MouseInput { .. } => frames = frames.max(self.frames_owed + 2),
             _ => {}
         }
+        if matches!(event, WindowEvent::KeyboardInput { .. } | WindowEvent::MouseInput { .. }) {
+            self.answers_owed = ANSWERING_FRAMES;
+        }
         self.frames_owed = self.frames_owed.max(frames);
         self.gui.handle(&self.surface.window, id, event);
     }
@@ -139,20 +149,24 @@ impl Screen {
 
     /// Does what is due, and says when to be called again if no event comes first.
     pub fn schedule(&mut self) -> Option<Instant> {
-        if self.bench.do_what_is_due() {
+        if self.bench.do_what_is_due() || self.may_work() && self.bench.work() {
             self.frames_owed = self.frames_owed.max(SETTLING_FRAMES);
         }
         self.run_errands();
         let pause = match () {
             _ if self.frames_owed > 0 || self.bench.needs_frame() => Some(self.frame_interval),
-            _ if !self.bench.loading.is_empty() => Some(PROGRESS_INTERVAL),
+            _ if !self.bench.loading.is_empty() || self.bench.is_mid_frame() => Some(PROGRESS_INTERVAL),
             _ => None,
         };
         let mut next_frame = pause.filter(|_| self.is_visible()).map(|pause| self.last_frame + pause);
         if next_frame.take_if(|due| *due <= Instant::now()).is_some() {
             self.surface.window.request_redraw();
         }
-        next_frame.into_iter().chain(self.bench.due_at()).min()
+        next_frame.into_iter().chain(self.bench.due_at()).chain(self.may_work().then(Instant::now)).min()
+    }
+
+    fn may_work(&self) -> bool {
+        self.bench.is_mid_frame() && !(self.is_answering() && self.is_visible())
     }
 
     fn run_errands(&mut self) {
@@ -185,33 +199,21 @@ impl Screen {
             (self.frame_interval, self.monitor_asked) = (self.surface.frame_interval(), Instant::now());
         }
         self.trace.start_frame();
-        let gl = &self.surface.gl;
 
         let scale = scale(&self.surface, &self.bench);
         self.bench.is_cramped = layout::is_cramped(size, scale);
         let layout = Layout::new(size, scale, &self.bench);
-        let drew_demo = self.bench.advance(layout.picture.size);
-        self.trace.demo_drawn(gl, drew_demo);
+        let drew_demo = !self.is_answering() && self.bench.advance(layout.picture.size);
+        self.answers_owed = self.answers_owed.saturating_sub(1);
+        self.trace.demo_drawn(&self.surface.gl, drew_demo);
         if self.is_lost() {
             return Ok(());
         }
 
-        self.gui.prepare(&self.surface, scale, self.bench.texts(), elapsed)?;
-        gl.reset_state(size);
-        if layout.picture.size != size || self.bench.player.picture().is_none() {
-            let [r, g, b, a] = theme::PANEL;
-            unsafe {
-                gl.clear_color(r, g, b, a);
-                gl.clear(glow::COLOR_BUFFER_BIT);
-            }
+        self.paint_in_a_free_context(&layout, scale, elapsed)?;
+        if drew_demo {
+            self.bench.note_frame_time(self.last_frame.elapsed());
         }
-        self.copy_pictures(layout.picture.in_gl(size));
-        self.trace.picture_copied(gl);
-        gl.reset_state(size);
-        self.gui.frame(&self.surface, |ui| self.panels.draw(ui, &layout, &self.bench))?;
-        gl.reset_state(size);
-        self.trace.panels_drawn(gl);
-        self.surface.present()?;
         if !self.is_lost() {
             self.resets_in_a_row = 0;
         }
@@ -221,18 +223,65 @@ impl Screen {
         if !actions.is_empty() | self.bench.collect_messages() {
             self.frames_owed = self.frames_owed.max(SETTLING_FRAMES);
         }
-        self.trace.end_frame(&self.bench, &layout, self.frames_owed == 0 && !self.bench.needs_frame());
+        self.trace.end_frame(
+            &self.bench,
+            &layout,
+            self.frames_owed == 0 && !self.bench.needs_frame() && !self.bench.is_mid_frame(),
+        );
         actions.into_iter().for_each(|action| self.bench.act(action));
+        self.bench.note_buttons(self.gui.is_any_button_down());
         self.update_title();
         Ok(())
     }
 
+    /// A slow demo waits while the panels take in a key or a click.
+    fn is_answering(&self) -> bool {
+        self.answers_owed > 0 && self.bench.is_slow()
+    }
+
+    fn paint_in_a_free_context(&mut self, layout: &Layout, scale: f32, elapsed: Duration) -> Result<()> {
+        if self.bench.is_mid_frame() {
+            let entered = self.surface.enter_spare_context();
+            let painted = entered.map(|spare| self.paint(&spare, layout, scale, elapsed));
+            self.surface.leave_spare_context()?;
+            match painted {
+                Ok(outcome) => return outcome,
+                Err(error) => self.bench.give_up_pacing(&error),
+            }
+        }
+        self.paint(&self.surface.gl.clone(), layout, scale, elapsed)
+    }
+
+    fn paint(&mut self, gl: &Gl, layout: &Layout, scale: f32, elapsed: Duration) -> Result<()> {
+        let size = self.surface.size();
+        self.gui.prepare(&self.surface, scale, self.bench.texts(), elapsed)?;
+        gl.reset_state(size);
+        if layout.picture.size != size
+            || self.bench.drawing.on_show != OnShow::Picture
+            || self.bench.player.picture().is_none()
+        {
+            let [r, g, b, a] = theme::PANEL;
+            unsafe {
+                gl.clear_color(r, g, b, a);
+                gl.clear(glow::COLOR_BUFFER_BIT);
+            }
+        }
+        self.copy_pictures(gl, layout.picture.in_gl(size));
+        self.trace.picture_copied(gl);
+        gl.reset_state(size);
+        self.gui.frame(&self.surface, |ui| self.panels.draw(ui, layout, &self.bench))?;
+        gl.reset_state(size);
+        self.trace.panels_drawn(gl);
+        self.surface.present(self.bench.is_mid_frame())
+    }
+
     /// The live picture, and during a comparison the pinned one over its left part.
-    fn copy_pictures(&self, Rect { origin, size }: Rect) {
-        let gl = &self.surface.gl;
+    fn copy_pictures(&self, gl: &Gl, place @ Rect { origin, size }: Rect) {
         unsafe { gl.viewport(origin.x, origin.y, size.x, size.y) };
-        if let Some(picture) = self.bench.player.picture() {
-            picture.copy(gl, origin);
+        match self.bench.drawing.on_show {
+            OnShow::Picture => self.bench.player.picture().into_iter().for_each(|picture| picture.copy(gl, origin)),
+            OnShow::Earlier | OnShow::Draft => self.bench.drawing.backdrop.draw(gl, place),
+            OnShow::Nothing => {}
         }
         if let Some((pinned, share)) = self.bench.inspector.compare.wiped_picture(self.bench.open_tab()) {
             unsafe {

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, anyhow};
 use glam::{IVec2, Vec2, vec2};
 use glow::HasContext;
 use glutin::config::{Config, GetGlConfig, GlConfig};
-use glutin::context::{NotCurrentContext, NotCurrentGlContext, PossiblyCurrentContext};
+use glutin::context::{NotCurrentContext, NotCurrentGlContext, PossiblyCurrentContext, PossiblyCurrentGlContext};
 use glutin::display::{Display, GetGlDisplay, GlDisplay};
 use glutin::surface::{GlSurface, SwapInterval, WindowSurface};
 use glutin_winit::{DisplayBuilder, GlWindow};
@@ -17,7 +17,7 @@ use winit::monitor::MonitorHandle;
 use winit::raw_window_handle::HasWindowHandle;
 use winit::window::{Fullscreen, Window};
 
-use crate::host::context::{create_context, load_gl, plainest_config, window_template};
+use crate::host::context::{create_context, create_sharing_context, load_gl, plainest_config, window_template};
 use crate::host::inspect::recorder::UnknownFunctions;
 use crate::kit::gl::Gl;
 
@@ -30,11 +30,19 @@ const LONGEST_RESET: Duration = Duration::from_secs(10);
 // The fields are dropped in this order, each before what it depends on.
 pub struct Surface {
     pub gl: Gl,
+    /// Made when it is first needed.
+    spare: Option<Spare>,
     context: PossiblyCurrentContext,
     surface: glutin::surface::Surface<WindowSurface>,
     pub window: Window,
     has_alpha: bool,
     size: IVec2,
+}
+
+/// Draws the window while the demo's context is in the middle of a frame.
+struct Spare {
+    gl: Gl,
+    context: PossiblyCurrentContext,
 }
 
 impl Surface {
@@ -58,12 +66,12 @@ impl Surface {
 
     /// In place of a lost one, whose objects must all have been dropped.
     pub fn with_new_context(self) -> Result<Self> {
-        let Self { gl, context, surface, window, .. } = self;
+        let Self { gl, spare, context, surface, window, .. } = self;
         let (config, start) = (context.config(), Instant::now());
         while gl.reset_under_way().is_some() && start.elapsed() < LONGEST_RESET {
             std::thread::sleep(Duration::from_millis(20));
         }
-        drop((gl, context));
+        drop((gl, spare, context));
         let context = create_context(&config, Some(window.window_handle()?.as_raw()))?;
         Self::assemble(window, surface, context, &config)
     }
@@ -78,9 +86,27 @@ impl Surface {
         // Not every driver can wait for the screen; `frame_interval` paces those that cannot.
         surface.set_swap_interval(&context, SwapInterval::Wait(NonZeroU32::MIN)).ok();
         let gl = unsafe { load_gl(&config.display(), UnknownFunctions::Allow) }?;
-        let mut opened = Self { gl, context, surface, window, has_alpha: config.alpha_size() > 0, size: IVec2::ZERO };
+        let mut opened =
+            Self { gl, spare: None, context, surface, window, has_alpha: config.alpha_size() > 0, size: IVec2::ZERO };
         opened.resize(opened.window.inner_size());
         Ok(opened)
+    }
+
+    /// Until `leave_spare_context`. Only textures, buffers and programs can be used or deleted there.
+    pub fn enter_spare_context(&mut self) -> Result<Gl> {
+        let spare = match self.spare.take() {
+            Some(spare) => spare.context.make_current(&self.surface).map(|()| spare)?,
+            None => {
+                let context = create_sharing_context(&self.context, self.window.window_handle()?.as_raw())?;
+                let context = context.make_current(&self.surface)?;
+                Spare { gl: unsafe { load_gl(&self.display(), UnknownFunctions::Allow) }?, context }
+            }
+        };
+        Ok(self.spare.insert(spare).gl.clone())
+    }
+
+    pub fn leave_spare_context(&self) -> Result<()> {
+        Ok(self.context.make_current(&self.surface)?)
     }
 
     pub fn display(&self) -> Display {
@@ -111,7 +137,7 @@ impl Surface {
         self.window.set_fullscreen(self.window.fullscreen().is_none().then_some(Fullscreen::Borderless(None)));
     }
 
-    pub fn present(&self) -> Result<()> {
+    pub fn present(&self, is_spare: bool) -> Result<()> {
         // A compositor would show the desktop through any alpha below 1.
         if self.has_alpha {
             unsafe {
@@ -121,7 +147,8 @@ impl Surface {
             }
         }
         self.window.pre_present_notify();
-        self.surface.swap_buffers(&self.context).context("cannot show the frame")
+        let context = self.spare.as_ref().filter(|_| is_spare).map_or(&self.context, |spare| &spare.context);
+        self.surface.swap_buffers(context).context("cannot show the frame")
     }
 }
 

@@ -55,7 +55,6 @@ impl Trace {
 
     pub fn end_frame(&mut self, bench: &Workbench, layout: &Layout, settled: bool) {
         let Some(file) = &mut self.file else { return };
-        let total_ms = self.start.elapsed().as_secs_f64() * 1e3;
         let (settings, picture) = (bench.player.settings.all.iter(), layout.picture);
         let line = json!({
             "demo": bench.player.lesson.id(),
@@ -65,7 +64,7 @@ impl Trace {
             "demo_ms": self.demo_ms,
             "copy_ms": self.copy_ms,
             "panels_ms": self.panels_ms,
-            "total_ms": total_ms,
+            "unfinished": bench.unfinished(),
             "picture": [picture.origin.x, picture.origin.y, picture.size.x, picture.size.y],
             "params": settings.map(|it| (&it.param.name, it.param.format(&it.value))).collect::<BTreeMap<_, _>>(),
             "problems": bench.problems().iter().map(|problem| &problem.text).collect::<Vec<_>>(),

@@ -4,14 +4,17 @@ use anyhow::{Context, Result, anyhow};
 use glam::Vec2;
 
 use super::action::{Action, Errand, Panel};
+use super::drawing::OnShow;
+use super::inspector::Inspect;
 use super::inspector::debugger::Picked;
+use super::job::Job;
 use super::notes::Page;
 use super::preferences::Tab;
 use super::search::Search;
 use super::{Workbench, clock, editor};
 use crate::host::debug::Spot;
 use crate::host::output::write_new_png;
-use crate::kit::{Button, Inputs, Lesson, PointerAction};
+use crate::kit::{Button, Inputs, Lesson, PointerAction, View};
 
 impl Workbench {
     pub fn act(&mut self, action: Action) {
@@ -19,7 +22,51 @@ impl Workbench {
         self.or_show(outcome);
     }
 
+    /// Tells whether any button of the mouse is down, after the actions of each frame.
+    pub fn note_buttons(&mut self, is_any_down: bool) {
+        self.drawing.is_dragging &= is_any_down;
+    }
+
+    /// Ends the job if the action needs the demo. Returns whether the action has to wait instead.
+    fn must_wait(&mut self, action: &Action) -> bool {
+        let (info, drawing) = (self.player.lesson.info(), &self.drawing);
+        let has_demo = drawing.job.as_ref().is_some_and(Job::has_demo);
+        let is_for_demo = info.mouse_help.is_some() && self.open_tab() != Some(Tab::Debug);
+        let reads_picture = match action {
+            Action::Screenshot => true,
+            // In a scene, a click picks what was drawn under it.
+            Action::Pointer { action: PointerAction::Click(_), .. } => {
+                is_for_demo && matches!(info.view, View::Orbit(_))
+            }
+            _ => false,
+        };
+        let needs_context = match action {
+            _ if reads_picture && drawing.on_show != OnShow::Picture && self.hold.is_none() => return true,
+            Action::Pointer { .. } if is_for_demo && has_demo && self.should_let_finish() => return true,
+            Action::Pointer { .. } => is_for_demo && has_demo,
+            Action::Screenshot | Action::SetUp(_) | Action::ToggleRecording | Action::Inspect(Inspect::SetUp(true)) => {
+                true
+            }
+            _ => false,
+        };
+        if needs_context {
+            self.interrupt();
+        }
+        false
+    }
+
     fn try_action(&mut self, action: Action) -> Result<()> {
+        self.drawing.is_dragging |= matches!(
+            action,
+            Action::Set { .. }
+                | Action::Seek(_)
+                | Action::Resize { .. }
+                | Action::Pointer { action: PointerAction::Drag(_), .. }
+        );
+        if self.must_wait(&action) {
+            self.drawing.waiting.push(action);
+            return Ok(());
+        }
         match action {
             Action::Open(lesson) if lesson == self.player.lesson && self.practice.session.is_none() => self.page = None,
             Action::Open(lesson) => self.open(lesson),

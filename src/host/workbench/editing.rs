@@ -7,6 +7,8 @@ use anyhow::{Context, Result};
 use super::Workbench;
 use super::action::Editing;
 use super::diff::diff;
+use super::preferences::Tab;
+use super::session::Session;
 use crate::kit::{Files, Origin};
 
 impl Workbench {
@@ -14,6 +16,14 @@ impl Workbench {
         self.source.show(&self.files, &self.practice.work, origin, line);
         self.note_whether_edited();
         self.follow_files();
+    }
+
+    /// The tab starts on the first file.
+    pub(super) fn open_source_tab(&mut self) {
+        if self.open_tab() == Some(Tab::Source) && self.source.current.is_none() {
+            let line = self.practice.session.as_ref().and_then(Session::first_todo);
+            self.show_source(self.source_files().swap_remove(0), line);
+        }
     }
 
     pub(super) fn edit(&mut self, wish: Editing) -> Result<()> {

@@ -66,11 +66,13 @@ impl Workbench {
 
     /// The previous file stays if the demo cannot start on the new one.
     fn install(&mut self, input: Input, path: &Path) -> Result<()> {
+        self.interrupt();
         let previous = self.player.inputs().clone();
         let mut inputs = previous.clone();
         inputs.insert(input);
         let is_new_shader = inputs.shader != previous.shader || inputs.vertex_shader != previous.vertex_shader;
         self.player.set_inputs(inputs);
+        self.drawing.speed = Default::default();
         if is_new_shader {
             if self.player.takes(InputKind::Shader) {
                 self.release();

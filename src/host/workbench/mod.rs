@@ -7,10 +7,12 @@ mod clock;
 mod command_line;
 pub mod diff;
 pub mod document;
+mod drawing;
 mod editing;
 mod editor;
 pub mod highlight;
 pub mod inspector;
+mod job;
 mod launch;
 mod loading;
 pub mod markdown;
@@ -25,6 +27,7 @@ mod run_marker;
 pub mod search;
 pub mod session;
 pub mod source;
+mod speed;
 mod warnings;
 mod watcher;
 
@@ -37,13 +40,17 @@ use glam::IVec2;
 
 pub use action::{Action, CommandKind, Editing, Errand, Panel, Practising};
 use clock::Clock;
+use drawing::Drawing;
+pub use drawing::OnShow;
 use inspector::Inspector;
+pub use job::Pacing;
 pub use launch::{Launch, News, Postbox};
 use loading::Loading;
 use messages::Messages;
 use notes::{Notes, Page};
 pub use preferences::Tab;
 use preferences::{Opened, Preferences, Store};
+use recording::Recorder;
 use run_marker::RunMarker;
 use search::Search;
 use session::{Practice, Session};
@@ -53,13 +60,14 @@ use watcher::Watcher;
 
 use crate::host::exercise::load_exercises;
 use crate::host::output::report;
-use crate::host::player::{Assignment, EndlessLoop, Player, Settings, Shot};
-use crate::host::record::Recording;
+use crate::host::player::{Assignment, Player, Settings, Shot};
 use crate::kit::gl::Gl;
 use crate::kit::shader::distinct;
 use crate::kit::{Catalogue, Files, InputKind, Inputs, Lesson, Origin};
 
 pub struct Workbench {
+    /// First, since a job has to end before anything else is deleted.
+    pub drawing: Drawing,
     pub catalogue: Catalogue,
     pub files: Files,
     pub player: Player,
@@ -70,7 +78,7 @@ pub struct Workbench {
     pub inspector: Inspector,
     pub source: SourceTab,
     pub practice: Practice,
-    pub recording: Option<Recording>,
+    pub recording: Option<Recorder>,
     /// The shaders in use have had their first frame.
     has_drawn: bool,
     /// The learner's own files, put aside while an exercise is open.
@@ -150,6 +158,7 @@ impl Workbench {
 
         let waker = post.clone();
         let mut bench = Self {
+            drawing: Drawing::default(),
             catalogue: *catalogue,
             files: files.clone(),
             player: Player::new(gl, files, lesson, inputs),
@@ -215,20 +224,18 @@ impl Workbench {
     /// When `do_what_is_due` next has something to do.
     pub fn due_at(&self) -> Option<Instant> {
         let at_once = (self.is_verdict_due() || self.recording.is_some()).then(Instant::now);
-        [self.watcher.due_at(), self.warnings.due_at(), self.source.due_at(), at_once].into_iter().flatten().min()
+        let with_gl = at_once.or(self.warnings.due_at()).filter(|_| self.may_start_other_work());
+        [self.watcher.due_at(), self.source.due_at(), with_gl].into_iter().flatten().min()
     }
 
     /// Returns whether there is anything new to show.
     pub fn do_what_is_due(&mut self) -> bool {
-        let shot = self.shot();
         if let Err(error) = self.source.write_drafts_if_due() {
             self.messages.error(&error.context("your unsaved text is only in this window"));
             return true;
         }
         self.watcher.take_due() && self.reload()
-            || self.judge_if_due()
-            || self.warnings.examine_if_due(&self.player, shot)
-            || self.go_on_recording()
+            || self.may_start_other_work() && (self.judge_if_due() || self.examine_if_due() || self.go_on_recording())
     }
 
     fn apply_assignments(&mut self) -> Result<()> {
@@ -245,6 +252,7 @@ impl Workbench {
     }
 
     fn open(&mut self, lesson: Lesson) {
+        self.interrupt();
         let inputs = self.inputs_aside.take().unwrap_or_else(|| self.player.inputs().clone());
         let mut next = Player::new(self.player.gl(), &self.files, lesson, inputs);
         self.visited.remove(&lesson.id()).into_iter().for_each(|settings| next.restore(settings));
@@ -262,6 +270,7 @@ impl Workbench {
             self.inputs_aside = self.practice.session.is_some().then(|| left.inputs().clone());
             self.visited.insert(left.lesson.id(), left.settings);
         }
+        (self.drawing.on_show, self.drawing.waiting) = (OnShow::Picture, Vec::new());
         self.source.put_away();
         self.inspector.leave_demo();
         self.postponed.clear();
@@ -289,6 +298,7 @@ impl Workbench {
     fn shaders_changed(&mut self) {
         self.messages.forget_shaders();
         (self.warnings, self.has_drawn) = (Warnings::default(), false);
+        (self.drawing.speed, self.drawing.shown) = Default::default();
         self.player.library().diagnostics().iter().for_each(report);
         let assigned = self.apply_assignments();
         self.or_show(assigned);
@@ -317,6 +327,7 @@ impl Workbench {
         if rebuilt.is_empty() {
             self.follow_files();
         } else {
+            self.interrupt();
             self.release();
             self.shaders_changed();
             match self.player.library().diagnostics().is_empty() {
@@ -344,53 +355,13 @@ impl Workbench {
         self.player.is_animated() && !self.clock.paused
     }
 
-    pub fn needs_frame(&self) -> bool {
-        self.hold.is_none()
-            && (self.is_playing() || self.inspector.needs_frame(self.open_tab(), &self.player, self.shot()))
-    }
-
-    /// Brings the picture up to date, and returns whether that took drawing.
-    pub fn advance(&mut self, size: IVec2) -> bool {
-        self.size = size;
-        self.clock.tick(self.player.is_animated());
-        let (tab, shot) = (self.open_tab(), self.shot());
-        if tab == Some(Tab::Source) && self.source.current.is_none() {
-            self.show_source(
-                self.source_files().swap_remove(0),
-                self.practice.session.as_ref().and_then(Session::first_todo),
-            );
-        }
-        if self.hold.is_some() {
-            return false;
-        }
-        self.has_drawn = true;
-        let Some(outcome) = self.inspector.update(tab, &mut self.player, shot) else { return false };
-        let is_playing = self.is_playing();
-        let failure = match outcome {
-            Ok(()) => {
-                self.warnings.note_frame(&self.player, shot, is_playing);
-                None
-            }
-            Err(error) if error.is::<EndlessLoop>() => {
-                self.messages.status.clear();
-                self.shaders_changed();
-                None
-            }
-            Err(error) => self.player.library().is_usable().then(|| format!("{error:#}")),
-        };
-        if failure != self.failure {
-            failure.iter().for_each(|failure| report(format_args!("error: {failure}")));
-            self.failure = failure;
-        }
-        true
-    }
-
     /// Returns whether there was anything new.
     pub fn collect_messages(&mut self) -> bool {
         let notices = self.files.take_notices();
         let mut any = !notices.is_empty();
         notices.into_iter().for_each(|notice| self.messages.notice(notice));
-        for message in self.player.gl().take_debug_messages() {
+        // A job may be listening for errors of its own.
+        for message in if self.is_mid_frame() { Vec::new() } else { self.player.gl().take_debug_messages() } {
             any |= self.messages.hear_driver(&message);
         }
         any

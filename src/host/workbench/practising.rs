@@ -32,6 +32,7 @@ impl Workbench {
     }
 
     pub(super) fn open_exercise(&mut self, exercise: &Exercise) -> Result<()> {
+        self.interrupt();
         let (work, gl) = (&self.practice.work, self.player.gl());
         work.start(exercise)?;
         let path = work.answer_path(exercise);

@@ -30,6 +30,7 @@ pub struct Salvage {
 impl Workbench {
     /// Gives up every GL object, which has to happen before another context takes the lost one's place.
     pub fn salvage(mut self) -> Salvage {
+        self.interrupt();
         let id = self.player.lesson.id();
         if self.player.gl().reset() == Some(Reset::OurFault) {
             self.preferences.held_demos.insert(id.clone());

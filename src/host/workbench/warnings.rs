@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
-use crate::host::debug::examine;
 use crate::host::output::report;
 use crate::host::player::{Group, Player, Shot};
 use crate::kit::params::Value;
@@ -53,15 +52,19 @@ impl Warnings {
         self.due
     }
 
-    /// Returns whether they have changed.
-    pub fn examine_if_due(&mut self, player: &Player, shot: Shot) -> bool {
-        if self.due.take_if(|due| *due <= Instant::now()).is_none() {
-            return false;
-        }
-        let before = std::mem::replace(&mut self.examined, examine(player, shot));
+    /// Whether it is time to call `debug::examine`.
+    pub fn take_due(&mut self) -> bool {
+        self.due.take_if(|due| *due <= Instant::now()).is_some()
+    }
+
+    pub fn postpone(&mut self) {
+        self.due = Some(Instant::now() + QUIET);
+    }
+
+    pub fn receive(&mut self, examined: Vec<Diagnostic>, player: &Player, shot: Shot) {
+        self.examined = examined;
         self.named_size = self.examined.iter().any(|warning| warning.message.contains("pixel (")).then_some(shot.size);
         self.report(player);
-        before != self.examined
     }
 
     fn report(&mut self, player: &Player) {

@@ -183,6 +183,10 @@ impl Gui {
         self.clipboard.write(text)
     }
 
+    pub fn is_any_button_down(&self) -> bool {
+        self.context.io().mouse_down.contains(&true)
+    }
+
     pub fn is_taking_text(&self) -> bool {
         self.context.io().want_text_input
     }

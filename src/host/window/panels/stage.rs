@@ -3,7 +3,7 @@
 use glam::{Vec2, vec2};
 use imgui::{ButtonFlags, MouseButton};
 
-use crate::host::window::gui::Ui;
+use crate::host::window::gui::{Ui, theme};
 use crate::host::window::inspector::InspectorPanel;
 use crate::host::window::layout::Area;
 use crate::host::workbench::{Action, Workbench};
@@ -51,6 +51,8 @@ impl Stage {
         }
         self.is_taken = inspector.draw_over_picture(ui, area, is_hovered && self.held.is_none(), bench, actions);
 
+        bench.unfinished().into_iter().for_each(|words| badge(ui, area, &words));
+
         // The centre of the pixel under the mouse, counted as GL counts.
         let inside = Vec2::from(ui.io().mouse_pos) - area.origin.as_vec2();
         let position = vec2(inside.x + 0.5, area.size.y as f32 - inside.y - 0.5);
@@ -72,6 +74,16 @@ impl Stage {
             }
         }
     }
+}
+
+/// In the bottom left corner, where demos put least.
+fn badge(ui: Ui, area: Area, words: &str) {
+    let (margin, size) = (vec2(8.0, 4.0) * ui.scale, Vec2::from(ui.calc_text_size(words)));
+    let corner = area.origin.as_vec2() + vec2(2.0 * margin.x, area.size.y as f32 - size.y - margin.x - margin.y);
+    let list = ui.get_window_draw_list();
+    let ground = list.add_rect((corner - margin).to_array(), (corner + size + margin).to_array(), theme::PANEL);
+    ground.filled(true).rounding(margin.y).build();
+    list.add_text(corner.to_array(), theme::ACCENT, words);
 }
 
 impl Held {

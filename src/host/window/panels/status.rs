@@ -43,7 +43,7 @@ pub fn timeline(ui: Ui, bench: &Workbench, scrubbed_range: &mut Option<f32>, act
 
 pub fn line(ui: Ui, bench: &Workbench, mouse_is_taken: bool) {
     if let Some(recording) = &bench.recording {
-        let bar = imgui::ProgressBar::new(recording.done as f32 / recording.frames as f32);
+        let bar = imgui::ProgressBar::new(recording.share_done);
         return bar.overlay_text("recording; V cancels").size([-1.0, ui.text_line_height()]).build(&ui);
     }
     if let Some(loading) = bench.loading.first() {

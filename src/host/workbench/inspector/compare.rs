@@ -16,6 +16,8 @@ pub struct CompareTab {
     pub viewing: Viewing,
     pub difference: Option<Difference>,
     pub failure: Option<String>,
+    /// Of the live frame that was last compared.
+    live_generation: u64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,7 +61,8 @@ impl CompareTab {
     }
 
     /// Draws A at the live picture's time, size and camera.
-    pub fn update(&mut self, live: &Player, shot: Shot, live_changed: bool) {
+    pub fn update(&mut self, live: &Player, shot: Shot, generation: u64) {
+        let live_changed = std::mem::replace(&mut self.live_generation, generation) != generation;
         let Some(pinned) = &mut self.pinned else { return };
         pinned.settings.follow_view(&live.settings);
         let is_stale = pinned.is_stale(shot);

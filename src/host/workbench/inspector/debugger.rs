@@ -101,6 +101,12 @@ impl Debugger {
         self.answered.as_ref().is_none_or(|(question, frame)| *question != self.question || *frame != generation)
     }
 
+    /// One that works out the answer in this one's place.
+    pub fn lend(&mut self) -> Self {
+        let (question, turns, answered) = (self.question.clone(), self.turns.clone(), self.answered.clone());
+        std::mem::replace(self, Self { question, turns, answered, ..Self::default() })
+    }
+
     pub fn update(&mut self, player: &mut Player, shot: Shot, generation: u64) {
         let earlier = std::mem::take(&mut self.answer);
         let is_same_pixel =

@@ -1,22 +1,24 @@
-//! What the inspector's tabs show. With none open, it does nothing but pass the frame on to the player.
+//! What the inspector's tabs show. With none open, it asks nothing of a frame but its picture.
 
 pub mod compare;
 pub mod debugger;
 mod frame;
+mod order;
 pub mod targets;
 pub mod timing;
 
 use anyhow::Result;
 
 use super::preferences::Tab;
-use crate::host::inspect::capture::{Capture, Request, TargetImage, capture};
+use crate::host::inspect::capture::{Capture, Request, TargetImage};
 use crate::host::inspect::preview::Look;
 use crate::host::inspect::recorder::CallIndex;
 use crate::host::inspect::texels::Slice;
 use crate::host::player::{Player, Shot};
-use crate::kit::Effort;
 use crate::kit::gl::Gl;
 use crate::kit::shader::Place;
+use order::Need;
+pub use order::{Delivery, Order};
 
 pub struct Inspector {
     pub debugger: debugger::Debugger,
@@ -62,14 +64,6 @@ pub enum Inspect {
     Unpin,
     Compare(compare::Viewing),
     MeasureAgain,
-}
-
-/// What a tab needs of a frame besides its picture.
-#[derive(Clone, Copy, PartialEq)]
-enum Need {
-    Nothing,
-    Capture(Request),
-    Times,
 }
 
 impl Inspector {
@@ -128,14 +122,19 @@ impl Inspector {
         }
     }
 
-    fn must_draw(&self, tab: Option<Tab>, player: &Player, shot: Shot) -> bool {
+    /// Whether the tab shows more of a frame than its picture, and so has no use for a smaller one.
+    pub fn needs_full_size(&self, tab: Option<Tab>) -> bool {
+        self.need(tab) != Need::Nothing || matches!(tab, Some(Tab::Targets | Tab::Compare))
+    }
+
+    pub fn must_draw(&self, tab: Option<Tab>, player: &Player, shot: Shot) -> bool {
         let need = self.need(tab);
         let wants_times = need == Need::Times && self.timing.wants_more() && player.library().is_usable();
         player.is_stale(shot) || wants_times || need != Need::Nothing && need != self.served
     }
 
     /// The editor shows the values too, once there are any.
-    fn must_debug(&self, tab: Option<Tab>) -> bool {
+    pub fn must_debug(&self, tab: Option<Tab>) -> bool {
         let is_wanted = tab == Some(Tab::Debug) || tab == Some(Tab::Source) && self.debugger.answered_once();
         is_wanted && self.debugger.is_stale(self.generation)
     }
@@ -147,47 +146,40 @@ impl Inspector {
             || tab == Some(Tab::Compare) && self.compare.is_stale(shot)
     }
 
-    /// Draws the demo if that is needed, and then returns how it went.
-    pub fn update(&mut self, tab: Option<Tab>, player: &mut Player, shot: Shot) -> Option<Result<()>> {
-        let outcome = self.must_draw(tab, player, shot).then(|| self.draw_demo(self.need(tab), player, shot));
-        // It waits for a frame in which the demo is not drawn, so that a drag or a moving picture stays smooth.
-        if outcome.is_none() && self.must_debug(tab) {
-            self.debugger.update(player, shot, self.generation);
-        }
-        if tab.is_some()
-            && let Err(error) = player.resolve()
-        {
-            return Some(Err(error));
-        }
-        match tab {
-            Some(Tab::Timing) => self.timing.collect(),
-            Some(Tab::Compare) => self.compare.update(player, shot, outcome.is_some()),
-            _ => {}
-        }
-        outcome
-    }
-
-    fn draw_demo(&mut self, need: Need, player: &mut Player, shot: Shot) -> Result<()> {
+    /// What the next frame has to deliver. It may run later, and in parts.
+    pub fn order(&mut self, tab: Option<Tab>, player: &Player, shot: Shot) -> Order {
+        let need = self.need(tab);
         if need == Need::Times && (self.served != need || player.is_stale(shot) && !player.is_animated()) {
             self.timing.restart();
         }
-        (self.served, self.capture) = (need, Capture::default());
+        Order { need, shot, timer: (need == Need::Times).then(|| self.timing.lend_timer()) }
+    }
+
+    /// Returns how the frame went.
+    pub fn receive(&mut self, Delivery { order, capture, outcome }: Delivery) -> Result<()> {
+        // The frame after a resize also makes its targets anew. The one after that is the typical frame.
+        self.is_second_try = capture.log.creates_objects() && !self.is_second_try;
+        self.served = if self.is_second_try { Need::Nothing } else { order.need };
+        self.capture = capture;
+        order.timer.into_iter().for_each(|timer| self.timing.take_back(timer));
+        self.note_new_texels();
+        outcome
+    }
+
+    /// Also after a frame that was abandoned.
+    pub fn note_new_texels(&mut self) {
         self.generation += 1;
         self.targets.forget_texels();
-        match need {
-            Need::Nothing => player.draw(shot, Effort::Interactive, &mut |_| {}),
-            Need::Times => self.timing.time(player, shot),
-            Need::Capture(request) => {
-                let gl = player.gl().clone();
-                let outcome;
-                (outcome, self.capture) = capture(&gl, request, || player.draw(shot, Effort::Full, &mut |_| {}));
-                // The frame after a resize also makes its targets anew. The one after that is the typical frame.
-                self.is_second_try = self.capture.log.creates_objects() && !self.is_second_try;
-                if self.is_second_try {
-                    self.served = Need::Nothing;
-                }
-                outcome
-            }
+    }
+
+    /// Between frames.
+    pub fn look(&mut self, tab: Tab, player: &mut Player, shot: Shot) -> Result<()> {
+        player.resolve()?;
+        match tab {
+            Tab::Timing => self.timing.collect(),
+            Tab::Compare => self.compare.update(player, shot, self.generation),
+            _ => {}
         }
+        Ok(())
     }
 }

@@ -1,10 +1,6 @@
 //! Milliseconds per pass: the median of the last few frames.
 
-use anyhow::Result;
-
 use crate::host::inspect::timing::{Method, PassTime, PassTimer, median_passes};
-use crate::host::player::{Player, Shot};
-use crate::kit::Effort;
 use crate::kit::gl::Gl;
 
 /// A still demo is drawn this many times, since its first frame also pays for the driver's compiling.
@@ -34,11 +30,14 @@ impl TimingTab {
         self.timer.is_waiting()
     }
 
-    pub fn time(&mut self, player: &mut Player, shot: Shot) -> Result<()> {
-        let outcome = player.draw(shot, Effort::Full, &mut |pass| self.timer.start_pass(pass));
-        self.timer.end_frame();
-        self.drawn += 1;
-        outcome
+    /// For one frame.
+    pub fn lend_timer(&mut self) -> PassTimer {
+        let stand_in = PassTimer::new(&self.gl, self.timer.method);
+        std::mem::replace(&mut self.timer, stand_in)
+    }
+
+    pub fn take_back(&mut self, timer: PassTimer) {
+        (self.timer, self.drawn) = (timer, self.drawn + 1);
     }
 
     pub fn collect(&mut self) {

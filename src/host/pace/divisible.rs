@@ -1,0 +1,60 @@
+//! Whether a draw can be made in parts with the same result, and where it can be cut.
+
+use glow::HasContext;
+
+use super::cutting::Grain;
+use crate::host::inspect::recorder::Intercepted;
+use crate::host::inspect::state::BINDING_POINTS;
+use crate::kit::gl::Gl;
+use crate::kit::gl::introspect::{BlockKind, Resource};
+
+/// A GPU takes as long over one pixel as over thousands.
+const ON_A_GPU: Grain = Grain { block: 4, least_pixels: 16_384 };
+const IN_SOFTWARE: Grain = Grain { block: 4, least_pixels: 512 };
+/// With multisampling, llvmpipe lets samples through just outside the scissor box, except at the edge of its tiles.
+const WHOLE_TILES: Grain = Grain { block: 64, least_pixels: 8192 };
+
+/// For the draw that is about to be made.
+pub fn grain(gl: &Gl, program: glow::Program, is_counted: bool) -> Grain {
+    let shows_twice = || unsafe {
+        let is_used = |memory: &Resource| memory.property(glow::REFERENCED_BY_FRAGMENT_SHADER) != 0;
+        is_counted
+            || [glow::STENCIL_TEST, glow::COLOR_LOGIC_OP].into_iter().any(|switch| gl.is_enabled(switch))
+            || (0..BINDING_POINTS).any(|index| gl.is_enabled_indexed(glow::BLEND, index))
+            || gl.resources(program, glow::ATOMIC_COUNTER_BUFFER).chain(images(gl, program)).any(|it| is_used(&it))
+            || gl.blocks(program).iter().any(|block| block.kind == BlockKind::Storage)
+    };
+    match gl.is_software() {
+        false => ON_A_GPU,
+        true if unsafe { gl.get_parameter_i32(glow::SAMPLE_BUFFERS) } > 0 && shows_twice() => WHOLE_TILES,
+        true => IN_SOFTWARE,
+    }
+}
+
+/// More than any limit where the call does not say.
+pub fn vertices(call: &Intercepted) -> u64 {
+    match (call.function, call.words) {
+        ("glDrawArrays", &[_, _, count]) | ("glDrawElements" | "glDrawElementsBaseVertex", &[_, count, ..]) => count,
+        ("glDrawArraysInstanced", &[_, _, count, instances])
+        | ("glDrawElementsInstanced", &[_, count, _, _, instances]) => count.saturating_mul(instances),
+        _ => u64::MAX,
+    }
+}
+
+/// GL does not say whether a stage only reads.
+pub fn writes_before_fragments(gl: &Gl, program: glow::Program) -> bool {
+    let stages = [
+        glow::REFERENCED_BY_VERTEX_SHADER,
+        glow::REFERENCED_BY_TESS_CONTROL_SHADER,
+        glow::REFERENCED_BY_TESS_EVALUATION_SHADER,
+        glow::REFERENCED_BY_GEOMETRY_SHADER,
+    ];
+    let buffers = [glow::SHADER_STORAGE_BLOCK, glow::ATOMIC_COUNTER_BUFFER].map(|kind| gl.resources(program, kind));
+    let mut memory = buffers.into_iter().flatten().chain(images(gl, program));
+    memory.any(|resource| stages.iter().any(|&stage| resource.property(stage) != 0))
+}
+
+fn images(gl: &Gl, program: glow::Program) -> impl Iterator<Item = Resource<'_>> {
+    let types = glow::IMAGE_1D..=glow::UNSIGNED_INT_IMAGE_2D_MULTISAMPLE_ARRAY;
+    gl.resources(program, glow::UNIFORM).filter(move |uniform| types.contains(&(uniform.property(glow::TYPE) as u32)))
+}

@@ -1,0 +1,12 @@
+//! Slow GL work, done a little at a time so that the window can answer in between.
+//!
+//! The work runs on a stack of its own. Each long draw is made many times over, scissored to another part of its
+//! target, and between two parts the work can be paused. Demos need no code for it.
+
+mod cutting;
+mod divisible;
+mod pacer;
+mod task;
+
+pub use pacer::{Care, counting_repeats, is_abandoned, is_paused, working_clock};
+pub use task::Task;

@@ -1,0 +1,204 @@
+//! Stands just before the driver while a task runs: it picks the draws to cut up, and pauses when time is up.
+
+use std::cell::Cell;
+use std::collections::HashMap;
+use std::time::{Duration, Instant};
+
+use glam::IVec2;
+use glow::HasContext;
+
+use super::cutting::{Cutter, Part};
+use super::divisible::{grain, vertices, writes_before_fragments};
+use crate::host::inspect::recorder::{Intercepted, Role};
+use crate::host::inspect::scissors::Scissors;
+use crate::host::inspect::state::current_program;
+use crate::host::inspect::written::target_size;
+use crate::kit::Rect;
+use crate::kit::gl::Gl;
+
+/// Every part runs all of the vertices again.
+const MOST_VERTICES: u64 = 300_000;
+/// Up to this many, a draw is a pass over the whole target.
+const QUAD_VERTICES: u64 = 6;
+/// Once this has gone on cutting up draws that were quick, only the first draw of each program is tried.
+const MOST_WASTE: Duration = Duration::from_millis(8);
+const MOST_UNWAITED_DRAWS: u32 = 64;
+
+#[derive(Clone, Copy)]
+pub enum Order {
+    WorkUntil(Instant),
+    Abandon,
+}
+
+pub struct Care {
+    /// How long a part should take.
+    pub part: Duration,
+    /// Their meshes are known to be quick to shade.
+    pub shipped_programs: Vec<glow::Program>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Known {
+    Untried,
+    Quick,
+    Slow,
+    /// A stage before the fragment shader may write to memory, so a draw must be made only once.
+    Indivisible,
+}
+
+thread_local! {
+    static ABANDONED: Cell<bool> = const { Cell::new(false) };
+    static PAUSED: Cell<bool> = const { Cell::new(false) };
+    static TIME_PAUSED: Cell<Duration> = const { Cell::new(Duration::ZERO) };
+    static REPEATS: Cell<Option<u32>> = const { Cell::new(None) };
+}
+
+/// Whether draws are being left out. What they should have made is rubbish, and the work should end soon.
+pub fn is_abandoned() -> bool {
+    ABANDONED.get()
+}
+
+/// Whether some task has the context in the middle of a frame.
+pub fn is_paused() -> bool {
+    PAUSED.get()
+}
+
+/// A clock that stands still while a task is paused.
+pub fn working_clock() -> Instant {
+    Instant::now() - TIME_PAUSED.get()
+}
+
+/// Lets one draw be cut up inside a query for primitives, and returns how many times they were counted.
+pub fn counting_repeats<T>(draw: impl FnOnce() -> T) -> (T, u32) {
+    REPEATS.set(Some(0));
+    let result = draw();
+    (result, REPEATS.take().unwrap_or(0).max(1))
+}
+
+pub struct Pacer<'a> {
+    gl: &'a Gl,
+    care: Care,
+    order: Order,
+    pause: &'a dyn Fn(Duration) -> Order,
+    programs: HashMap<glow::Program, Known>,
+    is_counting_primitives: bool,
+    is_counting_samples: bool,
+    waste: Duration,
+    /// Waiting for every draw would slow a frame of thousands.
+    unwaited_draws: u32,
+    draws_per_wait: u32,
+}
+
+impl<'a> Pacer<'a> {
+    pub fn new(gl: &'a Gl, care: Care, order: Order, pause: &'a dyn Fn(Duration) -> Order) -> Self {
+        ABANDONED.set(matches!(order, Order::Abandon));
+        Self {
+            gl,
+            care,
+            order,
+            pause,
+            programs: HashMap::new(),
+            is_counting_primitives: false,
+            is_counting_samples: false,
+            waste: Duration::ZERO,
+            unwaited_draws: 0,
+            draws_per_wait: 1,
+        }
+    }
+
+    pub fn see(&mut self, call: &Intercepted) {
+        match call.role {
+            Role::Draw | Role::Dispatch if is_abandoned() => {}
+            Role::Draw => match current_program(self.gl).filter(|&program| self.should_cut(call, program)) {
+                Some(program) => self.draw_in_parts(call, program),
+                None => self.make_whole(call),
+            },
+            Role::Dispatch => self.make_whole(call),
+            Role::BeginQuery | Role::EndQuery => {
+                match call.words[0] as u32 {
+                    glow::PRIMITIVES_GENERATED => self.is_counting_primitives = call.role == Role::BeginQuery,
+                    glow::SAMPLES_PASSED => self.is_counting_samples = call.role == Role::BeginQuery,
+                    _ => {}
+                }
+                (call.proceed)();
+            }
+            Role::Uniform => (call.proceed)(),
+        }
+    }
+
+    fn should_cut(&mut self, call: &Intercepted, program: glow::Program) -> bool {
+        let gl = self.gl;
+        let first_look = || if writes_before_fragments(gl, program) { Known::Indivisible } else { Known::Untried };
+        let known = *self.programs.entry(program).or_insert_with(first_look);
+        let most_vertices = if self.care.shipped_programs.contains(&program) { QUAD_VERTICES } else { MOST_VERTICES };
+        let is_worth_it = match known {
+            Known::Indivisible => false,
+            Known::Slow => vertices(call) <= MOST_VERTICES,
+            Known::Untried => vertices(call) <= most_vertices,
+            Known::Quick => vertices(call) <= most_vertices && self.waste < MOST_WASTE,
+        };
+        is_worth_it
+            && (!self.is_counting_primitives || REPEATS.get().is_some())
+            && unsafe { gl.get_parameter_i32(glow::TRANSFORM_FEEDBACK_ACTIVE) == 0 }
+    }
+
+    fn make_whole(&mut self, call: &Intercepted) {
+        let started = Instant::now();
+        (call.proceed)();
+        self.unwaited_draws += 1;
+        if self.unwaited_draws >= self.draws_per_wait || call.role == Role::Dispatch {
+            unsafe { self.gl.finish() };
+            let is_quick = started.elapsed() < self.care.part;
+            self.draws_per_wait = if is_quick { (2 * self.draws_per_wait).min(MOST_UNWAITED_DRAWS) } else { 1 };
+            self.unwaited_draws = 0;
+            let known = current_program(self.gl).and_then(|program| self.programs.get_mut(&program));
+            if let Some(known @ Known::Quick) = known.filter(|_| !is_quick) {
+                *known = Known::Slow;
+            }
+            self.pause_if_due(Duration::ZERO);
+        }
+    }
+
+    fn draw_in_parts(&mut self, call: &Intercepted, program: glow::Program) {
+        let (gl, scissors) = (self.gl, Scissors::read(self.gl));
+        let area = scissors.bounds(Rect { origin: IVec2::ZERO, size: target_size(gl) });
+        let grain = grain(gl, program, self.is_counting_samples);
+        let Some(cutter) = Cutter::new(area, self.care.part, grain) else { return self.make_whole(call) };
+        let spent = cutter.cover(&mut |Part { rect, forecast }| {
+            if is_abandoned() {
+                return None;
+            }
+            let started = Instant::now();
+            scissors.narrow(gl, rect);
+            (call.proceed)();
+            unsafe { gl.finish() };
+            REPEATS.set(REPEATS.get().map(|repeats| repeats + 1));
+            let took = started.elapsed();
+            self.pause_if_due(forecast);
+            Some(took)
+        });
+        scissors.restore(gl);
+        let is_slow = spent >= self.care.part;
+        if is_slow || self.programs.get(&program) != Some(&Known::Slow) {
+            self.programs.insert(program, if is_slow { Known::Slow } else { Known::Quick });
+        }
+        self.waste += if is_slow { Duration::ZERO } else { spent };
+    }
+
+    fn pause_if_due(&mut self, forecast: Duration) {
+        let now = Instant::now();
+        if matches!(self.order, Order::WorkUntil(deadline) if deadline <= now) {
+            PAUSED.set(true);
+            self.order = (self.pause)(forecast);
+            PAUSED.set(false);
+            TIME_PAUSED.set(TIME_PAUSED.get() + now.elapsed());
+            ABANDONED.set(matches!(self.order, Order::Abandon));
+        }
+    }
+}
+
+impl Drop for Pacer<'_> {
+    fn drop(&mut self) {
+        ABANDONED.set(false);
+    }
+}

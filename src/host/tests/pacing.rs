@@ -1,0 +1,148 @@
+//! Frames in parts. No test here depends on the clock: the work is paused after every part.
+
+use std::time::{Duration, Instant};
+
+use glam::{Vec2, ivec2, vec2};
+use image::RgbImage;
+
+use super::workbench::Desk;
+use super::{SHOT, assert_no_gl_error, context, player};
+use crate::chapters::CATALOGUE;
+use crate::host::debug::Spot;
+use crate::host::lookup::find_lesson;
+use crate::host::pace::{Care, Task};
+use crate::host::player::{Player, Shot};
+use crate::host::workbench::inspector::debugger::Picked;
+use crate::host::workbench::{Action, OnShow, Pacing, Tab};
+use crate::kit::{Button, Effort, PointerAction};
+
+const SMALL: Shot = Shot { size: ivec2(140, 130), ..SHOT };
+const HALTING: Pacing = Pacing { part: Duration::ZERO, slice: Duration::ZERO, first_slice: Duration::ZERO };
+
+fn start_frame(player: &mut Player) -> Task<Player> {
+    let (mut twin, care) = (player.lend(), Care { part: Duration::from_secs(60), shipped_programs: Vec::new() });
+    let work = move || {
+        twin.draw(SMALL, Effort::Interactive, &mut |_| {}).ok();
+        twin
+    };
+    Task::new(player.gl(), care, work).unwrap()
+}
+
+fn picture(player: &mut Player) -> RgbImage {
+    player.resolve().unwrap();
+    player.picture().unwrap().to_image(player.gl()).unwrap()
+}
+
+/// On llvmpipe, a few multisampled pixels along a cut round the other way.
+#[track_caller]
+fn assert_alike(cut: &RgbImage, whole: &RgbImage, id: &str) {
+    assert_eq!(cut.dimensions(), whole.dimensions());
+    let steps: Vec<u8> = cut.iter().zip(whole.iter()).map(|(a, b)| a.abs_diff(*b)).filter(|&step| step > 0).collect();
+    assert!(steps.len() < 50 && steps.iter().all(|&step| step <= 4), "{id}: {steps:?}");
+}
+
+#[test]
+fn every_demo_draws_the_same_in_parts_even_after_an_abandoned_frame() {
+    let (headless, mut pauses) = (context(), 0);
+    for id in CATALOGUE.lessons().map(|lesson| lesson.id()) {
+        let mut cut = player(&headless, &id);
+        let mut whole = cut.pinned_copy();
+        whole.draw(SMALL, Effort::Interactive, &mut |_| {}).unwrap();
+
+        let mut frame = start_frame(&mut cut);
+        let early = frame.work_until(Instant::now());
+        cut.take_back_unfinished(early.or_else(|| frame.abandon()).unwrap());
+        cut.restart_if_spoiled();
+        let mut frame = start_frame(&mut cut);
+        let twin =
+            std::iter::repeat_with(|| frame.work_until(Instant::now())).inspect(|_| pauses += 1).flatten().next();
+        cut.take_back(twin.unwrap());
+
+        assert_alike(&picture(&mut cut), &picture(&mut whole), &id);
+        assert!(cut.readouts().eq(whole.readouts()), "{id}");
+        assert_no_gl_error(&cut);
+    }
+    assert!(pauses > 15 * CATALOGUE.lessons().count(), "{pauses}");
+}
+
+/// On that demo's first frame, which is paused.
+fn halting_desk(id: &str) -> Desk {
+    let mut desk = Desk::open("01/triangle");
+    desk.bench.drawing.pacing = Some(HALTING);
+    desk.bench.act(Action::Open(find_lesson(CATALOGUE, id).unwrap()));
+    desk.bench.advance(SHOT.size);
+    assert!(desk.bench.is_mid_frame() && desk.bench.unfinished().is_some());
+    desk
+}
+
+#[test]
+fn a_save_or_another_demo_takes_over_in_the_middle_of_a_frame() {
+    let mut desk = halting_desk("01/sandbox");
+    let shader = "#version 440 core\nout vec4 color;\nvoid main() { color = vec4(gl_FragCoord.xy / 255.0, 0, 1); }";
+    std::fs::write(desk.path("glsl/chapter01/sandbox.frag"), shader.replace("xy /", "xy / 255.0 - 0.5 /")).unwrap();
+    desk.act(Action::Reload);
+    let picture = desk.picture();
+    assert!(picture.enumerate_pixels().all(|(x, y, pixel)| pixel.0 == [x as u8, 119 - y as u8, 0]));
+    assert_eq!((desk.bench.unfinished(), desk.problems()), (None, Vec::new()));
+
+    let mut desk = halting_desk("04/box-blur");
+    desk.act(Action::Next);
+    assert_eq!((desk.bench.player.lesson.id(), desk.problems()), ("05/mipmap".to_owned(), Vec::new()));
+}
+
+#[test]
+fn the_debugger_and_the_warnings_find_the_same_in_parts() {
+    let found = |pacing| {
+        let mut desk = Desk::open("01/triangle");
+        desk.bench.drawing.pacing = pacing;
+        let shader = "#version 440 core\nout vec4 color;\nvoid main() {\nfloat root = sqrt(60.0 - gl_FragCoord.y);\ncolor = vec4(root); }";
+        std::fs::write(desk.path("glsl/chapter01/triangle.frag"), shader).unwrap();
+        desk.act(Action::Reload);
+        desk.wait_until(|bench| bench.do_what_is_due());
+        desk.act(Action::Pick(Picked::Picture(Spot { target_size: SHOT.size, pixel: ivec2(80, 50) })));
+        let answer = &desk.bench.inspector.debugger.answer;
+        let counts: Vec<_> = answer.history.draws.iter().map(|draw| [draw.primitives, draw.samples]).collect();
+        assert!(answer.traced.is_some() && counts[0][0] == 1, "{counts:?}");
+        // Which of the pixels is named is the driver's choice.
+        let warning = desk.problems()[0].split(", such as").next().unwrap().split("frag:").nth(1).unwrap().to_owned();
+        assert!(warning.contains("NaN is written"), "{warning}");
+        (counts, warning)
+    };
+    assert_eq!(found(Some(HALTING)), found(None));
+}
+
+#[test]
+fn a_drag_in_a_slow_demo_shows_drafts_and_ends_in_the_full_picture() {
+    let mut desk = halting_desk("01/lighting");
+    desk.settle();
+    let drag = |moved| Action::Pointer { action: PointerAction::Drag(Button::Left), position: Vec2::splat(9.0), moved };
+    let yaw: f32 = desk.get("camera-yaw").parse().unwrap();
+    for _ in 0..2 {
+        desk.bench.note_frame_time(Duration::from_secs(2));
+        desk.act(drag(vec2(6.0, 0.0)));
+        assert!(desk.bench.drawing.on_show == OnShow::Draft && desk.bench.unfinished().is_some());
+        assert!(desk.picture().width() < 80);
+    }
+    // The picture's height is 200 degrees, however small the draft.
+    assert!((desk.get("camera-yaw").parse::<f32>().unwrap() - (yaw - 20.0)).abs() < 0.01);
+
+    desk.bench.note_buttons(false);
+    desk.settle();
+    let mut whole = desk.bench.player.pinned_copy();
+    whole.draw(SHOT, Effort::Full, &mut |_| {}).unwrap();
+    assert_eq!(desk.bench.unfinished(), None);
+    assert_alike(&desk.picture(), &picture(&mut whole), "01/lighting");
+}
+
+#[test]
+fn the_inspector_gets_its_calls_and_times_from_a_frame_in_parts() {
+    let calls = |mut desk: Desk| {
+        desk.act(Action::ShowTab(Tab::Timing));
+        assert!(!desk.bench.inspector.timing.passes().is_empty());
+        desk.act(Action::ShowTab(Tab::Frame));
+        desk.set("radius", "3");
+        desk.bench.inspector.capture.log.to_string()
+    };
+    let whole = calls(Desk::open("04/box-blur"));
+    assert!(whole.contains("glDrawArrays") && calls(halting_desk("04/box-blur")) == whole);
+}

@@ -1,0 +1,327 @@
+//! Which job comes next, when one is given up, and what is on show meanwhile.
+
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use glam::IVec2;
+
+use super::job::{Job, Outcome, Pacing, Purpose, Subject};
+use super::speed::{Load, Speed, TEDIOUS, draft_size};
+use super::{Action, Workbench};
+use crate::host::debug::examine;
+use crate::host::output::report;
+use crate::host::player::{Backdrop, EndlessLoop, Shot};
+use crate::kit::{Effort, View};
+
+/// An outdated frame that is shorter gets to finish, or a drag would show none at all.
+const BRIEF: Duration = Duration::from_millis(300);
+/// While frames take longer, the panels answer a key or a click before the next one.
+const NOTICEABLE: Duration = Duration::from_millis(50);
+
+#[derive(Default)]
+pub struct Drawing {
+    /// `None` draws everything in one go.
+    pub pacing: Option<Pacing>,
+    pub(super) job: Option<Job>,
+    pub(super) speed: Speed,
+    pub backdrop: Backdrop,
+    pub on_show: OnShow,
+    /// Of the last picture or draft of today's shaders.
+    pub(super) shown: Option<Subject>,
+    /// A frame has ended since the window last drew.
+    has_news: bool,
+    /// A button is down, and has changed something.
+    pub(super) is_dragging: bool,
+    /// These need the demo or its finished picture, which a job has.
+    pub(super) waiting: Vec<Action>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum OnShow {
+    #[default]
+    Picture,
+    /// The backdrop, with the last finished picture.
+    Earlier,
+    /// The backdrop, with a smaller picture.
+    Draft,
+    Nothing,
+}
+
+impl Workbench {
+    /// While it is, the panels have to be drawn in another context.
+    pub fn is_mid_frame(&self) -> bool {
+        self.drawing.job.is_some()
+    }
+
+    pub fn is_slow(&self) -> bool {
+        self.is_mid_frame() || self.drawing.speed.takes_over(NOTICEABLE) && !self.drawing.is_dragging
+    }
+
+    /// What the window says over a picture that the learner should not trust yet, or is waiting on.
+    pub fn unfinished(&self) -> Option<String> {
+        let Drawing { job, on_show, speed, is_dragging, .. } = &self.drawing;
+        let long_job = job.as_ref().filter(|job| job.expected() > BRIEF || speed.takes_over(BRIEF));
+        let doing = match long_job.map(|job| &job.purpose) {
+            _ if *on_show == OnShow::Draft && *is_dragging => return Some("unfinished until you let go".to_owned()),
+            Some(Purpose::Picture(_)) => "unfinished, drawing",
+            Some(Purpose::Debugger(_)) => "tracing",
+            Some(Purpose::Warnings) => "looking for NaN and lost draws",
+            None | Some(Purpose::Recording) => {
+                return matches!(on_show, OnShow::Draft | OnShow::Nothing).then(|| "unfinished".to_owned());
+            }
+        };
+        long_job.map(|job| format!("{doing} … {:.1} s", job.worked.as_secs_f32()))
+    }
+
+    pub fn needs_frame(&self) -> bool {
+        let is_wanted =
+            || self.is_playing() || self.inspector.needs_frame(self.open_tab(), &self.player, self.next_shot());
+        self.hold.is_none() && !self.is_mid_frame() && (self.drawing.has_news || is_wanted())
+    }
+
+    /// Brings the picture up to date, or starts on that. Returns whether there is a new one.
+    pub fn advance(&mut self, size: IVec2) -> bool {
+        self.size = size;
+        self.open_source_tab();
+        if self.hold.is_some() {
+            return false;
+        }
+        self.drop_outdated_job();
+        // A frame that ended between two of the window's is shown before the next begins.
+        if !self.is_mid_frame() && !self.drawing.has_news {
+            self.clock.tick(self.player.is_animated());
+            self.start_next_job();
+        }
+        if let Some(tab) = self.open_tab().filter(|_| !self.is_mid_frame() && self.drawing.on_show == OnShow::Picture) {
+            let shot = self.shot();
+            if let Err(error) = self.inspector.look(tab, &mut self.player, shot) {
+                self.note_failure(Some(format!("{error:#}")));
+            }
+        }
+        std::mem::take(&mut self.drawing.has_news)
+    }
+
+    /// After a frame of the window that had a new picture.
+    pub fn note_frame_time(&mut self, took: Duration) {
+        self.drawing.speed.note_whole_frame(took);
+    }
+
+    fn subject(&self) -> Subject {
+        Subject::of(&self.player, self.shot())
+    }
+
+    fn is_current(&self, subject: &Subject) -> bool {
+        let is_of_its_time = self.is_playing() || !self.player.is_animated() || subject.shot.time == self.clock.time();
+        subject.looks_like(&self.subject()) && is_of_its_time
+    }
+
+    /// An image demo's work does not shrink with the picture, and buffers would have to start again.
+    fn may_draft(&self) -> bool {
+        let is_image = matches!(self.player.lesson.info().view, View::Image);
+        !is_image && !self.player.has_history() && !self.inspector.needs_full_size(self.open_tab())
+    }
+
+    fn lacks_even_a_draft(&self) -> bool {
+        !self.drawing.shown.as_ref().is_some_and(|shown| self.is_current(shown))
+    }
+
+    fn next_halvings(&self) -> u32 {
+        let Drawing { pacing, speed, is_dragging, .. } = &self.drawing;
+        let is_wanted = *is_dragging || speed.takes_over(TEDIOUS) && self.lacks_even_a_draft();
+        if pacing.is_some() && is_wanted && self.may_draft() { speed.halvings(self.size) } else { 0 }
+    }
+
+    fn next_shot(&self) -> Shot {
+        Shot { size: draft_size(self.size, self.next_halvings()), ..self.shot() }
+    }
+
+    fn start_next_job(&mut self) {
+        let (tab, halvings, shot) = (self.open_tab(), self.next_halvings(), self.next_shot());
+        if halvings == 0 && !self.drawing.is_dragging {
+            self.player.restart_if_spoiled();
+        }
+        if self.inspector.must_draw(tab, &self.player, shot) {
+            let order = self.inspector.order(tab, &self.player, shot);
+            let is_inspected = order.effort() == Effort::Full;
+            let load = Load { size: self.size, halvings, is_news: self.player.must_compute(), is_inspected };
+            let is_quick = self.drawing.speed.is_quick(load, self.drawing.is_dragging);
+            let may_pause = self.prepare_to_pause(is_quick);
+            let mut twin = Box::new(self.player.lend());
+            self.start(Purpose::Picture(load), may_pause, move || {
+                let delivery = order.carry_out(&mut twin, may_pause);
+                Outcome::Picture { twin, delivery, load }
+            });
+        } else if halvings == 0 && self.inspector.must_debug(tab) {
+            // It waits for a frame in which the demo is not drawn, so that a drag or a moving picture stays smooth.
+            let may_pause = self.prepare_to_pause(false);
+            let (mut twin, mut debugger) = (Box::new(self.player.lend()), Box::new(self.inspector.debugger.lend()));
+            let generation = self.inspector.generation;
+            self.start(Purpose::Debugger(debugger.question.clone()), may_pause, move || {
+                debugger.update(&mut twin, shot, generation);
+                Outcome::Debugger { twin, debugger }
+            });
+        }
+    }
+
+    /// Before the picture is drawn over. Returns whether the frame may be paused.
+    fn prepare_to_pause(&mut self, is_quick: bool) -> bool {
+        let may_pause = self.drawing.pacing.is_some() && !is_quick;
+        if may_pause && self.drawing.on_show == OnShow::Picture {
+            self.keep_picture(OnShow::Earlier);
+        }
+        may_pause
+    }
+
+    fn keep_picture(&mut self, kept_as: OnShow) {
+        let kept = self.player.picture().map(|picture| self.drawing.backdrop.keep(self.player.gl(), picture));
+        self.drawing.on_show = if matches!(kept, Some(Ok(()))) { kept_as } else { OnShow::Nothing };
+    }
+
+    /// Returns whether the warnings were due.
+    pub(super) fn examine_if_due(&mut self) -> bool {
+        let is_due = self.warnings.take_due();
+        if is_due {
+            let (copy, shot) = (self.player.pinned_copy(), self.shot());
+            self.start(Purpose::Warnings, true, move || Outcome::Warnings(examine(&copy, shot)));
+        }
+        is_due
+    }
+
+    /// The picture comes first.
+    pub(super) fn may_start_other_work(&self) -> bool {
+        let Drawing { job, has_news, is_dragging, on_show, .. } = &self.drawing;
+        job.is_none() && !has_news && !is_dragging && (*on_show == OnShow::Picture || self.hold.is_some())
+    }
+
+    pub(super) fn start(&mut self, purpose: Purpose, may_pause: bool, work: impl FnOnce() -> Outcome + 'static) {
+        let (subject, started) = (self.subject(), Instant::now());
+        let Some(pacing) = self.drawing.pacing.filter(|_| may_pause) else {
+            let outcome = work();
+            return self.conclude(outcome, subject, started.elapsed());
+        };
+        let is_likely_quick = !self.drawing.speed.takes_over(BRIEF) && matches!(purpose, Purpose::Picture(_));
+        match Job::new(&self.player, purpose, subject, pacing, work) {
+            Ok(job) => self.drawing.job = Some(job),
+            // The demo has gone with the work.
+            Err(error) => {
+                self.player.set_inputs(self.player.inputs().clone());
+                self.give_up_pacing(&error);
+            }
+        }
+        self.work_for(if is_likely_quick { pacing.first_slice } else { Duration::ZERO });
+    }
+
+    pub fn give_up_pacing(&mut self, cause: &anyhow::Error) {
+        self.interrupt();
+        self.drawing.pacing = None;
+        self.messages.notice(format!("{cause:#}, so the window will wait for slow frames"));
+    }
+
+    /// A slice of the job, if there is one. Returns whether it has ended.
+    pub fn work(&mut self) -> bool {
+        let Some(pacing) = self.drawing.pacing.filter(|_| self.is_mid_frame()) else { return false };
+        self.drop_outdated_job();
+        self.work_for(pacing.slice);
+        !self.is_mid_frame()
+    }
+
+    fn work_for(&mut self, slice: Duration) {
+        let Some(mut job) = self.drawing.job.take() else { return };
+        match job.work_for(slice) {
+            Some(outcome) => self.conclude(outcome, job.subject, job.worked),
+            None => self.drawing.job = Some(job),
+        }
+    }
+
+    /// Whether the job is worth waiting for. Buffers that lose a frame have to start again from the first.
+    pub(super) fn should_let_finish(&self) -> bool {
+        self.drawing.job.as_ref().is_some_and(|job| match job.purpose {
+            Purpose::Picture(_) => self.player.has_history() || job.expected() < BRIEF,
+            _ => false,
+        })
+    }
+
+    fn drop_outdated_job(&mut self) {
+        let Some(job) = &self.drawing.job else { return };
+        let is_outdated = match &job.purpose {
+            Purpose::Picture(_) if matches!(self.player.lesson.info().view, View::Image) => {
+                !job.subject.has_params_of(&self.subject())
+            }
+            Purpose::Picture(load) => {
+                let is_tedious = job.worked > BRIEF / 2 && job.expected() > TEDIOUS;
+                let is_news = load.halvings == 0 && is_tedious && !self.drawing.speed.takes_over(TEDIOUS);
+                !self.is_current(&job.subject) || is_news && self.may_draft() && self.lacks_even_a_draft()
+            }
+            Purpose::Debugger(asked) => !self.is_current(&job.subject) || *asked != self.inspector.debugger.question,
+            Purpose::Warnings => !self.is_current(&job.subject),
+            Purpose::Recording => false,
+        };
+        if is_outdated && !self.should_let_finish() {
+            self.interrupt();
+        }
+    }
+
+    /// Abandons the job, if there is one. What it was for is due again.
+    pub(super) fn interrupt(&mut self) {
+        let Some(mut job) = self.drawing.job.take() else { return };
+        let expected = job.expected();
+        match job.abandon() {
+            Some(Outcome::Picture { twin, load, .. }) => {
+                self.player.take_back_unfinished(*twin);
+                self.inspector.note_new_texels();
+                if expected > TEDIOUS {
+                    self.drawing.speed.note(load, expected);
+                }
+            }
+            Some(Outcome::Debugger { twin, .. }) => self.player.take_back_unfinished(*twin),
+            Some(Outcome::Warnings(_)) => self.warnings.postpone(),
+            Some(Outcome::Recording { recording, .. }) => self.go_on_with(recording),
+            None => {}
+        }
+    }
+
+    fn conclude(&mut self, outcome: Outcome, subject: Subject, took: Duration) {
+        match outcome {
+            Outcome::Picture { twin, delivery, load } => {
+                self.player.take_back(*twin);
+                self.player.show_at(load.size);
+                self.drawing.speed.note(load, took);
+                (self.drawing.on_show, self.drawing.has_news) = (OnShow::Picture, true);
+                let outcome = self.inspector.receive(delivery);
+                if load.halvings > 0 {
+                    self.keep_picture(OnShow::Draft);
+                } else if outcome.is_ok() {
+                    self.warnings.note_frame(&self.player, subject.shot, self.is_playing());
+                }
+                (self.drawing.shown, self.has_drawn) = (Some(subject), true);
+                self.note_outcome(outcome);
+            }
+            Outcome::Debugger { twin, debugger } => {
+                self.player.take_back(*twin);
+                (self.inspector.debugger, self.drawing.on_show) = (*debugger, OnShow::Picture);
+            }
+            Outcome::Warnings(found) => self.warnings.receive(found, &self.player, subject.shot),
+            Outcome::Recording { recording, outcome } => self.take_recorded_frame(recording, outcome),
+        }
+        std::mem::take(&mut self.drawing.waiting).into_iter().for_each(|action| self.act(action));
+    }
+
+    fn note_outcome(&mut self, outcome: Result<()>) {
+        match outcome {
+            Ok(()) => self.note_failure(None),
+            Err(error) if error.is::<EndlessLoop>() => {
+                self.messages.status.clear();
+                self.shaders_changed();
+                self.note_failure(None);
+            }
+            Err(error) => self.note_failure(self.player.library().is_usable().then(|| format!("{error:#}"))),
+        }
+    }
+
+    fn note_failure(&mut self, failure: Option<String>) {
+        if failure != self.failure {
+            failure.iter().for_each(|failure| report(format_args!("error: {failure}")));
+            self.failure = failure;
+        }
+    }
+}

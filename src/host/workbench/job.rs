@@ -1,0 +1,114 @@
+//! GL work that may take long. There is one job at a time, and it goes on between the window's events.
+
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+
+use super::inspector::Delivery;
+use super::inspector::debugger::{Debugger, Question};
+use super::speed::Load;
+use crate::host::pace::{Care, Task};
+use crate::host::player::{Group, Player, Shot};
+use crate::host::record::Recording;
+use crate::kit::params::Value;
+use crate::kit::shader::Diagnostic;
+
+#[derive(Clone, Copy)]
+pub struct Pacing {
+    /// Of one draw.
+    pub part: Duration,
+    /// The work between two looks at the window's events.
+    pub slice: Duration,
+    /// Most frames that are not known to be quick turn out to be, and should show at once.
+    pub first_slice: Duration,
+}
+
+impl Pacing {
+    pub const WINDOW: Self = Self {
+        part: Duration::from_millis(20),
+        slice: Duration::from_millis(20),
+        first_slice: Duration::from_millis(100),
+    };
+}
+
+pub enum Purpose {
+    Picture(Load),
+    Debugger(Question),
+    Warnings,
+    Recording,
+}
+
+/// What a job gives back, finished or not.
+pub enum Outcome {
+    Picture { twin: Box<Player>, delivery: Delivery, load: Load },
+    Debugger { twin: Box<Player>, debugger: Box<Debugger> },
+    Warnings(Vec<Diagnostic>),
+    Recording { recording: Box<Recording>, outcome: Result<()> },
+}
+
+/// What a picture is of.
+#[derive(Clone)]
+pub struct Subject {
+    pub shot: Shot,
+    params: Vec<Value>,
+    view: Vec<Value>,
+}
+
+impl Subject {
+    pub fn of(player: &Player, shot: Shot) -> Self {
+        let [params, view] = [false, true].map(|is_view| player.settings.values(|it| (it == Group::View) == is_view));
+        Self { shot, params, view }
+    }
+
+    pub fn has_params_of(&self, other: &Self) -> bool {
+        self.params == other.params
+    }
+
+    /// At whatever time.
+    pub fn looks_like(&self, other: &Self) -> bool {
+        self.has_params_of(other) && self.view == other.view && self.shot.size == other.shot.size
+    }
+}
+
+pub struct Job {
+    pub purpose: Purpose,
+    pub subject: Subject,
+    /// Without the pauses.
+    pub worked: Duration,
+    task: Task<Outcome>,
+}
+
+impl Job {
+    pub fn new(
+        player: &Player,
+        purpose: Purpose,
+        subject: Subject,
+        pacing: Pacing,
+        work: impl FnOnce() -> Outcome + 'static,
+    ) -> Result<Self> {
+        let shipped = player.library().programs().filter(|it| !it.stages().iter().any(|it| it.expanded.is_edited()));
+        let care = Care { part: pacing.part, shipped_programs: shipped.map(|program| program.handle()).collect() };
+        Ok(Self { purpose, subject, worked: Duration::ZERO, task: Task::new(player.gl(), care, work)? })
+    }
+
+    pub fn work_for(&mut self, slice: Duration) -> Option<Outcome> {
+        let started = Instant::now();
+        let outcome = self.task.work_until(started + slice);
+        self.worked += started.elapsed();
+        outcome
+    }
+
+    pub fn abandon(&mut self) -> Option<Outcome> {
+        self.task.abandon()
+    }
+
+    /// The least that it will have taken.
+    pub fn expected(&self) -> Duration {
+        self.worked + self.task.forecast
+    }
+
+    /// Whether it has the player's demo.
+    pub fn has_demo(&self) -> bool {
+        matches!(self.purpose, Purpose::Picture(_) | Purpose::Debugger(_))
+    }
+}

@@ -1,0 +1,148 @@
+//! What the last frames took, and what follows for the next: whether it is drawn in parts, and how small a draft is.
+
+use std::time::Duration;
+
+use glam::IVec2;
+
+/// A frame that is known to take less is drawn in one go.
+const QUICK: Duration = Duration::from_millis(120);
+/// With the panels. A drag wants 20 frames a second.
+const SMOOTH: Duration = Duration::from_millis(44);
+/// Once the pixels take less, shrinking gains nothing: the rest is vertices, shadow maps and the panels.
+const NEGLIGIBLE: Duration = Duration::from_millis(8);
+/// A picture that takes longer gets a draft first.
+pub const TEDIOUS: Duration = Duration::from_secs(1);
+const MOST_HALVINGS: u32 = 10;
+
+/// What a frame has to do.
+#[derive(Clone, Copy)]
+pub struct Load {
+    pub size: IVec2,
+    /// How often a draft halves the pixels of `size`. 0 is the full picture.
+    pub halvings: u32,
+    /// A parameter has changed, which can make a quick demo slow.
+    pub is_news: bool,
+    pub is_inspected: bool,
+}
+
+impl Load {
+    pub fn drawn_size(&self) -> IVec2 {
+        draft_size(self.size, self.halvings)
+    }
+}
+
+pub fn draft_size(size: IVec2, halvings: u32) -> IVec2 {
+    (size.as_vec2() / 2f32.powf(halvings as f32 / 2.0)).round().as_ivec2().max(IVec2::ONE)
+}
+
+#[derive(Clone, Copy)]
+struct Measure {
+    load: Load,
+    took: Duration,
+    /// The first of its kind also pays for compiling and for new targets.
+    is_first: bool,
+}
+
+impl Measure {
+    fn scaled_to(&self, size: IVec2) -> Duration {
+        self.took.mul_f32(size.as_vec2().element_product() / self.load.drawn_size().as_vec2().element_product())
+    }
+}
+
+/// Made anew whenever the shaders change.
+#[derive(Default)]
+pub struct Speed {
+    full: Option<Measure>,
+    /// Since the last full picture.
+    draft: Option<Measure>,
+    /// What the last drag arrived at.
+    halvings: Option<u32>,
+}
+
+impl Speed {
+    pub fn note(&mut self, load: Load, took: Duration) {
+        if load.halvings == 0 {
+            (self.full, self.draft) = (Some(Measure { load, took, is_first: self.full.is_none() }), None);
+        } else {
+            let is_first = self.draft.is_none_or(|before| before.load.halvings != load.halvings);
+            (self.draft, self.halvings) = (Some(Measure { load, took, is_first }), Some(load.halvings));
+        }
+    }
+
+    /// Drivers do most of the work only when the window is shown.
+    pub fn note_whole_frame(&mut self, took: Duration) {
+        self.draft.iter_mut().chain(&mut self.full).take(1).for_each(|last| last.took = last.took.max(took));
+    }
+
+    /// Of the last full picture.
+    pub fn takes_over(&self, limit: Duration) -> bool {
+        self.full.is_some_and(|full| full.took > limit)
+    }
+
+    pub fn is_quick(&self, load: Load, is_dragging: bool) -> bool {
+        let known = if load.halvings == 0 { self.full } else { self.draft };
+        known.is_some_and(|known| {
+            known.took.max(known.scaled_to(load.drawn_size())) < QUICK
+                && (known.load.is_inspected || !load.is_inspected)
+                && (!load.is_news || known.load.is_news && is_dragging)
+        })
+    }
+
+    /// For a draft of a picture of that size. 0 if the picture itself is quick enough.
+    pub fn halvings(&self, size: IVec2) -> u32 {
+        let full = self.full.filter(|full| !full.is_first || full.took > TEDIOUS);
+        let Some(full) = full.map(|full| full.scaled_to(size)).filter(|&full| full > SMOOTH) else { return 0 };
+        let to_reach = |from: Duration, goal: Duration| from.div_duration_f32(goal).log2().ceil() as u32;
+        let wanted = match self.draft {
+            None => to_reach(full, SMOOTH / 2).max(self.halvings.unwrap_or(0).saturating_sub(1)),
+            Some(Measure { load, took, is_first }) => match took {
+                _ if is_first => load.halvings,
+                _ if took > SMOOTH => load.halvings + to_reach(took, SMOOTH),
+                _ if took < SMOOTH / 2 => load.halvings - 1,
+                _ => load.halvings,
+            },
+        };
+        wanted.min(to_reach(full, NEGLIGIBLE)).min(MOST_HALVINGS)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const FULL: Load = Load { size: IVec2::new(1280, 720), halvings: 0, is_news: false, is_inspected: false };
+
+    /// The halvings and milliseconds that a drag arrives at, in a demo whose frames have such a fixed and a pixels' share.
+    fn dragged(fixed: f32, pixels: f32) -> (u32, f32) {
+        let (mut speed, mut last) = (Speed::default(), (0, 0.0));
+        for _ in 0..12 {
+            let halvings = speed.halvings(FULL.size);
+            last = (halvings, fixed + pixels / 2f32.powi(halvings as i32));
+            speed.note(Load { halvings, ..FULL }, Duration::from_secs_f32(last.1 / 1e3));
+        }
+        last
+    }
+
+    #[test]
+    fn a_drag_shrinks_the_picture_no_more_than_helps() {
+        assert_eq!(dragged(10.0, 25.0).0, 0);
+        for (fixed, pixels) in [(10.0, 60.0), (30.0, 200.0), (10.0, 10_000.0)] {
+            let (halvings, took) = dragged(fixed, pixels);
+            assert!((22.0 - fixed..50.0).contains(&took), "{halvings} halvings of {pixels} ms take {took}");
+        }
+        assert_eq!(dragged(100.0, 1.0).0, 4);
+    }
+
+    #[test]
+    fn a_new_value_is_trusted_only_within_a_drag_that_has_been_quick() {
+        let (mut speed, news) = (Speed::default(), Load { is_news: true, ..FULL });
+        assert!(!speed.is_quick(FULL, false));
+        speed.note(FULL, Duration::from_millis(50));
+        assert!(speed.is_quick(FULL, false) && !speed.is_quick(news, true));
+        assert!(!speed.is_quick(Load { size: 2 * FULL.size, ..FULL }, false));
+        speed.note(news, Duration::from_millis(50));
+        assert!(speed.is_quick(news, true) && !speed.is_quick(news, false));
+        speed.note_whole_frame(Duration::from_millis(500));
+        assert!(!speed.is_quick(FULL, false));
+    }
+}
