@@ -13,7 +13,7 @@ mod measures;
 fn main() {
     #[cfg(target_os = "linux")]
     match std::env::args().nth(1).as_deref() {
-        Some("bare") => bare::run(),
+        Some("bare") => bare::run(&std::env::args().skip(2).collect::<Vec<_>>()),
         // `cargo test --all-targets` runs benchmarks too, without this flag.
         _ if std::env::args().any(|argument| argument == "--bench") => measures::run(),
         _ => {}

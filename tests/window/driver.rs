@@ -101,7 +101,9 @@ impl Desktop {
 
     /// Returns once the first frame is on the screen.
     pub fn start(&self, command: &mut Command) -> App<'_> {
-        let trace_path = self.path("trace.jsonl");
+        // Apart from the learner's files, whose folder is watched.
+        let trace_path = self.path("trace/frames.jsonl");
+        fs::create_dir_all(self.path("trace")).unwrap();
         File::create(&trace_path).unwrap();
         command.env("GL_PLAYGROUND_TRACE", &trace_path).stderr(File::create(self.path("stderr.txt")).unwrap());
         let process = Process(command.spawn().unwrap());

@@ -9,5 +9,6 @@ mod editing;
 mod exercises;
 mod inspector;
 mod recovery;
+mod slow_frames;
 mod using;
 mod wayland;

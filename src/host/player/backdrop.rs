@@ -6,7 +6,8 @@ use anyhow::Result;
 use glam::IVec2;
 use glow::HasContext;
 
-use super::picture::{FULLSCREEN_VERTEX, Picture};
+use super::copier::FULLSCREEN_VERTEX;
+use super::picture::Picture;
 use crate::kit::gl::Gl;
 use crate::kit::shader::Program;
 use crate::kit::{Cached, Rect, Target};
@@ -14,7 +15,7 @@ use crate::kit::{Cached, Rect, Target};
 #[derive(Default)]
 pub struct Backdrop {
     copy: Cached<IVec2, Target>,
-    /// Most copies are never shown.
+    /// Built late, since most copies are never shown, and then kept as a `Copier` is.
     stretch: OnceCell<Option<Program>>,
 }
 

@@ -1,6 +1,7 @@
 //! Runs one demo. The window, `render`, `bench` and the tests all go through it, so a test sees what a learner sees.
 
 mod backdrop;
+mod copier;
 mod history;
 mod lending;
 mod navigation;
@@ -19,8 +20,9 @@ use anyhow::{Context, Result, bail, ensure};
 use glam::IVec2;
 
 pub use backdrop::Backdrop;
+pub use copier::{Copier, FULLSCREEN_VERTEX};
 use history::History;
-pub use picture::{FULLSCREEN_VERTEX, Picture};
+pub use picture::Picture;
 pub use settings::{Assignment, Group, Setting, Settings};
 pub use watching::{DrawCall, Probe, is_lessons_pass};
 use watching::{Seen, Watch};
@@ -55,6 +57,7 @@ pub struct Player {
     /// Absent until every program has been built once.
     demo: Option<Box<dyn AnyDemo>>,
     picture: Option<Picture>,
+    pub copier: Copier,
     labels: LabelPainter,
     computed: Option<Computed>,
     drawn: Option<Drawn>,
@@ -131,7 +134,9 @@ impl Player {
     /// A second player with today's settings and shaders, which later edits do not reach.
     pub fn pinned_copy(&self) -> Self {
         let inputs = self.assets.inputs().clone();
-        Self::assemble(&self.gl, &self.files, self.lesson, inputs, self.library.clone(), self.settings.clone())
+        let copy =
+            Self::assemble(&self.gl, &self.files, self.lesson, inputs, self.library.clone(), self.settings.clone());
+        Self { copier: self.copier.clone(), ..copy }
     }
 
     /// The same with the shaders that came with the program.
@@ -154,6 +159,7 @@ impl Player {
             library,
             demo: None,
             picture: None,
+            copier: Copier::default(),
             labels: LabelPainter::default(),
             computed: None,
             drawn: None,
@@ -389,7 +395,9 @@ impl Player {
         let antialiased = self.settings.is_on(view_params::ANTIALIAS);
         self.gl.reset_state(size);
         if !self.picture.as_ref().is_some_and(|picture| picture.fits(size, antialiased)) {
-            self.picture = Some(Picture::new(&self.gl, size, antialiased, self.picture.take())?);
+            // The old one goes first, so that two large ones never exist at once.
+            self.picture = None;
+            self.picture = Some(Picture::new(&self.gl, size, antialiased, &self.copier)?);
         }
         self.start()?;
         if let Some(picture) = &mut self.picture {

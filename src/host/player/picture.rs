@@ -1,17 +1,18 @@
 //! The framebuffer that a demo's picture ends up in.
 
+use std::rc::Rc;
+
 use anyhow::{Context, Result};
 use glam::IVec2;
 use glow::HasContext;
 use image::RgbImage;
 
+use super::copier::Copier;
 use crate::host::inspect::recorder::unrecorded;
 use crate::host::inspect::texels::{Slice, TextureInfo};
 use crate::kit::gl::Gl;
 use crate::kit::shader::Program;
 use crate::kit::{Attachment, Target};
-
-pub const FULLSCREEN_VERTEX: &str = include_str!("fullscreen.vert");
 
 pub struct Picture {
     canvas: Target,
@@ -19,8 +20,7 @@ pub struct Picture {
     /// A multisampled canvas with one value a pixel. The window alone needs none, so it is made on first use.
     resolved: Option<Target>,
     resolved_is_current: bool,
-    /// `glBlitFramebuffer` could do its job, but Mesa compiles a blit's shader anew at every launch.
-    copy: Program,
+    copy: Rc<Program>,
 }
 
 fn plain_target(gl: &Gl, size: IVec2) -> Result<Target> {
@@ -32,15 +32,13 @@ fn attachments(color: &'static str, depth: &'static str) -> [Attachment; 2] {
 }
 
 impl Picture {
-    /// Takes what it can use of the picture that it replaces.
-    pub fn new(gl: &Gl, size: IVec2, antialiased: bool, replaced: Option<Self>) -> Result<Self> {
-        let copy = replaced.filter(|old| old.is_multisampled == antialiased).map(|old| old.copy);
+    pub fn new(gl: &Gl, size: IVec2, antialiased: bool, copier: &Copier) -> Result<Self> {
         let canvas = match antialiased {
             true => Target::multisampled(gl, "picture-4x", size, &attachments("picture-4x", "picture-depth-4x"))?,
             false => plain_target(gl, size)?,
         };
         let canvas = if antialiased { canvas.unlisted() } else { canvas };
-        let copy = copy.map_or_else(|| copy_program(gl, &canvas), Ok)?;
+        let copy = copier.program_for(gl, canvas.texture())?;
         Ok(Self { canvas, is_multisampled: antialiased, resolved: None, resolved_is_current: false, copy })
     }
 
@@ -114,10 +112,4 @@ impl Picture {
             [r, g, b].into()
         }))
     }
-}
-
-fn copy_program(gl: &Gl, canvas: &Target) -> Result<Program> {
-    let samples = unsafe { gl.get_texture_level_parameter_i32(canvas.texture().handle(), 0, glow::TEXTURE_SAMPLES) };
-    let fragment = include_str!("copy.frag").replace("SAMPLES", &samples.to_string());
-    Program::built_in(gl, "copy", FULLSCREEN_VERTEX, &fragment)
 }

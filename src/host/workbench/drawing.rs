@@ -127,8 +127,12 @@ impl Workbench {
 
     fn next_halvings(&self) -> u32 {
         let Drawing { pacing, speed, is_dragging, .. } = &self.drawing;
-        let is_wanted = *is_dragging || speed.takes_over(TEDIOUS) && self.lacks_even_a_draft();
-        if pacing.is_some() && is_wanted && self.may_draft() { speed.halvings(self.size) } else { 0 }
+        match () {
+            _ if pacing.is_none() || !self.may_draft() => 0,
+            _ if *is_dragging => speed.drag_halvings(self.size),
+            _ if speed.takes_over(TEDIOUS) && self.lacks_even_a_draft() => speed.preview_halvings(self.size),
+            _ => 0,
+        }
     }
 
     fn next_shot(&self) -> Shot {

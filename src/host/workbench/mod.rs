@@ -266,6 +266,7 @@ impl Workbench {
 
     fn switch_to(&mut self, player: Player, session: Option<Session>) {
         let left = std::mem::replace(&mut self.player, player);
+        self.player.copier = left.copier.clone();
         if std::mem::replace(&mut self.practice.session, session).is_none() {
             self.inputs_aside = self.practice.session.is_some().then(|| left.inputs().clone());
             self.visited.insert(left.lesson.id(), left.settings);

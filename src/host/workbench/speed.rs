@@ -12,6 +12,7 @@ const SMOOTH: Duration = Duration::from_millis(44);
 const NEGLIGIBLE: Duration = Duration::from_millis(8);
 /// A picture that takes longer gets a draft first.
 pub const TEDIOUS: Duration = Duration::from_secs(1);
+const PREVIEW: Duration = Duration::from_millis(200);
 const MOST_HALVINGS: u32 = 10;
 
 /// What a frame has to do.
@@ -33,6 +34,11 @@ impl Load {
 
 pub fn draft_size(size: IVec2, halvings: u32) -> IVec2 {
     (size.as_vec2() / 2f32.powf(halvings as f32 / 2.0)).round().as_ivec2().max(IVec2::ONE)
+}
+
+/// In halvings.
+fn to_reach(from: Duration, goal: Duration) -> u32 {
+    from.div_duration_f32(goal).log2().ceil() as u32
 }
 
 #[derive(Clone, Copy)]
@@ -88,11 +94,15 @@ impl Speed {
         })
     }
 
-    /// For a draft of a picture of that size. 0 if the picture itself is quick enough.
-    pub fn halvings(&self, size: IVec2) -> u32 {
+    /// For the draft that comes before a tedious picture.
+    pub fn preview_halvings(&self, size: IVec2) -> u32 {
+        self.full.map_or(0, |full| to_reach(full.scaled_to(size), PREVIEW).min(MOST_HALVINGS))
+    }
+
+    /// For a draft during a drag. 0 if the picture itself is quick enough.
+    pub fn drag_halvings(&self, size: IVec2) -> u32 {
         let full = self.full.filter(|full| !full.is_first || full.took > TEDIOUS);
         let Some(full) = full.map(|full| full.scaled_to(size)).filter(|&full| full > SMOOTH) else { return 0 };
-        let to_reach = |from: Duration, goal: Duration| from.div_duration_f32(goal).log2().ceil() as u32;
         let wanted = match self.draft {
             None => to_reach(full, SMOOTH / 2).max(self.halvings.unwrap_or(0).saturating_sub(1)),
             Some(Measure { load, took, is_first }) => match took {
@@ -116,7 +126,7 @@ mod tests {
     fn dragged(fixed: f32, pixels: f32) -> (u32, f32) {
         let (mut speed, mut last) = (Speed::default(), (0, 0.0));
         for _ in 0..12 {
-            let halvings = speed.halvings(FULL.size);
+            let halvings = speed.drag_halvings(FULL.size);
             last = (halvings, fixed + pixels / 2f32.powi(halvings as i32));
             speed.note(Load { halvings, ..FULL }, Duration::from_secs_f32(last.1 / 1e3));
         }

@@ -4,7 +4,12 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use ab_glyph::{Font, FontRef};
-use imgui::{FontAtlas, FontConfig, FontGlyphRanges, FontId, FontSource};
+use anyhow::Result;
+use glam::{IVec2, uvec2};
+use glow::{HasContext, PixelUnpackData};
+use imgui::{FontAtlas, FontConfig, FontGlyphRanges, FontId, FontSource, TextureId};
+
+use crate::kit::gl::{Gl, Texture};
 
 /// Beyond ASCII, what the panels themselves write.
 const OWN_LETTERS: &str = "✓○§•×…‹›←→·−";
@@ -107,4 +112,17 @@ impl Fonts {
         atlas.clear_input_data();
         fonts
     }
+}
+
+/// After `Fonts::build`. The panels draw their letters from the result for as long as it lives.
+pub fn upload_atlas(gl: &Gl, atlas: &mut FontAtlas) -> Result<Texture> {
+    let built = atlas.build_rgba32_texture();
+    let size @ IVec2 { x, y } = uvec2(built.width, built.height).as_ivec2();
+    let texture = Texture::empty_2d(gl, "fonts", glow::RGBA8, size, 1)?.unlisted();
+    texture.set_filter(glow::LINEAR, glow::LINEAR);
+    let pixels = PixelUnpackData::Slice(Some(built.data));
+    unsafe { gl.texture_sub_image_2d(texture.handle(), 0, 0, 0, x, y, glow::RGBA, glow::UNSIGNED_BYTE, pixels) };
+    atlas.tex_id = TextureId::new(texture.handle().0.get() as usize);
+    atlas.clear_tex_data();
+    Ok(texture)
 }

@@ -21,8 +21,9 @@ use winit::window::{Window, WindowId};
 
 pub use self::image::GuiImage;
 use super::surface::Surface;
+use crate::kit::gl::{Gl, Texture};
 use clipboard::Clipboard;
-use fonts::{Alphabet, Fonts};
+use fonts::{Alphabet, Fonts, upload_atlas};
 pub use marks::{mark, mark_area, replace_marks};
 
 /// A touchpad tells how far the fingers moved. This far, at scale factor 1, counts as one notch of a wheel.
@@ -36,6 +37,7 @@ pub struct Gui {
     unscaled_style: imgui::Style,
     alphabet: Alphabet,
     fonts: Fonts,
+    _atlas: Texture,
     scale: f32,
 }
 
@@ -158,8 +160,9 @@ impl Gui {
 
         let mut alphabet = Alphabet::default();
         alphabet.learn(texts);
-        let (fonts, renderer) = build(&mut context, surface, &alphabet, scale)?;
-        Ok(Self { clipboard, renderer, context, platform, unscaled_style, alphabet, fonts, scale })
+        let renderer = new_renderer(&mut context, surface)?;
+        let (fonts, _atlas) = build_fonts(&mut context, &surface.gl, &alphabet, scale)?;
+        Ok(Self { clipboard, renderer, context, platform, unscaled_style, alphabet, fonts, _atlas, scale })
     }
 
     pub fn handle(&mut self, window: &Window, window_id: WindowId, mut event: WindowEvent) {
@@ -202,7 +205,7 @@ impl Gui {
         if self.alphabet.learn(texts) || scale != self.scale {
             *self.context.style_mut() = self.unscaled_style;
             surface.gl.reset_state(surface.size());
-            (self.fonts, self.renderer) = build(&mut self.context, surface, &self.alphabet, scale)?;
+            (self.fonts, self._atlas) = build_fonts(&mut self.context, &surface.gl, &self.alphabet, scale)?;
             self.scale = scale;
         }
         let io = self.context.io_mut();
@@ -241,20 +244,18 @@ fn in_notches(delta: MouseScrollDelta, scale_factor: f64) -> MouseScrollDelta {
     MouseScrollDelta::LineDelta(x, y)
 }
 
-fn build(
-    context: &mut imgui::Context,
-    surface: &Surface,
-    alphabet: &Alphabet,
-    scale: f32,
-) -> Result<(Fonts, AutoRenderer)> {
-    context.style_mut().scale_all_sizes(scale);
-    let fonts = Fonts::build(context.fonts(), alphabet, scale);
+/// It lives as long as the window, for the reason given at `Copier`.
+fn new_renderer(context: &mut imgui::Context, surface: &Surface) -> Result<AutoRenderer> {
     // The renderer is tied to an older glow, so it gets a context of its own from the same driver.
     let display = surface.display();
     let load = |name: &str| display.get_proc_address(&CString::new(name).unwrap_or_default());
-    let renderer = AutoRenderer::new(unsafe { renderers_glow::Context::from_loader_function(load) }, context)?;
-    context.fonts().clear_tex_data();
-    Ok((fonts, renderer))
+    Ok(AutoRenderer::new(unsafe { renderers_glow::Context::from_loader_function(load) }, context)?)
+}
+
+fn build_fonts(context: &mut imgui::Context, gl: &Gl, alphabet: &Alphabet, scale: f32) -> Result<(Fonts, Texture)> {
+    context.style_mut().scale_all_sizes(scale);
+    let fonts = Fonts::build(context.fonts(), alphabet, scale);
+    Ok((fonts, upload_atlas(gl, context.fonts())?))
 }
 
 #[cfg(test)]

@@ -1,0 +1,99 @@
+//! What the playground adds to the driver's own work. The two sides of each ratio take turns.
+
+use std::fs;
+use std::process::Command;
+use std::time::Duration;
+
+use serde_json::Value;
+
+use super::{MARCHER, freshened, median, milliseconds};
+use crate::driver::{App, Desktop};
+
+fn compare(what: &str, rounds: usize, mut ours: impl FnMut() -> f64, base_name: &str, mut base: impl FnMut() -> f64) {
+    let (base, ours): (Vec<f64>, Vec<f64>) = (0..rounds).map(|_| (base(), ours())).unzip();
+    let (base, ours) = (median(base), median(ours));
+    println!("{what}: {ours:.1} ms; {base_name} {base:.1} ms; {:.2}x", ours / base);
+}
+
+fn bare(desktop: &Desktop, arguments: &[&str]) -> Command {
+    let mut command = desktop.command(std::env::current_exe().unwrap());
+    command.arg("bare").args(arguments);
+    command
+}
+
+fn bare_milliseconds(desktop: &Desktop, arguments: &[&str]) -> f64 {
+    let output = bare(desktop, arguments).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap().trim().parse().unwrap()
+}
+
+pub fn launch(desktop: &Desktop) {
+    let time = |command: &mut Command| {
+        let mut app = None;
+        milliseconds(|| {
+            let has_picture = |app: &mut App| app.frames.iter().any(|frame| frame["drew_demo"] == true);
+            app.insert(desktop.start(command)).wait("the first picture", has_picture);
+        })
+    };
+    let ours = || time(&mut desktop.command(env!("CARGO_BIN_EXE_chapter09")));
+    compare("launch of chapter09", 21, ours, "bare window", || time(&mut bare(desktop, &[])));
+}
+
+pub fn saving(desktop: &Desktop) {
+    let flat = "#version 440 core\nout vec4 color;\nvoid main() { color = vec4(fract(gl_FragCoord.xyx / 99.0), 1.0); }";
+    for (name, shader) in [("a gradient", flat), ("a ray marcher", MARCHER)] {
+        fs::write(desktop.path("mine.frag"), shader).unwrap();
+        fs::write(desktop.path("bare.frag"), shader).unwrap();
+        let mut app = desktop.open("--shader mine.frag --time 0 --size 800x600");
+        app.key("h");
+        let save = || {
+            app.settle();
+            let seen = app.frames.len();
+            let time = milliseconds(|| {
+                fs::write(desktop.path("mine.frag"), freshened(shader)).unwrap();
+                app.wait("the new picture", |app| app.frames[seen..].iter().any(|frame| frame["drew_demo"] == true));
+            });
+            // The search for NaN follows, and must not slow the other side.
+            std::thread::sleep(Duration::from_millis(600));
+            time
+        };
+        let base = || bare_milliseconds(desktop, &["save", "bare.frag"]);
+        compare(&format!("save to picture, {name}"), 11, save, "bare compile, link and draw", base);
+        assert_eq!(app.frame()["problems"], serde_json::json!([]));
+    }
+}
+
+pub fn hidden(desktop: &Desktop) {
+    fs::write(desktop.path("mine.frag"), format!("{MARCHER}\n#pragma loop_limit none\n")).unwrap();
+    let ours = || {
+        let mut app = desktop.open("--shader mine.frag --size 800x600");
+        app.key("h");
+        app.wait("the first second", |app| app.frame()["time"].as_f64() > Some(1.0));
+        let start = app.frames.len();
+        let time = milliseconds(|| app.wait("40 frames", |app| app.frames.len() >= start + 40));
+        time / app.frames[start..].iter().filter(|frame| frame["drew_demo"] == true).count() as f64
+    };
+    let base = || bare_milliseconds(desktop, &["play", "mine.frag"]);
+    compare("a frame of a ray marcher, panels hidden", 5, ours, "bare window", base);
+}
+
+pub fn guard(desktop: &Desktop) {
+    let frame = |arguments: &str| {
+        let mut bench = desktop.command(env!("CARGO_BIN_EXE_playground"));
+        let output = bench.args(["bench", "--json", "--frames", "15"]).args(arguments.split(' ')).output().unwrap();
+        serde_json::from_slice::<Value>(&output.stdout).unwrap()[0]["median_ms"].as_f64().unwrap()
+    };
+    let unguarded = "\n#pragma loop_limit none\n";
+    let with = |file: &str, text: String, arguments: &str| {
+        fs::write(desktop.path(file), text).unwrap();
+        frame(arguments)
+    };
+    let lighting = "glsl/chapter12/deferred.frag";
+    for (name, file, text, arguments) in [
+        ("a ray marcher", "mine.frag", MARCHER.to_owned(), "01/sandbox --shader mine.frag"),
+        ("12/deferred", lighting, desktop.read(lighting) + "\nconst int edited = 1;", "12/deferred"),
+    ] {
+        let base = || with(file, text.clone() + unguarded, arguments);
+        compare(&format!("a guarded frame of {name}"), 7, || with(file, text.clone(), arguments), "unguarded", base);
+    }
+}

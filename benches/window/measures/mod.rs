@@ -1,0 +1,50 @@
+mod against_bare;
+mod everyday;
+mod slow_frames;
+
+use std::time::{Instant, SystemTime};
+
+use crate::driver::Desktop;
+
+pub fn run() {
+    let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let measures = [
+        ("launch", against_bare::launch as fn(&Desktop)),
+        ("saving", against_bare::saving),
+        ("hidden", against_bare::hidden),
+        ("guard", against_bare::guard),
+        ("waiting", slow_frames::waiting),
+        ("photo", slow_frames::photo),
+        ("dragging", slow_frames::dragging),
+        ("answering", everyday::answering),
+        ("frames", everyday::frames),
+        ("idling", everyday::idling),
+        ("switching", everyday::switching),
+    ];
+    for (name, measure) in measures {
+        if chosen.is_empty() || chosen.iter().any(|it| it == name) {
+            measure(&Desktop::new());
+        }
+    }
+}
+
+/// Plain GLSL, so that the bare window can draw it too. Its loop has no provable end, so the playground guards it.
+const MARCHER: &str = include_str!("marcher.frag");
+
+/// With a number that the driver's shader cache has never seen.
+pub fn freshened(shader: &str) -> String {
+    let fresh = SystemTime::UNIX_EPOCH.elapsed().unwrap().subsec_micros();
+    format!("{} color *= 0.9{fresh:06}; }}", shader.trim_end().strip_suffix('}').unwrap())
+}
+
+pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+pub fn milliseconds(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64() * 1e3
+}
