@@ -28,14 +28,17 @@ fn keys_clicks_and_saves_are_answered_while_a_picture_is_unfinished() {
     app.key("F1");
     app.click("Course");
     app.widget("chapter 10");
-    app.click("Course");
+    app.click("chapter 10");
+    app.widget("menu 10/histogram");
+    app.move_to([1200, 650]);
+    app.input("click 1");
     app.key("s");
-    assert!(is_unfinished(&mut app) && !desktop.path("01-sandbox-1.png").exists());
+    assert!(is_unfinished(&mut app) && !desktop.path("01-sandbox.png").exists());
 
     fs::write(desktop.path("mine.frag"), shader(150)).unwrap();
     app.wait("the screenshot", |app| app.frame()["status"].as_str().unwrap().starts_with("saved"));
     app.settle();
-    let saved = image::open(desktop.path("01-sandbox-1.png")).unwrap().to_rgb8();
+    let saved = image::open(desktop.path("01-sandbox.png")).unwrap().to_rgb8();
     let is_right = |(x, y, pixel): (u32, u32, &image::Rgb<u8>)| pixel.0 == [x as u8, (saved.height() - 1 - y) as u8, 0];
     assert!(saved.enumerate_pixels().all(is_right) && app.picture() == saved);
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use super::{MARCHER, freshened, median, milliseconds};
+use super::{MARCHER, freshened, median, milliseconds, open_alone};
 use crate::driver::{App, Desktop};
 
 fn compare(what: &str, rounds: usize, mut ours: impl FnMut() -> f64, base_name: &str, mut base: impl FnMut() -> f64) {
@@ -44,8 +44,7 @@ pub fn saving(desktop: &Desktop) {
     for (name, shader) in [("a gradient", flat), ("a ray marcher", MARCHER)] {
         fs::write(desktop.path("mine.frag"), shader).unwrap();
         fs::write(desktop.path("bare.frag"), shader).unwrap();
-        let mut app = desktop.open("--shader mine.frag --time 0 --size 800x600");
-        app.key("h");
+        let mut app = open_alone(desktop, "--time 0");
         let save = || {
             app.settle();
             let seen = app.frames.len();
@@ -66,8 +65,7 @@ pub fn saving(desktop: &Desktop) {
 pub fn hidden(desktop: &Desktop) {
     fs::write(desktop.path("mine.frag"), format!("{MARCHER}\n#pragma loop_limit none\n")).unwrap();
     let ours = || {
-        let mut app = desktop.open("--shader mine.frag --size 800x600");
-        app.key("h");
+        let mut app = open_alone(desktop, "");
         app.wait("the first second", |app| app.frame()["time"].as_f64() > Some(1.0));
         let start = app.frames.len();
         let time = milliseconds(|| app.wait("40 frames", |app| app.frames.len() >= start + 40));

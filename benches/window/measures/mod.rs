@@ -4,7 +4,7 @@ mod slow_frames;
 
 use std::time::{Instant, SystemTime};
 
-use crate::driver::Desktop;
+use crate::driver::{App, Desktop};
 
 pub fn run() {
     let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
@@ -30,6 +30,16 @@ pub fn run() {
 
 /// Plain GLSL, so that the bare window can draw it too. Its loop has no provable end, so the playground guards it.
 const MARCHER: &str = include_str!("marcher.frag");
+
+/// On mine.frag, which fills a window of 800x600.
+fn open_alone<'a>(desktop: &'a Desktop, options: &str) -> App<'a> {
+    let mut app = desktop.open(&format!("--shader mine.frag --size 800x600 {options}"));
+    app.key("h");
+    // The notice of its dialect.
+    app.click("problem 0");
+    app.wait_for("/picture/3", 600);
+    app
+}
 
 /// With a number that the driver's shader cache has never seen.
 pub fn freshened(shader: &str) -> String {

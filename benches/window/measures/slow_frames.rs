@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
-use super::{freshened, median, milliseconds};
+use super::{freshened, median, milliseconds, open_alone};
 use crate::driver::{App, Desktop};
 
 const TEN_SECONDS: &str = "#version 440 core
@@ -46,8 +46,7 @@ fn is_busy(app: &mut App) -> bool {
 
 pub fn waiting(desktop: &Desktop) {
     fs::write(desktop.path("mine.frag"), TEN_SECONDS).unwrap();
-    let mut app = desktop.open("--shader mine.frag --size 800x600");
-    app.key("h");
+    let mut app = open_alone(desktop, "");
     let time = milliseconds(|| {
         app.wait("the picture", |app| app.frame()["unfinished"].as_str().is_none_or(|it| it.contains("NaN")))
     });
@@ -61,13 +60,14 @@ pub fn waiting(desktop: &Desktop) {
     report("a save meanwhile", (0..20).map(&mut save).collect());
     report("a key meanwhile", (0..40).map(|_| key(&mut app, desktop)).collect());
 
+    drop(app);
     let mut app = desktop.open("--shader mine.frag");
-    let [left, top, right, bottom] = app.widget("Exercises").1;
+    let [left, top, right, bottom] = app.widget("Keys").1;
     app.move_to([(left + right) / 2, (top + bottom) / 2]);
     let widgets = |frame: &Value| frame["widgets"].as_object().unwrap().len();
     let mut click = |_| {
         let before = widgets(app.frame());
-        answer(&mut app, || drop(desktop.xdotool("click --delay 0 1")), |frame| widgets(frame) != before)
+        answer(&mut app, || drop(desktop.xdotool("mousedown 1 mouseup 1")), |frame| widgets(frame) != before)
     };
     report("a click meanwhile", (0..30).map(&mut click).collect());
 }

@@ -15,6 +15,7 @@ use crate::host::inspect::state::current_program;
 use crate::host::inspect::written::target_size;
 use crate::kit::Rect;
 use crate::kit::gl::Gl;
+use crate::kit::shader::note_progress;
 
 /// Every part runs all of the vertices again.
 const MOST_VERTICES: u64 = 300_000;
@@ -174,6 +175,7 @@ impl<'a> Pacer<'a> {
             unsafe { gl.finish() };
             REPEATS.set(REPEATS.get().map(|repeats| repeats + 1));
             let took = started.elapsed();
+            note_progress();
             self.pause_if_due(forecast);
             Some(took)
         });

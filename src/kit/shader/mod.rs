@@ -30,3 +30,4 @@ pub use program::Program;
 pub use spec::ProgramSpec;
 pub use stage::StageText;
 pub use variant::Variant;
+pub use waiting::note_progress;

@@ -1,12 +1,20 @@
 //! A line on the terminal when the driver is slow. Its calls cannot be interrupted, so another thread has to say it.
 
 use std::io::Write;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::time::Duration;
 
 use super::expand::Expanded;
 
 const PATIENCE: Duration = Duration::from_secs(5);
+
+static SIGNS_OF_LIFE: AtomicU64 = AtomicU64::new(0);
+
+/// After a part of a draw: the work is long, but the driver is not stuck.
+pub fn note_progress() {
+    SIGNS_OF_LIFE.fetch_add(1, Ordering::Relaxed);
+}
 
 /// The wait lasts until it is dropped.
 pub struct Waiting {
@@ -26,7 +34,15 @@ impl Waiting {
 
     fn start(patience: Duration, complain: impl FnOnce() + Send + 'static) -> Self {
         let (sender, receiver) = channel();
-        let watch = move || (receiver.recv_timeout(patience) == Err(RecvTimeoutError::Timeout)).then(complain);
+        let watch = move || loop {
+            let before = SIGNS_OF_LIFE.load(Ordering::Relaxed);
+            if receiver.recv_timeout(patience) != Err(RecvTimeoutError::Timeout) {
+                return;
+            }
+            if SIGNS_OF_LIFE.load(Ordering::Relaxed) == before {
+                return complain();
+            }
+        };
         std::thread::Builder::new().spawn(watch).ok();
         Self { _hung_up_when_done: sender }
     }
