@@ -51,6 +51,8 @@ impl Demo for MeshSandbox {
         self.feeder.set_uniforms(gl, frame, program, &supply)?;
         unsafe {
             gl.enable(glow::DEPTH_TEST);
+            // A sky's shader puts it at the very back, which `LESS` would not let through.
+            gl.depth_func(glow::LEQUAL);
             if params.blend {
                 gl.enable(glow::BLEND);
                 gl.blend_func(glow::SRC_ALPHA, glow::ONE_MINUS_SRC_ALPHA);

@@ -55,7 +55,7 @@ impl Demo for Sandbox {
             }
         }
 
-        // The image has a framebuffer of its own only if the next frame reads it.
+        // The image has a framebuffer of its own only if the next frame builds on it.
         let kept = self.buffers.framebuffer(TabKind::Image);
         if frame.is_shown() || kept.is_some() {
             frame.pass("your shader");

@@ -107,6 +107,7 @@ fn errors_keep_their_lines_and_what_cannot_run_is_named() {
         ("\nvoid main() {\ngl_FragColor = vec4(1);", "a.frag:2: error: this bracket is never closed"),
         ("#iChannel0 \"file://gone.png\"\nvoid mainImage(out vec4 c, vec2 p) {}", "a.frag:1: error: there is no file"),
         ("/*{ \"INPUTS\": [] }*/\nvoid main() { gl_FragColor = vec4(1); }", "ISF"),
+        ("#pragma glslify: noise = require(a)\nvoid main() {}", "glslify's modules"),
         ("o += length(FC.xy / r) * t;", "twigl"),
         ("vec2 mainSound(int s, float t) { return vec2(0); }", "sound pass"),
         ("void mainCubemap(out vec4 c, vec2 p, vec3 o, vec3 d) {}", "cube-map pass"),
@@ -114,6 +115,7 @@ fn errors_keep_their_lines_and_what_cannot_run_is_named() {
     for (text, saying) in cases {
         desk.draw_text(text, "").ends(1, &[saying]);
     }
+    desk.draw_text("#version 330 core\nvoid main() {}", "").ends(0, &["a.frag: warning: it has no output"]);
     desk.draw("new.frag", "").ends(1, &["there is no new.frag", "starter"]);
     desk.draw("a.frag", "--channel 0=buffer-b").ends(1, &["has no Buffer B"]);
     desk.draw("a.frag", "--channel x").ends(2, &["N=FILE"]);
@@ -241,6 +243,12 @@ fn stand_ins_have_what_shaders_count_on() {
     draw("c.rgb = vec3(iChannelResolution[3].xy / vec2(256, 15), texture(iChannel3, p).r);", "--channel 3=keyboard")
         .succeeds();
     desk.shows([255, 51, 0], "the keyboard");
+
+    let video = json!([{"channel": 0, "ctype": "video", "id": 1, "src": "/media/a/e81e818a.webm"}]);
+    let image = pass("Image", "image", video, "c = texelFetch(iChannel0, ivec2(0), 0);");
+    desk.write("toy.json", json!({"renderpass": [image]}).to_string());
+    desk.draw("toy.json", "").ends(0, &["green screen"]);
+    desk.shows([13, 163, 37], "a corner of the green screen");
 }
 
 #[test]
@@ -250,6 +258,7 @@ fn any_other_uniform_gets_a_control() {
     desk.draw_text(text, "--set amounts=0.4,0.6").ends(0, &["each has a control: amounts"]);
     desk.shows([51, 102, 153], "the controls");
     desk.draw("a.frag", "--set glow=1").ends(2, &["from 0 to 0.5"]);
+    assert!(!desk.draw("a.frag", "").succeeds().stderr.contains("never set"));
 }
 
 #[test]
@@ -266,6 +275,18 @@ fn what_browsers_tolerate_has_the_value_that_it_has_there() {
     desk.draw_text(text, "").succeeds();
     // 3t² - 2t³ is 0.844 at 0.75.
     desk.shows([128, 215, 51], "equal edges, reversed edges and no `return`");
+
+    let text = "const float HALF = pow(.25, .5);
+        vec3 pow(vec3 x, float y) { return vec3(pow(x.x, y), pow(x.yz, vec2(y))); }
+        float max(float a, float b) { return .2; }
+        float first(float x, vec2) { return x; }
+        void mainImage(out vec4 c, vec2 p) { c.rgb = pow(vec3(HALF, 1, 1), 2.) * max(vec3(1, max(0., 1.), first(.6, p)), 0.); }";
+    desk.draw_text(text, "").succeeds();
+    desk.shows([64, 51, 153], "overloads of built-in functions, and a nameless parameter");
+
+    let text = "void mainImage(out vec4 c, vec2 p) { if (iFrame != int(p.x)) discard; c = vec4(iFrame) / 10.; }";
+    desk.draw_text(text, "--time 0.1").succeeds();
+    desk.shows([51; 3], "a pixel that was drawn in frame 2, and discarded since");
 }
 
 #[test]

@@ -74,7 +74,7 @@ pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
         let picture = player.picture().context("nothing was drawn")?;
         let image =
             shown.as_ref().map_or_else(|| picture.to_image(gl), |it| Ok(Look::default().paint(it, u32::MAX)))?;
-        if let Some(causes) = why_blank(player.library()).filter(|_| shown.is_none() && is_blank(&image)) {
+        if let Some(causes) = why_blank(player.library(), shot.size).filter(|_| shown.is_none() && is_blank(&image)) {
             offscreen.files.notify(causes);
         }
         write_file(&args.output, &encode_png(&image)?)?;

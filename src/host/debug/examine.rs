@@ -58,7 +58,7 @@ fn find_faults(player: &Player, shot: Shot) -> Result<Vec<Diagnostic>> {
 
     let mut lost = Vec::new();
     let mut shipped_library = None;
-    if edited.iter().flatten().any(|tally| tally.samples == 0) {
+    if edited.iter().flatten().any(|tally| tally.samples == 0) && !player.library().keeps_discarded_pixels() {
         let mut shipped = player.shipped_copy();
         let before = tally(&mut shipped, shot, &mut |_, call| {
             (call.proceed)();

@@ -55,8 +55,11 @@ pub fn never_set(gl: &Gl, program: &Program, set: &HashSet<u32>) -> Vec<Diagnost
     // A lesson may fill only the start of an array. A value that is not 0 came from somewhere.
     let is_given = |name: &str| {
         let mut parts = numbers().filter(|uniform| uniform.variable_name() == name);
-        parts
-            .any(|it| set.contains(&it.location.0) || it.read(gl, program.handle()).words.iter().any(|&word| word != 0))
+        parts.any(|it| {
+            set.contains(&it.location.0)
+                || program.has_control(&it.name)
+                || it.read(gl, program.handle()).words.iter().any(|&word| word != 0)
+        })
     };
     let unset = distinct(numbers().map(|uniform| uniform.variable_name())).into_iter().filter(|name| !is_given(name));
     let has_initializer = |name: &str| program.global(|it| it.name == name && it.initializer.is_some()).is_some();

@@ -19,7 +19,7 @@ pub type Progress = Box<dyn FnMut(u32, u32)>;
 impl Player {
     /// Whether the picture depends on the frames before it.
     pub fn has_history(&self) -> bool {
-        self.library.reads(|medium| matches!(medium, Medium::Buffer(_) | Medium::LastFrame))
+        self.library.has_history()
     }
 
     pub fn reads_keyboard(&self) -> bool {

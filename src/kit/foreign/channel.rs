@@ -36,6 +36,8 @@ pub enum Texels {
     Picture,
     /// `--image`, or a shipped texture that tiles.
     Paving,
+    /// `--image`, or an oval of the shipped picture on green.
+    GreenScreen,
     Noise {
         side: u32,
         is_grey: bool,
@@ -138,6 +140,7 @@ impl fmt::Display for Medium {
             Self::Still(Texels::Faces(faces)) => return write!(f, "{} and five more faces", faces[0].display()),
             Self::Still(Texels::Picture) => "the picture",
             Self::Still(Texels::Paving) => "a surface texture",
+            Self::Still(Texels::GreenScreen) => "a picture on a green screen",
             Self::Still(Texels::Noise { .. }) => "noise",
             Self::Still(Texels::VolumeNoise) => "3D noise",
             Self::Still(Texels::Dither) => "a dither pattern",

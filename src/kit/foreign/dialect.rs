@@ -59,6 +59,9 @@ impl Dialect {
         if header.is_some_and(is_isf_header) || ISF_WORDS.into_iter().any(is_free) {
             return refuse("this is ISF, the Interactive Shader Format, whose inputs and passes do not run here");
         }
+        if unit.directives.iter().any(|directive| directive.starts_with("pragma glslify")) {
+            return refuse("glslify's modules are not fetched. Run glslify on the file, and bring what it writes");
+        }
         let has_main = has("void", "main");
         if !has_main && (has("void", "mainImage") || unit.macros.iter().any(|name| &**name == "mainImage")) {
             return Ok(Self::Shadertoy);

@@ -6,6 +6,7 @@ mod dialect;
 mod directives;
 mod faces;
 mod names;
+mod overloads;
 mod reading;
 mod site;
 mod toy;

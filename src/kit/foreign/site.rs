@@ -3,8 +3,8 @@
 use super::channel::{Channel, Medium, Texels};
 use crate::kit::media::{TabInput, TabKind};
 
-/// The textures that shaders use as data: how the site's file names start, now and formerly.
-const DATA: [([&str; 2], Texels); 8] = [
+/// The media whose contents shaders count on: how the site's file names start, now and formerly.
+const DATA: [([&str; 2], Texels); 10] = [
     (["f735bee5", "tex16"], Texels::NOISE),
     (["0c7bf5fe", "tex12"], Texels::Noise { side: 256, is_grey: true }),
     (["3083c722", "tex11"], Texels::Noise { side: 64, is_grey: false }),
@@ -13,6 +13,8 @@ const DATA: [([&str; 2], Texels); 8] = [
     (["85a6d686", "tex15"], Texels::Dither),
     (["08b42b43", "tex21"], Texels::Font),
     (["8de3a392", "tex04"], Texels::Picture),
+    (["e81e818a", "vid02"], Texels::GreenScreen),
+    (["35c87bcb", "vid03"], Texels::GreenScreen),
 ];
 
 /// `None` if it reads a cube-map pass.
@@ -25,7 +27,7 @@ pub fn channel_for(input: &TabInput) -> Option<Channel> {
         (_, "music" | "musicstream" | "mic") => Channel::stand_in(Texels::Silence, "audio"),
         (_, "cubemap") => Channel::stand_in(Texels::Sky, "a cube map on the site"),
         (_, "volume") => Channel::stand_in(Texels::VolumeNoise, "a volume on the site"),
-        (_, "video") => Channel::stand_in(Texels::Picture, "a video on the site"),
+        (_, "video") => Channel::stand_in(texture_like(&input.path).unwrap_or(Texels::Picture), "a video on the site"),
         (_, "webcam") => Channel::stand_in(Texels::Picture, "the webcam"),
         _ => Channel::stand_in(texture_like(&input.path).unwrap_or(Texels::Paving), "a texture on the site"),
     };

@@ -4,7 +4,7 @@ use super::channel::SamplerKind;
 use super::dialect::{Dialect, Refusal, function_at};
 use super::names::Canvas;
 use super::toy::Pass;
-use super::varyings;
+use super::{overloads, varyings};
 use crate::kit::glsl::rewrite::Port;
 use crate::kit::glsl::{Stage, Unit};
 use crate::kit::media::limits::MAX_CHANNELS;
@@ -83,8 +83,6 @@ const GIVEN: [(&str, &str); 28] = [
 const GIVEN_TO_VERTICES: [(&str, &str); 3] =
     [("position", "in vec3 position;"), ("normal", "in vec3 normal;"), ("uv", "in vec2 uv;")];
 
-const SMOOTHSTEP: &str = "playground_smoothstep";
-
 const WEBGL_EXTENSIONS: [&str; 4] =
     ["GL_OES_standard_derivatives", "GL_EXT_shader_texture_lod", "GL_EXT_frag_depth", "GL_FRAGMENT_PRECISION_HIGH"];
 
@@ -112,6 +110,7 @@ pub struct Translation {
     pub tail: Option<(String, Option<usize>)>,
     /// Inputs that only its own vertex shader could give.
     pub guessed_inputs: Vec<String>,
+    pub discards: bool,
 }
 
 /// `text` starts with a `#version` and has no comments or includes. `written` is the file as its author wrote it.
@@ -138,10 +137,10 @@ pub fn translate(text: &str, written: &str, setting: &Setting) -> Result<Transla
     let needs_inputs = setting.stage == Stage::Fragment && !setting.has_vertex_shader;
     let guessed_inputs = if needs_inputs { varyings::supply(&mut port, setting.canvas) } else { Vec::new() };
     port.open_uniform_blocks();
+    let mut functions = String::new();
     if dialect != Dialect::Desktop {
-        if !unit.declares("smoothstep") {
-            port.rename_in_functions("smoothstep", SMOOTHSTEP);
-        }
+        functions = overloads::supply(&mut port);
+        port.name_parameters();
         port.return_zero_at_ends();
         port.keep_out_arguments();
         port.start_at_zero();
@@ -160,12 +159,19 @@ pub fn translate(text: &str, written: &str, setting: &Setting) -> Result<Transla
     let is_kept = |directive: &&String| !is_web && dialect != Dialect::WebGl1 || directive.starts_with("pragma");
     let mut head = vec![format!("#version {version}")];
     head.extend(unit.directives.iter().filter(is_kept).map(|directive| format!("#{directive}")));
-    head.push(declarations);
+    head.push(declarations + &functions);
     head.push(declare_by_trial(&open_channels, |samplers| {
         (setting.objections)(&format!("{}\n{samplers}\n{code}\n", head.join("\n")))
     }));
     let tail = (dialect == Dialect::Shadertoy).then(|| (body.split_off(count - 3).concat(), entry));
-    Ok(Translation { dialect, head, body: (!is_as_written).then_some(body), tail, guessed_inputs })
+    Ok(Translation {
+        dialect,
+        head,
+        body: (!is_as_written).then_some(body),
+        tail,
+        guessed_inputs,
+        discards: unit.has_word("discard"),
+    })
 }
 
 fn shadertoy_main(setting: &Setting) -> String {
@@ -181,8 +187,7 @@ fn modernize(port: &mut Port, dialect: Dialect, stage: Stage) {
     let is_old = dialect == Dialect::WebGl1 || dialect != Dialect::Desktop && unit.has_word("texture2D");
     let taken = TAKEN_ON_DESKTOP.split(' ').filter(|_| dialect != Dialect::Desktop);
     for name in taken.chain(TAKEN_SINCE.split(' ').filter(|_| is_old)).filter(|name| unit.declares(name)) {
-        let free = (0..).map(|zeros| format!("{name}_{}", "0".repeat(zeros))).find(|it| !unit.has_word(it));
-        port.rename(name, &free.unwrap_or_default());
+        port.rename(name, &port.free_name(name));
     }
     let varying = ("varying", if stage == Stage::Vertex { "out" } else { "in" });
     for (old, new) in SUCCESSORS.into_iter().chain([varying]).filter(|(old, _)| !unit.declares(old)) {
@@ -202,9 +207,6 @@ fn declarations(unit: &Unit, code: &str, setting: &Setting) -> (String, Vec<Stri
         GIVEN_TO_VERTICES.into_iter().filter(|(name, _)| setting.stage == Stage::Vertex && unit.has_loose_word(name));
     let given = GIVEN.into_iter().chain(for_vertices).filter(|(name, _)| is_missing(name));
     let mut text: String = given.map(|(_, declaration)| declaration).collect();
-    if words.contains(SMOOTHSTEP) {
-        text += &smoothstep_for_any_edges();
-    }
     let first_mention = (0..unit.tokens.len()).find(|&at| unit.word(at) == "mainImage");
     if function_at(unit, "void", "mainImage").is_some_and(|at| Some(at) > first_mention) {
         text += "void mainImage(inout vec4, vec2);";
@@ -219,20 +221,6 @@ fn declarations(unit: &Unit, code: &str, setting: &Setting) -> (String, Vec<Stri
         }
     }
     (text, open)
-}
-
-/// GLSL leaves edges that are equal or reversed undefined, but shaders from the web use both. For equal constants,
-/// llvmpipe draws whatever was in memory.
-fn smoothstep_for_any_edges() -> String {
-    let overload = |(edge, value): (&str, &str)| {
-        format!(
-            "{value} {SMOOTHSTEP}({edge} a, {edge} b, {value} x) {{ \
-             {value} t = clamp((x - a) / (b - a + 1e-30 * step(abs(b - a), {edge}(0))), 0.0, 1.0); \
-             return t * t * (3.0 - 2.0 * t); }}"
-        )
-    };
-    let vectors = ["vec2", "vec3", "vec4"].into_iter().flat_map(|vector| [("float", vector), (vector, vector)]);
-    [("float", "float")].into_iter().chain(vectors).map(overload).collect()
 }
 
 /// Each of `channels` is a type and a name. It is a `sampler2D` unless the driver likes that type better: only a

@@ -52,7 +52,7 @@ impl Buffers {
         Ok(())
     }
 
-    /// The image has none unless a later frame reads it.
+    /// The image has none unless a later frame builds on it.
     pub fn framebuffer(&self, tab: TabKind) -> Option<glow::Framebuffer> {
         Some(self.pair(tab)?.framebuffer.handle())
     }
@@ -79,7 +79,8 @@ impl Form {
         let has_pass = library.toy().buffers.get(place).is_some_and(Option::is_some);
         // Shaders that find the last frame under a name such as `backbuffer` count on its being clamped.
         let is_screen = place == MAX_BUFFERS && readers.iter().all(|it| !it.name.starts_with("iChannel"));
-        (has_pass || !readers.is_empty()).then(|| Self {
+        let is_kept = place == MAX_BUFFERS && library.keeps_discarded_pixels();
+        (has_pass || is_kept || !readers.is_empty()).then(|| Self {
             size,
             format: if is_screen { glow::RGBA8 } else { glow::RGBA32F },
             levels: if readers.iter().any(|it| it.channel.filter == Filter::Mipmap) { mip_levels(size) } else { 1 },

@@ -1,5 +1,7 @@
 //! Tells the learner what was made of their shader.
 
+use glam::IVec2;
+
 use super::feeding::{feeds, is_fed, lights_in_eye_space, reads_mouse};
 use super::model::inputs;
 use crate::kit::Frame;
@@ -8,6 +10,9 @@ use crate::kit::gl::Gl;
 use crate::kit::media::TabKind;
 use crate::kit::params::kebab_case;
 use crate::kit::shader::{Library, Program, distinct};
+
+/// Of the picture that a shader from the web was written for, at the least.
+const USUAL_WIDTH: i32 = 640;
 
 /// `None` if the learner has brought no shader.
 pub fn dialects(frame: &Frame) -> Option<String> {
@@ -80,11 +85,11 @@ pub fn notices(library: &Library) -> Vec<String> {
     distinct(notices.into_iter())
 }
 
-/// For a picture that shows next to nothing: what the shader reads that may be the cause. `None` if it is the lesson's.
-pub fn why_blank(library: &Library) -> Option<String> {
+/// For a picture that shows next to nothing: what the shader reads that may be the cause, if the learner brought it.
+pub fn why_blank(library: &Library, size: IVec2) -> Option<String> {
     library.foreign_stages().next()?;
     let reads = |wanted: &[Medium]| library.reads(|medium| wanted.contains(medium));
-    let has_history = library.reads(|medium| matches!(medium, Medium::Buffer(_) | Medium::LastFrame));
+    let has_history = library.has_history();
     let causes = [
         (
             reads(&[Texels::Silence, Texels::SilentLine].map(Medium::Still)) || is_fed(library, &[Feed::Silence]),
@@ -97,10 +102,9 @@ pub fn why_blank(library: &Library) -> Option<String> {
         (has_history, "it builds on its earlier frames (try a later --time)"),
         (!has_history && is_fed(library, &[Feed::Time, Feed::Frame]), "it changes with time (try another --time)"),
         (is_fed(library, &[Feed::Date]), "it reads the date, which starts at midnight outside the window"),
+        (size.x < USUAL_WIDTH, "it counts on more pixels (try a larger --size)"),
     ];
     let causes: Vec<&str> = causes.into_iter().filter_map(|(holds, cause)| holds.then_some(cause)).collect();
-    Some(match causes.is_empty() {
-        true => "the picture is nearly all one colour. If the shader counts in pixels, try another --size".to_owned(),
-        false => format!("the picture is nearly all one colour. The shader may mean that, or: {}", causes.join("; ")),
-    })
+    let notice = format!("the picture is nearly all one colour. The shader may mean that, or: {}", causes.join("; "));
+    (!causes.is_empty()).then_some(notice)
 }

@@ -41,6 +41,16 @@ pub fn dither() -> Image {
     })
 }
 
+/// For shaders that cut a figure out of a video by its background.
+pub fn on_green_screen(picture: &Image) -> Image {
+    let size = picture.size;
+    let texel = |(index, &texel): (u32, &[u8; 4])| {
+        let from_middle = UVec2::new(index % size.x, index / size.x).as_vec2() / size.as_vec2() - 0.5;
+        if (from_middle / glam::vec2(0.3, 0.45)).length() < 1.0 { texel } else { [13, 163, 37, 255] }
+    };
+    Image { size, pixels: (0..).zip(&picture.pixels).map(texel).collect() }
+}
+
 /// As 512×2: an empty spectrum, under a wave that rests at its middle.
 pub fn silence() -> Image {
     let pixels = [[0, 0, 0, 255], [128, 128, 128, 255]].into_iter().flat_map(|texel| [texel; 512]).collect();

@@ -105,7 +105,10 @@ impl Still {
             Texels::Paving if assets.inputs().image.is_none() => {
                 Arc::new(assets.load_image("textures/tiles_albedo.png")?)
             }
-            Texels::Picture | Texels::Paving => assets.image()?,
+            Texels::GreenScreen if assets.inputs().image.is_none() => {
+                Arc::new(stand_ins::on_green_screen(&*assets.image()?))
+            }
+            Texels::Picture | Texels::Paving | Texels::GreenScreen => assets.image()?,
             Texels::Noise { side, is_grey } => Arc::new(stand_ins::noise(*side, *is_grey)),
             Texels::Dither => Arc::new(stand_ins::dither()),
             Texels::Font => Arc::new(stand_ins::letters()?),

@@ -31,6 +31,7 @@ pub struct Foreign {
     pub canvas: Canvas,
     /// What it wanted from a vertex shader that it came without.
     pub guessed_inputs: Vec<String>,
+    pub discards: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -96,8 +97,8 @@ impl Expanded {
 
     /// A line that the translation adds is blamed on the first one, or on the function that it calls.
     pub(super) fn translated(mut self, translation: Translation, canvas: Canvas) -> Self {
-        let Translation { dialect, head, body, tail, guessed_inputs } = translation;
-        self.foreign = Some(Foreign { dialect, canvas, guessed_inputs });
+        let Translation { dialect, head, body, tail, guessed_inputs, discards } = translation;
+        self.foreign = Some(Foreign { dialect, canvas, guessed_inputs, discards });
         let Some(body) = body else { return self.with_macro_calls_joined() };
         let top = self.places[0];
         let tail = tail.map(|(code, line)| (code, line.and_then(|line| self.place(line)).unwrap_or(top)));

@@ -11,8 +11,9 @@ use super::expand::{Expanded, Foreign, expand_program};
 use super::guard::{self, Guard};
 use super::program::{BuildError, Program};
 use super::spec::ProgramSpec;
-use crate::kit::foreign::{Brought, Canvas, Medium, Toy};
+use crate::kit::foreign::{Brought, Canvas, Dialect, Medium, Toy};
 use crate::kit::gl::Gl;
+use crate::kit::glsl::Stage;
 use crate::kit::media::TabKind;
 use crate::kit::params::{Param, Value};
 use crate::kit::{Files, Origin};
@@ -121,6 +122,20 @@ impl Library {
 
     pub fn reads(&self, is_wanted: impl Fn(&Medium) -> bool) -> bool {
         self.samplers.iter().any(|sampler| is_wanted(&sampler.channel.medium))
+    }
+
+    /// Shadertoy never clears its picture, so a pixel that the Image pass discards keeps what it had.
+    pub fn keeps_discarded_pixels(&self) -> bool {
+        let image = self.slots.iter().find(|slot| slot.spec.canvas == Some(Canvas::Picture));
+        let stage = image.and_then(|slot| slot.program.as_ref()?.stage(Stage::Fragment));
+        stage
+            .and_then(|stage| stage.expanded.foreign.as_ref())
+            .is_some_and(|it| it.dialect == Dialect::Shadertoy && it.discards)
+    }
+
+    /// Whether the picture depends on the frames before it.
+    pub fn has_history(&self) -> bool {
+        self.reads(|medium| matches!(medium, Medium::Buffer(_) | Medium::LastFrame)) || self.keeps_discarded_pixels()
     }
 
     /// Whether or not they have built.

@@ -14,11 +14,22 @@ pub fn remarks(gl: &Gl, stages: &[StageText]) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     for (index, stage) in stages.iter().enumerate() {
         found.extend(unwritten_outputs(stage, stages.get(index + 1)));
+        found.extend(lacks_color(stage));
         if stage.expanded.is_edited() {
             found.extend(compilers_warnings(gl, stage));
         }
     }
     found
+}
+
+/// A tutorial's depth pass has no output, but a sandbox always draws to a picture.
+fn lacks_color(stage: &StageText) -> Option<Diagnostic> {
+    let unit = stage.unit().ok().filter(|_| stage.expanded.foreign.is_some() && stage.stage() == Stage::Fragment)?;
+    let message =
+        "it has no output, as for a depth pass, so the picture gets rubbish. Declare `out vec4 color`, and assign it";
+    unit.globals()
+        .all(|it| it.storage != Storage::Out || it.name.starts_with("gl_"))
+        .then(|| stage.warning(None, message))
 }
 
 fn compilers_warnings(gl: &Gl, stage: &StageText) -> Vec<Diagnostic> {

@@ -5,6 +5,7 @@
 
 use super::edits::Rewrite;
 use super::outputs::Fault;
+use super::port::is_added_name;
 use super::sites::{Marker, Site};
 use crate::kit::glsl::shape::Scalar;
 
@@ -12,7 +13,8 @@ impl Rewrite<'_> {
     /// The buffer holds one word. It starts as 0, and becomes 1 more than the index of the site.
     pub fn find_first(&mut self, binding: u32, fault: Fault) -> Vec<Site> {
         let is_real = |site: &Site| site.shape.is_some_and(|it| matches!(it.scalar, Scalar::Float | Scalar::Double));
-        let marker = Marker::mark(self, &[], &is_real);
+        let is_wanted = |site: &Site| is_real(site) && !is_added_name(&site.name);
+        let marker = Marker::mark(self, &[], &is_wanted);
         let (shapes, sites) = (marker.shapes(), marker.sites);
 
         self.top += &format!("layout(std430, binding = {binding}) buffer pgx_First {{ uint pgx_found; }};\n");

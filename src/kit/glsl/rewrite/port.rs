@@ -34,12 +34,30 @@ impl<'a> Port<'a> {
         }
     }
 
-    /// Outside functions a call has to be a constant expression, which only the built-in one is.
-    pub fn rename_in_functions(&mut self, old: &str, new: &str) {
-        for at in self.unit.functions.iter().flat_map(|function| function.body.span.clone()) {
-            if self.words[at] == old {
-                new.clone_into(&mut self.words[at]);
+    /// A global's initial value may have to be a constant expression, which a call of our own function is not.
+    pub fn rename_outside_constants(&mut self, old: &str, new: &str) {
+        let constants =
+            self.unit.globals().filter(|it| self.unit.is_qualified(it, "const") || it.storage == Storage::Uniform);
+        let constants: Vec<&Span> = constants.filter_map(|it| it.initializer.as_ref()).collect();
+        for (at, word) in self.words.iter_mut().enumerate() {
+            if word == old && !constants.iter().any(|span| span.contains(&at)) {
+                new.clone_into(word);
             }
+        }
+    }
+
+    /// Like `name`, and not in the text.
+    pub fn free_name(&self, name: &str) -> String {
+        let mut names = (0..).map(|zeros| format!("{name}_{}", "0".repeat(zeros)));
+        names.find(|it| !self.unit.has_word(it)).unwrap_or_default()
+    }
+
+    /// Browsers let a function leave a parameter nameless, and Mesa does not.
+    pub fn name_parameters(&mut self) {
+        let unit = self.unit;
+        let parameters = unit.functions.iter().flat_map(|it| &it.parameters).map(|&index| &unit.variables[index]);
+        for at in parameters.filter(|it| it.name.is_empty()).map(|it| it.declarator.start) {
+            self.words[at].insert_str(0, &format!(" playground_unused{at}"));
         }
     }
 
