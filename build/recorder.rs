@@ -68,6 +68,13 @@ fn role(name: &str) -> Option<&'static str> {
     match name {
         "BeginQuery" => Some("BeginQuery"),
         "EndQuery" => Some("EndQuery"),
+        "TextureStorage2D"
+        | "TextureSubImage2D"
+        | "GenerateTextureMipmap"
+        | "CopyImageSubData"
+        | "ClearTexImage"
+        | "Clear"
+        | "NamedBufferStorage" => Some("Transfer"),
         _ if name.starts_with("DispatchCompute") => Some("Dispatch"),
         _ if name.trim_start_matches("Multi").starts_with("Draw") && !name.starts_with("DrawBuffer") => Some("Draw"),
         _ => shape.filter(|shape| shape.starts_with(['1', '2', '3', '4'])).map(|_| "Uniform"),

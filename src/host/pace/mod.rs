@@ -6,7 +6,11 @@
 mod cutting;
 mod divisible;
 mod pacer;
+mod slabs;
+mod status;
 mod task;
 
-pub use pacer::{Care, counting_repeats, is_abandoned, is_paused, working_clock};
+pub use pacer::Care;
+pub use slabs::InSlabs;
+pub use status::{counting_repeats, is_abandoned, is_paused, to_the_end, working_clock};
 pub use task::Task;

@@ -1,6 +1,5 @@
 //! Stands just before the driver while a task runs: it picks the draws to cut up, and pauses when time is up.
 
-use std::cell::Cell;
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
@@ -9,6 +8,7 @@ use glow::HasContext;
 
 use super::cutting::{Cutter, Part};
 use super::divisible::{grain, vertices, writes_before_fragments};
+use super::status::{PHASE, Phase, REPEATS, TIME_PAUSED, is_skipping};
 use crate::host::inspect::recorder::{Intercepted, Role};
 use crate::host::inspect::scissors::Scissors;
 use crate::host::inspect::state::current_program;
@@ -31,6 +31,12 @@ pub enum Order {
     Abandon,
 }
 
+impl Order {
+    fn phase(self) -> Phase {
+        if matches!(self, Self::Abandon) { Phase::Abandoned } else { Phase::Working }
+    }
+}
+
 pub struct Care {
     /// How long a part should take.
     pub part: Duration,
@@ -45,35 +51,6 @@ enum Known {
     Slow,
     /// A stage before the fragment shader may write to memory, so a draw must be made only once.
     Indivisible,
-}
-
-thread_local! {
-    static ABANDONED: Cell<bool> = const { Cell::new(false) };
-    static PAUSED: Cell<bool> = const { Cell::new(false) };
-    static TIME_PAUSED: Cell<Duration> = const { Cell::new(Duration::ZERO) };
-    static REPEATS: Cell<Option<u32>> = const { Cell::new(None) };
-}
-
-/// Whether draws are being left out. What they should have made is rubbish, and the work should end soon.
-pub fn is_abandoned() -> bool {
-    ABANDONED.get()
-}
-
-/// Whether some task has the context in the middle of a frame.
-pub fn is_paused() -> bool {
-    PAUSED.get()
-}
-
-/// A clock that stands still while a task is paused.
-pub fn working_clock() -> Instant {
-    Instant::now() - TIME_PAUSED.get()
-}
-
-/// Lets one draw be cut up inside a query for primitives, and returns how many times they were counted.
-pub fn counting_repeats<T>(draw: impl FnOnce() -> T) -> (T, u32) {
-    REPEATS.set(Some(0));
-    let result = draw();
-    (result, REPEATS.take().unwrap_or(0).max(1))
 }
 
 pub struct Pacer<'a> {
@@ -92,7 +69,7 @@ pub struct Pacer<'a> {
 
 impl<'a> Pacer<'a> {
     pub fn new(gl: &'a Gl, care: Care, order: Order, pause: &'a dyn Fn(Duration) -> Order) -> Self {
-        ABANDONED.set(matches!(order, Order::Abandon));
+        PHASE.set(order.phase());
         Self {
             gl,
             care,
@@ -109,7 +86,7 @@ impl<'a> Pacer<'a> {
 
     pub fn see(&mut self, call: &Intercepted) {
         match call.role {
-            Role::Draw | Role::Dispatch if is_abandoned() => {}
+            Role::Draw | Role::Dispatch if is_skipping() => {}
             Role::Draw => match current_program(self.gl).filter(|&program| self.should_cut(call, program)) {
                 Some(program) => self.draw_in_parts(call, program),
                 None => self.make_whole(call),
@@ -122,6 +99,14 @@ impl<'a> Pacer<'a> {
                     _ => {}
                 }
                 (call.proceed)();
+            }
+            Role::Transfer => {
+                let started = Instant::now();
+                (call.proceed)();
+                if started.elapsed() > self.care.part {
+                    unsafe { self.gl.finish() };
+                    self.pause_if_due(Duration::ZERO);
+                }
             }
             Role::Uniform => (call.proceed)(),
         }
@@ -166,7 +151,7 @@ impl<'a> Pacer<'a> {
         let grain = grain(gl, program, self.is_counting_samples);
         let Some(cutter) = Cutter::new(area, self.care.part, grain) else { return self.make_whole(call) };
         let spent = cutter.cover(&mut |Part { rect, forecast }| {
-            if is_abandoned() {
+            if is_skipping() {
                 return None;
             }
             let started = Instant::now();
@@ -190,17 +175,16 @@ impl<'a> Pacer<'a> {
     fn pause_if_due(&mut self, forecast: Duration) {
         let now = Instant::now();
         if matches!(self.order, Order::WorkUntil(deadline) if deadline <= now) {
-            PAUSED.set(true);
+            PHASE.set(Phase::Paused);
             self.order = (self.pause)(forecast);
-            PAUSED.set(false);
             TIME_PAUSED.set(TIME_PAUSED.get() + now.elapsed());
-            ABANDONED.set(matches!(self.order, Order::Abandon));
+            PHASE.set(self.order.phase());
         }
     }
 }
 
 impl Drop for Pacer<'_> {
     fn drop(&mut self) {
-        ABANDONED.set(false);
+        PHASE.set(Phase::NoTask);
     }
 }

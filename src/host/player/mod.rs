@@ -27,7 +27,7 @@ pub use settings::{Assignment, Group, Setting, Settings};
 pub use watching::{DrawCall, Probe, is_lessons_pass};
 use watching::{Seen, Watch};
 
-use super::inspect::recorder::{intercept, unpaced, unrecorded};
+use super::inspect::recorder::{intercept, unrecorded};
 use super::inspect::texels::{Slice, Texels, TextureInfo};
 use super::lint::Lint;
 use super::pace;
@@ -212,7 +212,7 @@ impl Player {
             return_freed_memory();
             // What it draws now may be kept for other demos, so none of it may be left out.
             let start = || self.assets.starting(&self.library, |it| (self.lesson.entry.start)(&self.gl, it));
-            (self.demo, self.is_spoiled) = (Some(unpaced(start)?), false);
+            (self.demo, self.is_spoiled) = (Some(pace::to_the_end(start)?), false);
             return_freed_memory();
         }
         Ok(())
@@ -247,6 +247,10 @@ impl Player {
     /// Whether a parameter, an input or a shader has changed since `Demo::compute` last ran.
     pub fn must_compute(&self) -> bool {
         self.computed.as_ref().is_none_or(|it| it.values != self.settings.values(|group| group != Group::View))
+    }
+
+    pub fn has_started(&self) -> bool {
+        self.demo.is_some()
     }
 
     pub fn is_animated(&self) -> bool {

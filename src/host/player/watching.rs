@@ -9,6 +9,7 @@ use glow::HasContext;
 use crate::host::inspect::recorder::{Intercepted, Role};
 use crate::host::inspect::state::current_program;
 use crate::host::lint::Lint;
+use crate::host::pace::InSlabs;
 use crate::kit::Mirror;
 use crate::kit::gl::Gl;
 use crate::kit::shader::{Library, Program};
@@ -68,6 +69,7 @@ impl Watch<'_, '_> {
                 (call.proceed)()
             }
             Role::Uniform => {}
+            Role::Transfer => (call.proceed)(),
             Role::Draw | Role::Dispatch => self.draw(call),
             Role::BeginQuery | Role::EndQuery if self.probe.is_none() => (call.proceed)(),
             Role::BeginQuery => {
@@ -90,7 +92,10 @@ impl Watch<'_, '_> {
                 let call = DrawCall { number, pass: &self.pass.borrow(), program, is_dispatch, is_refused, proceed };
                 self.seen.failure = probe(self.gl, &call).err();
             }
-            None => proceed(),
+            None => match program.filter(|_| !is_refused).and_then(|program| InSlabs::of(self.gl, call, program)) {
+                Some(slabs) => slabs.dispatch(self.gl),
+                None => proceed(),
+            },
         }
     }
 }

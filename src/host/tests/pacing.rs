@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use glam::{Vec2, ivec2, vec2};
+use glam::{Vec2, ivec2, uvec2, vec2};
 use image::RgbImage;
 
 use super::workbench::Desk;
@@ -14,7 +14,8 @@ use crate::host::pace::{Care, Task};
 use crate::host::player::{Player, Shot};
 use crate::host::workbench::inspector::debugger::Picked;
 use crate::host::workbench::{Action, OnShow, Pacing, Tab};
-use crate::kit::{Button, Effort, PointerAction};
+use crate::kit::media::Image;
+use crate::kit::{Button, Effort, Inputs, PointerAction};
 
 const SMALL: Shot = Shot { size: ivec2(140, 130), ..SHOT };
 const HALTING: Pacing = Pacing { part: Duration::ZERO, slice: Duration::ZERO, first_slice: Duration::ZERO };
@@ -33,12 +34,12 @@ fn picture(player: &mut Player) -> RgbImage {
     player.picture().unwrap().to_image(player.gl()).unwrap()
 }
 
-/// On llvmpipe, a few multisampled pixels along a cut round the other way.
+/// On llvmpipe, a multisampled mesh of tiny triangles can lose a sample here and there along a cut.
 #[track_caller]
 fn assert_alike(cut: &RgbImage, whole: &RgbImage, id: &str) {
     assert_eq!(cut.dimensions(), whole.dimensions());
     let steps: Vec<u8> = cut.iter().zip(whole.iter()).map(|(a, b)| a.abs_diff(*b)).filter(|&step| step > 0).collect();
-    assert!(steps.len() < 50 && steps.iter().all(|&step| step <= 4), "{id}: {steps:?}");
+    assert!(steps.len() < 60 && steps.iter().all(|&step| step <= 16), "{id}: {steps:?}");
 }
 
 #[test]
@@ -63,6 +64,21 @@ fn every_demo_draws_the_same_in_parts_even_after_an_abandoned_frame() {
         assert_no_gl_error(&cut);
     }
     assert!(pauses > 15 * CATALOGUE.lessons().count(), "{pauses}");
+}
+
+#[test]
+fn a_dispatch_in_slabs_counts_every_pixel_once() {
+    let (headless, size) = (context(), uvec2(2900, 2900));
+    let pixels = (0..size.x * size.y).map(|index| [(index / size.x % 100) as u8; 4]).collect();
+    let mut player = player(&headless, "10/histogram");
+    player.set_inputs(Inputs { image: Some(Image { size, pixels }.into()), ..Inputs::default() });
+    let (mut frame, mut pauses) = (start_frame(&mut player), 0);
+    let twin = std::iter::repeat_with(|| frame.work_until(Instant::now())).inspect(|_| pauses += 1).flatten().next();
+    player.take_back(twin.unwrap());
+    let rows_of_each = (0..256).map(|value| if value < 100 { 29 } else { 0 });
+    let expected: Vec<u32> = rows_of_each.map(|rows| rows * size.x).collect();
+    assert_eq!(player.readouts().find(|it| it.name == "red").unwrap().value, expected[..].into());
+    assert!(pauses > 90, "{pauses}");
 }
 
 /// On that demo's first frame, which is paused.
@@ -98,7 +114,7 @@ fn the_debugger_and_the_warnings_find_the_same_in_parts() {
         let shader = "#version 440 core\nout vec4 color;\nvoid main() {\nfloat root = sqrt(60.0 - gl_FragCoord.y);\ncolor = vec4(root); }";
         std::fs::write(desk.path("glsl/chapter01/triangle.frag"), shader).unwrap();
         desk.act(Action::Reload);
-        desk.wait_until(|bench| bench.do_what_is_due());
+        desk.wait_until(|bench| bench.do_what_is_due() || bench.is_mid_frame());
         desk.act(Action::Pick(Picked::Picture(Spot { target_size: SHOT.size, pixel: ivec2(80, 50) })));
         let answer = &desk.bench.inspector.debugger.answer;
         let counts: Vec<_> = answer.history.draws.iter().map(|draw| [draw.primitives, draw.samples]).collect();

@@ -181,14 +181,15 @@ impl Workbench {
         self.drawing.on_show = if matches!(kept, Some(Ok(()))) { kept_as } else { OnShow::Nothing };
     }
 
-    /// Returns whether the warnings were due.
+    /// Returns whether the warnings have changed already.
     pub(super) fn examine_if_due(&mut self) -> bool {
-        let is_due = self.warnings.take_due();
-        if is_due {
-            let (copy, shot) = (self.player.pinned_copy(), self.shot());
-            self.start(Purpose::Warnings, true, move || Outcome::Warnings(examine(&copy, shot)));
+        if !self.warnings.take_due() {
+            return false;
         }
-        is_due
+        let before = self.warnings.examined.clone();
+        let (copy, shot) = (self.player.pinned_copy(), self.shot());
+        self.start(Purpose::Warnings, true, move || Outcome::Warnings(examine(&copy, shot)));
+        before != self.warnings.examined
     }
 
     /// The picture comes first.
@@ -311,7 +312,7 @@ impl Workbench {
     }
 
     fn note_outcome(&mut self, outcome: Result<()>) {
-        match outcome {
+        match self.judge_new_image(outcome) {
             Ok(()) => self.note_failure(None),
             Err(error) if error.is::<EndlessLoop>() => {
                 self.messages.status.clear();

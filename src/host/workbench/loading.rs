@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::{Action, News, Workbench};
 use crate::kit::media::{FileKind, Loaded};
-use crate::kit::{Input, InputKind};
+use crate::kit::{Input, InputKind, Inputs};
 
 pub struct Loading {
     pub(super) kind: InputKind,
@@ -15,7 +15,28 @@ pub struct Loading {
     pub started: Instant,
 }
 
+/// An image that no frame has started on yet.
+pub struct UntriedImage {
+    previous: Inputs,
+    path: PathBuf,
+}
+
 impl Workbench {
+    /// After a frame. Returns its outcome, unless the new image was at fault and has been put aside.
+    pub(super) fn judge_new_image(&mut self, outcome: Result<()>) -> Result<()> {
+        let untried = self.untried_image.take().filter(|_| self.player.library().is_usable());
+        match (untried, outcome) {
+            (Some(UntriedImage { previous, path }), Err(error)) if !self.player.has_started() => {
+                self.player.set_inputs(previous);
+                self.input_paths.retain(|(_, other)| *other != path);
+                self.messages.status.clear();
+                self.messages.error(&error.context(format!("cannot use {}", path.display())));
+                Ok(())
+            }
+            (_, outcome) => outcome,
+        }
+    }
+
     pub fn open_dropped(&mut self, path: &Path) {
         let (takes_image, takes_sky) = (self.player.takes(InputKind::Image), self.player.takes(InputKind::Environment));
         let kind = match FileKind::of(path) {
@@ -54,7 +75,9 @@ impl Workbench {
         }
         match installed {
             Err(error) => self.messages.error(&error),
-            Ok(()) if self.player.takes(kind) => self.messages.set_status(format!("loaded {}", path.display())),
+            Ok(()) if self.player.takes(kind) || self.untried_image.is_some() => {
+                self.messages.set_status(format!("loaded {}", path.display()))
+            }
             Ok(()) => match self.catalogue.lessons().find(|lesson| lesson.takes_shader(kind)) {
                 Some(lesson) => self.act(Action::Open(lesson)),
                 None => {
@@ -68,6 +91,10 @@ impl Workbench {
     fn install(&mut self, input: Input, path: &Path) -> Result<()> {
         self.interrupt();
         let previous = self.player.inputs().clone();
+        if let (Input::Image(_), Some(_)) = (&input, self.player.image_size()) {
+            // A photo takes long to upload, so that is left to the next frame, which can be paused.
+            self.untried_image = Some(UntriedImage { previous: previous.clone(), path: path.to_owned() });
+        }
         let mut inputs = previous.clone();
         inputs.insert(input);
         let is_new_shader = inputs.shader != previous.shader || inputs.vertex_shader != previous.vertex_shader;
@@ -80,6 +107,7 @@ impl Workbench {
             self.shaders_changed();
         }
         if self.player.library().is_usable()
+            && self.untried_image.is_none()
             && let Err(error) = self.player.start()
         {
             self.player.set_inputs(previous);

@@ -45,7 +45,7 @@ pub use drawing::OnShow;
 use inspector::Inspector;
 pub use job::Pacing;
 pub use launch::{Launch, News, Postbox};
-use loading::Loading;
+use loading::{Loading, UntriedImage};
 use messages::Messages;
 use notes::{Notes, Page};
 pub use preferences::Tab;
@@ -90,6 +90,7 @@ pub struct Workbench {
     is_press_taken: bool,
     watcher: Watcher,
     pub loading: Vec<Loading>,
+    untried_image: Option<UntriedImage>,
     pub panels_hidden: bool,
     /// The window has room for only one panel beside the picture.
     pub is_cramped: bool,
@@ -194,6 +195,7 @@ impl Workbench {
             is_press_taken: false,
             watcher: Watcher::new(move || waker(News::FilesChanged)),
             loading: Vec::new(),
+            untried_image: None,
             panels_hidden: false,
             keys_shown: false,
             quit: false,
@@ -235,7 +237,8 @@ impl Workbench {
             return true;
         }
         self.watcher.take_due() && self.reload()
-            || self.may_start_other_work() && (self.judge_if_due() || self.examine_if_due() || self.go_on_recording())
+            || self.may_start_other_work()
+                && (self.judge_if_due() || self.examine_if_due() || !self.is_mid_frame() && self.go_on_recording())
     }
 
     fn apply_assignments(&mut self) -> Result<()> {
@@ -276,7 +279,7 @@ impl Workbench {
         self.inspector.leave_demo();
         self.postponed.clear();
         self.messages.leave_demo();
-        (self.failure, self.page) = (None, None);
+        (self.failure, self.page, self.untried_image) = (None, None, None);
         if !self.clock.paused {
             self.clock.seek(0.0);
         }

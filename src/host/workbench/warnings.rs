@@ -14,7 +14,7 @@ const QUIET: Duration = Duration::from_millis(300);
 /// Made anew whenever the shaders change.
 #[derive(Default)]
 pub struct Warnings {
-    examined: Vec<Diagnostic>,
+    pub(super) examined: Vec<Diagnostic>,
     subject: Option<Subject>,
     due: Option<Instant>,
     /// The strip that shows a warning makes the picture smaller, and so moves the pixels that it names.

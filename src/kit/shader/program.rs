@@ -32,7 +32,7 @@ pub struct Program {
     has_drawn: Cell<bool>,
     pub(super) tweaks: Vec<Tweak>,
     pub(super) warnings: Vec<Diagnostic>,
-    pub(super) is_guarded: bool,
+    pub is_guarded: bool,
 }
 
 pub enum BuildError {

@@ -50,6 +50,10 @@ impl Variant {
         Ok((Self { uniforms: active_uniforms(gl, linked.handle), linked }, result))
     }
 
+    pub fn handle(&self) -> glow::Program {
+        self.linked.handle
+    }
+
     /// Takes over the original's uniforms and block bindings as they are now, and becomes the program in use.
     pub fn stand_in_for(&self, original: &Program) {
         let (gl, handle) = (&self.linked.gl, self.linked.handle);

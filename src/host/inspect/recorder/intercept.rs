@@ -1,4 +1,4 @@
-//! Lets the host step in before a draw, a dispatch, a query or the setting of a uniform reaches the driver.
+//! Lets the host step in before a draw, a dispatch, a transfer, a query or a uniform reaches the driver.
 
 use std::cell::Cell;
 use std::ptr::NonNull;
@@ -8,6 +8,8 @@ use std::thread::LocalKey;
 pub enum Role {
     Draw,
     Dispatch,
+    /// Fills or copies what may be a lot of memory.
+    Transfer,
     Uniform,
     BeginQuery,
     EndQuery,
@@ -59,12 +61,6 @@ pub fn intercept<T>(interceptor: &mut Interceptor, work: impl FnOnce() -> T) -> 
 /// `intercept`, for the last stop before the driver.
 pub fn pace<T>(pacer: &mut Interceptor, work: impl FnOnce() -> T) -> T {
     with(&PACER, pacer, work)
-}
-
-/// Keeps the calls of `work` from the pacer.
-pub fn unpaced<T>(work: impl FnOnce() -> T) -> T {
-    let _suspended = empty(&PACER);
-    work()
 }
 
 fn with<T>(slot: &'static Slot, interceptor: &mut Interceptor, work: impl FnOnce() -> T) -> T {

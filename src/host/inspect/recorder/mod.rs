@@ -7,7 +7,7 @@ mod wrappers;
 use std::cell::{Cell, RefCell};
 use std::fmt;
 
-pub use intercept::{Intercepted, Role, intercept, pace, unpaced};
+pub use intercept::{Intercepted, Role, intercept, pace};
 pub use wrappers::{UnknownFunctions, wrap};
 
 use crate::kit::gl::Gl;

@@ -2,6 +2,7 @@
 
 mod edits;
 mod first;
+mod groups;
 mod guard;
 mod log;
 mod loop_bounds;
@@ -11,6 +12,7 @@ mod port;
 mod sites;
 
 pub use edits::Rewrite;
+pub use groups::{ALL_GROUPS, FIRST_GROUP};
 pub use guard::{LOOP_LIMIT, LoopReport, Trip, loop_limit, needs_guard};
 pub use log::{Entry, HEADER_WORDS, Invocation, LogHeader, read_log};
 pub use outputs::{Fault, OutputCheck, OutputFaults, float_outputs};
