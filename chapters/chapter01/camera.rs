@@ -1,6 +1,6 @@
 //! A camera is two matrices. Here they are written out, and the camera is seen from outside, beside what it sees.
 
-use crate::kit::overlay::ink;
+use crate::kit::overlay::{frustum_edges, ink};
 use crate::kit::prelude::*;
 
 const BOXES: ProgramSpec = ProgramSpec::new("boxes", &["chapter01/camera.vert", "chapter01/camera.frag"]);
@@ -106,12 +106,9 @@ impl Demo for OwnCamera {
     }
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {
-        let page = frame.whole().fitted(4.0 / 3.0);
-        let part = |low: Vec2, high: Vec2| {
-            let [low, high] = [low, high].map(|corner| page.pixel_at(corner).round().as_ivec2());
-            Rect { origin: low, size: high - low }
-        };
-        let (outside, inside) = (part(vec2(-1.0, -0.2), vec2(0.2, 1.0)), part(vec2(0.2, -0.1), vec2(0.95, 0.9)));
+        let page = frame.page();
+        let (outside, inside) =
+            (page.part(vec2(-1.0, -0.2), vec2(0.2, 1.0)), page.part(vec2(0.2, -0.1), vec2(0.95, 0.9)));
 
         let aspect = if params.match_aspect { inside.aspect() } else { 16.0 / 9.0 };
         let view = look_at(params.eye, TARGET);
@@ -187,13 +184,8 @@ fn follow_vertex(frame: &mut Frame, view: Mat4, projection: Mat4, viewport: Rect
 
 /// The frustum is the cube from -1 to 1, taken backwards into the world.
 fn draw_frustum(frame: &Frame, place: Rect, onlooker: Mat4, world_to_clip: Mat4, eye: Vec3) -> Result<()> {
-    let corner = |bits: i32| {
-        let device = (ivec3(bits, bits >> 1, bits >> 2) & 1).as_vec3() * 2.0 - 1.0;
-        world_to_clip.inverse().project_point3(device)
-    };
     let (pen, to_clip) = (frame.mark_scale(), |point: Vec3| onlooker * point.extend(1.0));
-    let edges = (0..8).flat_map(|from| [1, 2, 4].map(|bit| (from, from | bit))).filter(|(from, to)| from != to);
-    let lines = edges.map(|(from, to)| (corner(from), corner(to), 1.5, ink::WHITE));
+    let lines = frustum_edges(world_to_clip).map(|[from, to]| (from, to, 1.5, ink::WHITE));
     // A dot is a thick line of no length.
     let vertex = (BLOCKS[0].model() * VERTEX).xyz();
     let dots = [(eye, eye, 8.0, ink::WHITE), (vertex, vertex, 8.0, ink::GOLD)];

@@ -165,7 +165,7 @@ impl Demo for ClassicCalls {
 
         frame.pass("square");
         frame.use_program(&SQUARE)?;
-        let page = frame.whole().fitted(4.0 / 3.0);
+        let page = frame.page();
         let place = Rect {
             origin: page.pixel_at(vec2(-0.375, -0.06)).as_ivec2(),
             size: IVec2::splat((page.size.y / 2).max(1)),

@@ -42,8 +42,7 @@ impl Demo for Glsl {
         program.set("swizzle", params.swizzle as i32).set("integer_division", params.integer_division);
         for (graph, caption) in (0..).zip(CAPTIONS) {
             let cell = frame.cell(graph, 3, 2).fitted(8.0 / 9.0);
-            let [low, high] = [vec2(-0.9, -0.7), vec2(0.9, 0.9)].map(|corner| cell.pixel_at(corner).round().as_ivec2());
-            frame.set_viewport(Rect { origin: low, size: high - low });
+            frame.set_viewport(cell.part(vec2(-0.9, -0.7), vec2(0.9, 0.9)));
             program.set("graph", graph);
             // One triangle that is larger than the viewport, so the fragment shader runs for every pixel of it.
             gl.draw_fullscreen();

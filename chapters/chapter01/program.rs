@@ -138,7 +138,7 @@ unsafe fn set_brightness(gl: &Gl, program: glow::Program, params: &Params) -> Re
 }
 
 fn place_of_square(frame: &Frame) -> Rect {
-    let page = frame.whole().fitted(4.0 / 3.0);
+    let page = frame.page();
     Rect { origin: page.pixel_at(vec2(0.1, -0.2)).as_ivec2(), size: IVec2::splat(page.size.y / 2) }
 }
 

@@ -1,4 +1,4 @@
-//! Into three dimensions: three matrices, the depth test, culling, and a texture with its sampler.
+//! An image on a mesh: a texture, the sampler that reads it, and culling.
 
 use glow::PixelUnpackData;
 
@@ -90,7 +90,6 @@ impl Demo for TexturedCube {
             gl.bind_sampler(0, Some(sampler));
             gl.bind_texture_unit(0, Some(self.wood.handle()));
         }
-        // `set` finds a uniform by name and calls the `glProgramUniform*` that suits the value.
         let program = frame
             .use_program(&TEXTURED)?
             .set("model", Mat4::from_rotation_y(params.spin * frame.time()))

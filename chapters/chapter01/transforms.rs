@@ -78,7 +78,7 @@ impl Demo for Transforms {
         let direction = model * vec4(1.0, 0.0, 0.0, if params.direction_as_point { 1.0 } else { 0.0 });
 
         frame.pass("paper");
-        let page = frame.whole().fitted(4.0 / 3.0);
+        let page = frame.page();
         let sheet =
             Rect { origin: page.origin + ivec2(0, page.size.y / 4), size: page.size - ivec2(0, page.size.y / 4) };
         let paper = Paper::new(sheet, 3.0);

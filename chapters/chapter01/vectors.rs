@@ -1,6 +1,6 @@
 //! Length, dot, cross and reflect. The shader does the sums, and the arrows are drawn from its answers.
 
-use crate::kit::overlay::{Paper, ink, numbers};
+use crate::kit::overlay::{Paper, ink, numbers, page};
 use crate::kit::prelude::*;
 
 const SUMS: ProgramSpec = ProgramSpec::new("sums", &["common/fullscreen.vert", "chapter01/vectors.frag"]);
@@ -80,7 +80,7 @@ impl Demo for Vectors {
 
 /// The quarters of the picture, in reading order.
 fn papers(picture_size: IVec2) -> [Paper; 4] {
-    let page = Rect { origin: IVec2::ZERO, size: picture_size }.fitted(4.0 / 3.0);
+    let page = page(picture_size);
     let size = page.size / 2;
     [[0, 1], [1, 1], [0, 0], [1, 0]]
         .map(|at| Paper::new(Rect { origin: page.origin + size * IVec2::from(at), size }, 1.875))

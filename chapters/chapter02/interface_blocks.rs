@@ -76,10 +76,8 @@ fn print_declarations(frame: &mut Frame, fragment_input: &str) {
         ("", "out Facet  { vec3 paint; ... } facet;", blue),
         ("fragment", fragment_input, blue),
     ];
-    let page = frame.whole().fitted(4.0 / 3.0);
     for (row, (stage, declaration, color)) in lines.into_iter().enumerate() {
-        let place = page.pixel_at(vec2(-0.68, -0.55 - 0.1 * row as f32));
-        frame.label(format!("{stage:10}{declaration}"), place).pivot(0.0, 0.5).color(color).bare();
+        frame.write(format!("{stage:10}{declaration}"), vec2(-0.68, -0.55 - 0.1 * row as f32), 1.0, color);
     }
 }
 

@@ -1,5 +1,6 @@
 //! Structs inside blocks, and the two orders in which a matrix can lie in memory.
 
+use crate::kit::overlay::ink;
 use crate::kit::prelude::*;
 
 const FILES: &[&str] = &["chapter03/row_major.vert", "chapter03/row_major.frag"];
@@ -104,7 +105,7 @@ fn print_memory(frame: &mut Frame, place: Rect, title: &str, stored: Mat4, order
     let translation = if order == Upload::Rows { [3, 7, 11] } else { [12, 13, 14] };
     for (index, value) in stored.to_cols_array().into_iter().enumerate() {
         let at = vec2(-0.56 + 0.36 * (index % 4) as f32, -0.53 - 0.1 * (index / 4) as f32);
-        let color = if translation.contains(&index) { vec3(1.0, 0.8, 0.3) } else { vec3(0.7, 0.74, 0.82) };
+        let color = if translation.contains(&index) { ink::GOLD } else { vec3(0.7, 0.74, 0.82) };
         frame.label(format!("{value:5.2}"), place.pixel_at(at)).color(color).bare();
     }
 }

@@ -89,8 +89,9 @@ impl Demo for Std140Layout {
             unsafe { gl.named_buffer_storage(buffer.handle(), block.size, Some(&bytes), glow::DYNAMIC_STORAGE_BIT) };
             Ok(buffer)
         })?;
+        let count_offset = offsets[MEMBERS.len() - 1];
         unsafe {
-            gl.named_buffer_sub_data_u8_slice(buffer.handle(), offsets[5], bytes_of(&params.count));
+            gl.named_buffer_sub_data_u8_slice(buffer.handle(), count_offset, bytes_of(&params.count));
             gl.bind_buffer_base(target, 0, Some(buffer.handle()));
         }
         // The shader reports what it finds, one number in each pixel of a small texture.

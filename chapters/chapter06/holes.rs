@@ -3,7 +3,7 @@
 use super::circles::{self, MAX_HOLES};
 use crate::kit::prelude::*;
 
-const CUT: ProgramSpec = ProgramSpec::new("cut", &["common/fullscreen.vert", "chapter06/holes.frag"]);
+pub const CUT: ProgramSpec = ProgramSpec::new("cut", &["common/fullscreen.vert", "chapter06/holes.frag"]);
 
 params! {
     /// Each hole's x and y, from 0 to 1 across the image, and its radius as a part of the shorter side.

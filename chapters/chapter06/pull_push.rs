@@ -1,9 +1,9 @@
 //! Fills holes of any size: known texels are pulled up a pyramid until no hole is left, then pushed back down.
 
 use super::circles::{self, MAX_HOLES};
+use super::holes::CUT;
 use crate::kit::prelude::*;
 
-const CUT: ProgramSpec = ProgramSpec::new("cut", &["common/fullscreen.vert", "chapter06/holes.frag"]);
 const PULL: ProgramSpec = ProgramSpec::new("pull", &["common/fullscreen.vert", "chapter06/pull.frag"]);
 const PUSH: ProgramSpec = ProgramSpec::new("push", &["common/fullscreen.vert", "chapter06/push.frag"]);
 

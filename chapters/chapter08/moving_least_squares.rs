@@ -84,8 +84,8 @@ impl Demo for MovingLeastSquares {
         self.controls.write(&[controls]);
 
         // Handles on one line say nothing about the direction across it, which an affine fit needs.
-        let is_open = params.fit == Fit::Affine && are_on_one_line(&params.points);
-        let fit = if is_open { Fit::Similarity } else { params.fit };
+        let is_underdetermined = params.fit == Fit::Affine && are_on_one_line(&params.points);
+        let fit = if is_underdetermined { Fit::Similarity } else { params.fit };
         frame.readout("fit-used", fit.to_string());
 
         frame.use_program(&WARP)?.set("fit", fit as i32).set("alpha", params.alpha).set("grid", params.grid);

@@ -121,6 +121,7 @@ impl Demo for ForwardScene {
             gl.vertex_array_attrib_format_i32(array, DRAW_ID_ATTRIBUTE, 1, glow::UNSIGNED_INT, 0);
             gl.vertex_array_attrib_binding_f32(array, DRAW_ID_ATTRIBUTE, 1);
             gl.vertex_array_vertex_buffer(array, 1, Some(draw_ids.handle()), 0, 4);
+            // glow has no glVertexArrayBindingDivisor, so the array is bound.
             gl.bind_vertex_array(Some(array));
             gl.vertex_binding_divisor(1, 1);
         }

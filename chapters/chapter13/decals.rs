@@ -2,7 +2,7 @@
 
 use glow::{COLOR_ATTACHMENT0, COLOR_ATTACHMENT1};
 
-use super::gbuffer::{AMBIENT, DeferredScene, GBuffer, GEOMETRY};
+use super::gbuffer::{AMBIENT, DeferredScene, GEOMETRY};
 use crate::kit::prelude::*;
 use crate::kit::scene::*;
 
@@ -61,11 +61,6 @@ fn decal_box(index: usize, params: &Params) -> Mat4 {
     Mat4::from_translation(params.decals[index]) * Mat4::from_mat3(axes)
 }
 
-/// Two of the G-buffer's own textures. The others are read meanwhile, so they must not be attached.
-fn paintable(gl: &Gl, gbuffer: &GBuffer) -> Result<Framebuffer> {
-    Framebuffer::with(gl, "decals", &[(COLOR_ATTACHMENT0, gbuffer.albedo()), (COLOR_ATTACHMENT1, gbuffer.emissive())])
-}
-
 impl Demo for Decals {
     const INFO: Info = Info::new(
         "decals",
@@ -91,12 +86,12 @@ impl Demo for Decals {
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {
         let mood = Mood { sun: vec3(1.0, 0.8, 0.62) * params.daylight, sky: vec3(0.85, 0.9, 1.2) * params.daylight };
-        let framebuffer = paintable(gl, self.scene.geometry(gl, frame, mood)?)?;
+        let framebuffer = self.scene.geometry(gl, frame, mood)?.paintable.handle();
         let boxes: Vec<Mat4> = (0..params.decals.len()).map(|index| decal_box(index, params)).collect();
 
         frame.pass("decals");
         unsafe {
-            gl.bind_framebuffer(glow::FRAMEBUFFER, Some(framebuffer.handle()));
+            gl.bind_framebuffer(glow::FRAMEBUFFER, Some(framebuffer));
             gl.draw_buffers(&[COLOR_ATTACHMENT0, COLOR_ATTACHMENT1]);
             // Back faces without a depth test cover the box's pixels once, with the camera inside it or outside.
             gl.disable(glow::DEPTH_TEST);

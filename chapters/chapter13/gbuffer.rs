@@ -26,6 +26,8 @@ pub struct GBuffer {
     light: Texture,
     /// `light`, with the G-buffer's depth and stencil.
     lighting: Framebuffer,
+    /// `albedo` and `emissive`, for decals. The others are read meanwhile, so they must not be attached.
+    pub paintable: Framebuffer,
 }
 
 impl GBuffer {
@@ -33,15 +35,9 @@ impl GBuffer {
         let target = Target::new(gl, "gbuffer", size, &ATTACHMENTS)?;
         let light = Texture::empty_2d(gl, "light", glow::RGBA16F, size, 1)?;
         let attachments = [(glow::COLOR_ATTACHMENT0, &light), (glow::DEPTH_STENCIL_ATTACHMENT, &target.textures[4])];
-        Ok(Self { lighting: Framebuffer::with(gl, "lighting", &attachments)?, target, light })
-    }
-
-    pub fn albedo(&self) -> &Texture {
-        &self.target.textures[0]
-    }
-
-    pub fn emissive(&self) -> &Texture {
-        &self.target.textures[1]
+        let lighting = Framebuffer::with(gl, "lighting", &attachments)?;
+        let paints = [(glow::COLOR_ATTACHMENT0, &target.textures[0]), (glow::COLOR_ATTACHMENT1, &target.textures[1])];
+        Ok(Self { paintable: Framebuffer::with(gl, "decals", &paints)?, lighting, target, light })
     }
 
     pub fn normal(&self) -> &Texture {

@@ -27,7 +27,7 @@ params! {
 /// The attributes of one instance.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
-struct LetterVertex {
+struct Letter {
     /// Of its quad's bottom left corner, in ems from the start of the baseline.
     corner: Vec2,
     /// Of the same corner in the atlas, in texels.
@@ -52,18 +52,15 @@ impl Demo for Text {
 
         let (mut letters, mut pen) = (Vec::new(), 0.0);
         for (index, &letter) in words.iter().enumerate() {
-            letters.push(LetterVertex {
-                corner: vec2(pen, 0.0) - Atlas::ORIGIN / Atlas::EM,
-                texel: atlas.cell_of(letter),
-            });
+            letters.push(Letter { corner: vec2(pen, 0.0) - Atlas::ORIGIN / Atlas::EM, texel: atlas.cell_of(letter) });
             pen += Atlas::advance(letter, words.get(index + 1).copied());
         }
         let (buffer, vertex_array) = (Buffer::with_data(gl, "letters", &letters)?, VertexArray::new(gl, "letters")?);
         unsafe {
             gl.bind_vertex_array(Some(vertex_array.handle()));
-            gl.bind_vertex_buffer(0, Some(buffer.handle()), 0, size_of::<LetterVertex>() as i32);
+            gl.bind_vertex_buffer(0, Some(buffer.handle()), 0, size_of::<Letter>() as i32);
             gl.vertex_binding_divisor(0, 1);
-            for (location, offset) in [(0, offset_of!(LetterVertex, corner)), (1, offset_of!(LetterVertex, texel))] {
+            for (location, offset) in [(0, offset_of!(Letter, corner)), (1, offset_of!(Letter, texel))] {
                 gl.vertex_attrib_format_f32(location, 2, glow::FLOAT, false, offset as u32);
                 gl.vertex_attrib_binding(location, 0);
                 gl.enable_vertex_attrib_array(location);

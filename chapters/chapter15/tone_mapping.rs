@@ -82,6 +82,8 @@ impl Demo for ToneMapping {
         frame.use_program(&METER)?;
         unsafe {
             gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, 0, Some(self.meter.handle()));
+            // These writes must not overtake the last frame's reads.
+            gl.memory_barrier(glow::SHADER_STORAGE_BARRIER_BIT);
             gl.dispatch_compute(1, 1, 1);
             gl.memory_barrier(glow::SHADER_STORAGE_BARRIER_BIT | glow::BUFFER_UPDATE_BARRIER_BIT);
         }

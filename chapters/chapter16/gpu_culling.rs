@@ -3,6 +3,7 @@
 use glam::camera::rh::proj::opengl::perspective;
 use glam::camera::rh::view::look_to_mat4;
 
+use crate::kit::overlay::frustum_edges;
 use crate::kit::prelude::*;
 
 const CULL: ProgramSpec = ProgramSpec::new("cull", &["chapter16/gpu_culling.comp"]);
@@ -75,6 +76,7 @@ impl Demo for GpuCulling {
             gl.vertex_array_attrib_format_f32(array, 5, 4, glow::FLOAT, false, 0);
             gl.vertex_array_attrib_binding_f32(array, 5, 1);
             gl.enable_vertex_array_attrib(array, 5);
+            // glow has no glVertexArrayBindingDivisor, so the array is bound.
             gl.bind_vertex_array(Some(array));
             gl.vertex_binding_divisor(1, 1);
         }
@@ -113,6 +115,8 @@ impl Demo for GpuCulling {
             {
                 gl.bind_buffer_base(glow::SHADER_STORAGE_BUFFER, binding, Some(buffer.handle()));
             }
+            // These writes must not overtake the last frame's reads.
+            gl.memory_barrier(glow::SHADER_STORAGE_BARRIER_BIT);
             gl.dispatch_compute(GROUPS as u32, 1, 1);
             gl.memory_barrier(glow::SHADER_STORAGE_BARRIER_BIT);
         }
@@ -130,7 +134,7 @@ impl Demo for GpuCulling {
         if params.view == Viewpoint::Outside {
             frame.pass("outside");
             self.draw_cubes(gl, frame, frame.camera.view_projection(), true)?;
-            frame.draw_marks(frustum_edges(frame, world_to_clip))?;
+            frame.draw_marks(frustum_marks(frame, world_to_clip))?;
             frame.set_viewport(frame.inset(0.3 * frame.size.as_vec2() / frame.size.min_element() as f32));
         }
         frame.pass("inside");
@@ -165,19 +169,14 @@ impl GpuCulling {
     }
 }
 
-/// Those above the ground, as far as they are in front of the outside camera.
-fn frustum_edges(frame: &Frame, world_to_clip: Mat4) -> Vec<Mark> {
-    let corner = |bits: u32| {
-        world_to_clip.inverse().project_point3(uvec3(bits & 1, bits >> 1 & 1, bits >> 2).as_vec3() * 2.0 - 1.0)
-    };
-    let pairs = (0..8).flat_map(|bits| [1, 2, 4].map(|bit| (bits, bits | bit))).filter(|(from, to)| from != to);
-    let edge = |(from, to)| {
-        let [from, to] = [corner(from), corner(to)];
+/// The edges above the ground, as far as they are in front of the outside camera.
+fn frustum_marks(frame: &Frame, world_to_clip: Mat4) -> Vec<Mark> {
+    let edge = |[from, to]: [Vec3; 2]| {
         let at_ground = from.lerp(to, from.y / (from.y - to.y));
         let ends = [from, to].map(|end| if end.y < 0.0 { at_ground } else { end });
         let is_seen =
             from.y.max(to.y) > 0.0 && ends.iter().all(|&end| frame.camera.view.transform_point3(end).z < -1.0);
         is_seen.then(|| Mark::line(frame.project(ends[0]), frame.project(ends[1]), 1.5 * frame.mark_scale(), Vec4::ONE))
     };
-    pairs.filter_map(edge).collect()
+    frustum_edges(world_to_clip).filter_map(edge).collect()
 }

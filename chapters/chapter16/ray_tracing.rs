@@ -51,6 +51,8 @@ impl Demo for RayTracing {
         let groups = (frame.size.as_uvec2() + 7) / 8;
         unsafe {
             gl.bind_image_texture(0, Some(mean.handle()), 0, false, 0, glow::READ_WRITE, glow::RGBA32F);
+            // These writes must not overtake the last frame's reads.
+            gl.memory_barrier(glow::SHADER_IMAGE_ACCESS_BARRIER_BIT);
             // A dispatch for each sample keeps every command short, so that the system does not take the GPU for hung.
             for sample in self.done..goal {
                 program.set("done", sample);

@@ -44,7 +44,7 @@ fn mirrors_cover_every_c_struct_in_the_course() {
         for declaration in str::from_utf8(file.bytes).unwrap().split("#[repr(C").skip(1) {
             let name = declaration.split("struct ").nth(1).unwrap().split([' ', '(', '<']).next().unwrap();
             // These are laid out for vertex fetch, indirect draws and pixels that are read back, not for a block.
-            let mirrors_no_block = ["Vertex", "Command", "Answers"].iter().any(|kind| name.ends_with(kind));
+            let mirrors_no_block = ["Vertex", "Letter", "Command", "Answers"].iter().any(|kind| name.ends_with(kind));
             assert!(listed.contains(name) || mirrors_no_block, "{}: {name} is in no Info::mirrors", file.path);
             found += 1;
         }

@@ -29,6 +29,12 @@ impl Rect {
         Self { origin: self.origin + (self.size - size) / 2, size }
     }
 
+    /// The part between two corners, each given from -1 to 1 across the rectangle.
+    pub fn part(&self, low: Vec2, high: Vec2) -> Self {
+        let [low, high] = [low, high].map(|corner| self.pixel_at(corner).round().as_ivec2());
+        Self { origin: low, size: high - low }
+    }
+
     /// The pixel at a point given from -1 to 1 across the rectangle.
     pub fn pixel_at(&self, point: Vec2) -> Vec2 {
         self.origin.as_vec2() + (point * 0.5 + 0.5) * self.size.as_vec2()

@@ -1,7 +1,7 @@
 //! Boxes, dots, rings and lines over the picture, for diagrams and handles.
 
 use anyhow::Result;
-use glam::{Vec2, Vec4};
+use glam::{Mat4, Vec2, Vec3, Vec4, ivec3};
 use glow::HasContext;
 
 use crate::kit::lesson::{Frame, Rect};
@@ -98,4 +98,13 @@ impl Frame<'_> {
 
 pub fn mark_scale(picture_size: glam::IVec2) -> f32 {
     (picture_size.as_vec2() / Vec2::new(800.0, 600.0)).min_element()
+}
+
+/// The twelve edges of the cube from -1 to 1, taken backwards into the world.
+pub fn frustum_edges(world_to_clip: Mat4) -> impl Iterator<Item = [Vec3; 2]> {
+    let to_world = world_to_clip.inverse();
+    let corner =
+        move |bits: i32| to_world.project_point3((ivec3(bits, bits >> 1, bits >> 2) & 1).as_vec3() * 2.0 - 1.0);
+    let pairs = (0..8).flat_map(|from| [1, 2, 4].map(|bit| [from, from | bit])).filter(|[from, to]| from != to);
+    pairs.map(move |pair| pair.map(corner))
 }

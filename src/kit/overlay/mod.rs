@@ -15,12 +15,12 @@ use glow::HasContext;
 
 pub use handles::{Edit, Handle, Handles};
 pub use labels::LabelPainter;
-pub use marks::{MARKS, Mark};
+pub use marks::{MARKS, Mark, frustum_edges};
 pub use paper::Paper;
 pub use probe::Probe;
 pub use strip::{THUMBNAIL, Thumbnail};
 pub use text::rasterize;
-pub use writing::{ink, numbers};
+pub use writing::{ink, numbers, page};
 
 use super::gl::Texture;
 use super::lesson::{Frame, Rect};

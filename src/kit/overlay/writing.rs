@@ -1,8 +1,8 @@
 //! Text laid out on a page: the largest 4:3 rectangle of the picture, which runs from -1 to 1 each way.
 
-use glam::{Mat4, Vec2, Vec3};
+use glam::{IVec2, Mat4, Vec2, Vec3};
 
-use crate::kit::lesson::Frame;
+use crate::kit::lesson::{Frame, Rect};
 
 /// Colours that read well on the backdrop.
 pub mod ink {
@@ -26,10 +26,18 @@ pub fn numbers(values: &[f32]) -> String {
     values.iter().map(|value| format!("{:6.2}", (value * 100.0).round() / 100.0 + 0.0)).collect()
 }
 
+pub fn page(picture_size: IVec2) -> Rect {
+    Rect { origin: IVec2::ZERO, size: picture_size }.fitted(4.0 / 3.0)
+}
+
 impl Frame<'_> {
+    pub fn page(&self) -> Rect {
+        page(self.size)
+    }
+
     /// One line that starts at a point of the page. The demo's `Info` must be `labelled`.
     pub fn write(&mut self, text: impl Into<String>, at: Vec2, scale: f32, color: Vec3) {
-        let start = self.whole().fitted(4.0 / 3.0).pixel_at(at);
+        let start = self.page().pixel_at(at);
         self.label(text, start).pivot(0.0, 0.5).scale(scale).color(color).bare();
     }
 
