@@ -87,3 +87,28 @@ fn up_stands_a_model_up_and_what_a_demo_leaves_out_is_named() {
     assert!(drawn("z.obj --up z", &[]) == upright && drawn("z.obj", &[]) != upright);
     desk.run("render 07/normal-lines -o a.png --up x").ends(2, &["y or z"]);
 }
+
+#[test]
+fn no_output_replaces_a_file_that_was_read() {
+    let desk = Desk::new();
+    let image = RgbImage::from_pixel(4, 4, Rgb([9, 90, 200]));
+    let faces = ["px", "nx", "py", "ny", "pz", "nz"].map(|face| format!("sky/{face}.png"));
+    std::fs::create_dir(desk.path("sky")).unwrap();
+    let names = || ["picture.png", "f1.png"].into_iter().chain(faces.iter().map(String::as_str));
+    names().for_each(|name| image.save(desk.path(name)).unwrap());
+    let toy = "void mainImage(out vec4 c, vec2 p) { c = 1. - texture(iChannel0, p); }";
+    desk.write("plain.frag", toy);
+    desk.write("wired.frag", format!("#iChannel0 \"file://picture.png\"\n#include \"plain.frag\"\n"));
+    for command in [
+        "render 01/sandbox --shader plain.frag --channel 0=picture.png -o picture.png",
+        "render 01/sandbox --shader wired.frag -o picture.png",
+        "render 01/sandbox --shader wired.frag -o out.png --calls plain.frag",
+        "render 01/triangle --env sky -o sky/py.png",
+        "render 04/invert --image picture.png -o out.png --dump .",
+        "record 04/invert --image f1.png -o f%d.png --duration 1 --fps 2",
+    ] {
+        desk.run(command).ends(2, &["also an input"]);
+        assert!(names().all(|name| desk.picture(name) == image) && desk.read("plain.frag") == toy, "{command}");
+    }
+    desk.run("render 04/invert --image f1.png -o out.png --dump .").succeeds();
+}

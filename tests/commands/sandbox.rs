@@ -333,3 +333,25 @@ fn six_files_make_a_cube() {
     desk.draw("a.frag", "").succeeds();
     desk.shows([30, 40, 180], "the top and bottom of +x, and the top of -z");
 }
+
+#[test]
+fn a_large_integer_uniform_keeps_every_digit() {
+    let desk = Desk::new();
+    let text = "uniform int seed = 123456789; uniform uint mask = 0x9E3779B9u; uniform ivec2 pair = ivec2(1, -16777217);
+        void mainImage(out vec4 c, vec2 p) { c.rgb = vec3(seed - 123456700, mask - 0x9E377900u, -16777200 - pair.y) / 255.; }";
+    desk.draw_text(text, "").succeeds();
+    assert_eq!(desk.picture("out.png")[(2, 2)].0, [89, 0xB9, 17]);
+    desk.draw("a.frag", "--set seed=123456701").succeeds();
+    assert_eq!(desk.picture("out.png")[(2, 2)].0, [1, 0xB9, 17]);
+}
+
+#[test]
+fn an_export_may_repeat_a_tab_but_not_hold_two_versions_of_it() {
+    let desk = Desk::new();
+    let image = |body| pass("Image", "image", json!([]), body);
+    desk.write("toy.json", json!({"renderpass": [image("c.g = 1.;"), image("c.g = 1.;")]}).to_string());
+    desk.draw("toy.json", "").succeeds();
+    desk.shows([0, 255, 0], "the repeated tab");
+    desk.write("toy.json", json!({"renderpass": [image("c.g = 1.;"), image("c.r = 1.;")]}).to_string());
+    desk.draw("toy.json", "").ends(1, &["two tabs for Image"]);
+}

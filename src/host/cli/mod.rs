@@ -7,6 +7,7 @@ mod contact_sheet;
 mod debug;
 mod exercise;
 mod init;
+mod input_files;
 mod list;
 mod new;
 mod offscreen;

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use glam::IVec2;
 
-use crate::host::lookup::UsageError;
 use crate::host::player::Assignment;
 use crate::kit::InputKind;
 use crate::kit::foreign::ChannelWish;
@@ -56,14 +55,6 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn refuse_as_output(&self, output: &Path) -> Result<(), UsageError> {
-        let mut inputs = self.input_files().filter_map(|(_, path)| path.canonicalize().ok());
-        match output.canonicalize().is_ok_and(|output| inputs.any(|input| input == output)) {
-            true => Err(UsageError(format!("{} is also an input, and would be lost", output.display()))),
-            false => Ok(()),
-        }
-    }
-
     pub fn input_files(&self) -> impl Iterator<Item = (InputKind, &Path)> {
         let given = [
             (InputKind::Image, &self.image),

@@ -8,6 +8,7 @@ use anyhow::{Result, ensure};
 use clap::{Args, value_parser};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
+use super::input_files::InputFiles;
 use super::offscreen::{DEFAULT_SIZE, Offscreen, progress_bar};
 use super::options::Options;
 use crate::host::lookup::find_lesson;
@@ -38,9 +39,9 @@ pub struct RecordArgs {
 
 pub fn run(catalogue: Catalogue, args: &RecordArgs) -> Result<()> {
     let lesson = find_lesson(catalogue, &args.demo)?;
-    args.options.refuse_as_output(&args.output)?;
     let mut offscreen = Offscreen::new(&args.options)?;
     let player = offscreen.player(lesson, &[lesson])?;
+    let inputs = InputFiles::of(&args.options, &offscreen.files, &player);
     let first = offscreen.shot(player.image_size().unwrap_or(DEFAULT_SIZE));
     let is_cancelled = Arc::new(AtomicBool::new(false));
     for signal in [SIGINT, SIGTERM] {
@@ -51,6 +52,7 @@ pub fn run(catalogue: Catalogue, args: &RecordArgs) -> Result<()> {
 
     let plan = Plan { first, seconds: args.duration, fps: args.fps, sweeps: args.sweep.clone() };
     let mut recording = Recording::start(player, plan, &args.output)?;
+    recording.outputs().iter().try_for_each(|output| inputs.refuse_as_output(output))?;
     let bar = progress_bar(recording.frames as usize).with_message("frames");
     while recording.done < recording.frames {
         let added = recording.add_frame();

@@ -7,6 +7,7 @@ use image::{ImageFormat, Rgb, RgbImage};
 use serde::Serialize;
 
 use super::args::RenderArgs;
+use super::input_files::InputFiles;
 use super::list::JsonValue;
 use super::offscreen::{DEFAULT_SIZE, Offscreen};
 use crate::host::debug::all_warnings;
@@ -15,7 +16,7 @@ use crate::host::inspect::preview::Look;
 use crate::host::inspect::recorder::record;
 use crate::host::inspect::timing::{Method, PassTime, PassTimer};
 use crate::host::lookup::{UsageError, find_lesson};
-use crate::host::output::{encode_png, print, report, write_file};
+use crate::host::output::{create_folder, encode_png, print, report, write_file};
 use crate::kit::sandbox::why_blank;
 use crate::kit::shader::Diagnostic;
 use crate::kit::{Catalogue, Effort, Readout};
@@ -51,9 +52,14 @@ impl<'a> Warning<'a> {
 
 pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
     let lesson = find_lesson(catalogue, &args.demo)?;
-    check_outputs(args)?;
+    ensure!(
+        ImageFormat::from_path(&args.output).ok().is_none_or(|format| format == ImageFormat::Png),
+        UsageError(format!("{}: render writes PNG, so name it .png", args.output.display()))
+    );
     let mut offscreen = Offscreen::new(&args.options)?;
     let mut player = offscreen.player(lesson, &[lesson])?;
+    let inputs = InputFiles::of(&args.options, &offscreen.files, &player);
+    [&args.output].into_iter().chain(&args.calls).try_for_each(|output| inputs.refuse_as_output(output))?;
     let shot = offscreen.shot(player.image_size().unwrap_or(DEFAULT_SIZE));
     let gl = &player.gl().clone();
 
@@ -80,8 +86,14 @@ pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
         write_file(&args.output, &encode_png(&image)?)?;
         if let Some(folder) = &args.dump {
             picture.resolve_depth(gl);
-            dump(gl, folder)?;
-            shown.iter().try_for_each(|texels| dump_texels(texels, folder, "shown"))?;
+            create_folder(folder)?;
+            let save = &mut |name: &str, bytes: &[u8]| {
+                let path = folder.join(name);
+                inputs.refuse_as_output(&path)?;
+                write_file(&path, bytes)
+            };
+            dump(gl, save)?;
+            shown.iter().try_for_each(|texels| dump_texels(texels, "shown", save))?;
         }
     }
     if let Some(path) = &args.calls {
@@ -112,11 +124,4 @@ fn is_blank(image: &RgbImage) -> bool {
     let middle = image[(image.width() / 2, image.height() / 2)];
     let differs = |pixel: &&Rgb<u8>| pixel.0.iter().zip(middle.0).any(|(one, other)| one.abs_diff(other) > 12);
     image.pixels().filter(differs).count() * 1000 <= image.pixels().len()
-}
-
-fn check_outputs(args: &RenderArgs) -> Result<(), UsageError> {
-    if ImageFormat::from_path(&args.output).is_ok_and(|format| format != ImageFormat::Png) {
-        return Err(UsageError(format!("{}: render writes PNG, so name it .png", args.output.display())));
-    }
-    [&args.output].into_iter().chain(&args.calls).try_for_each(|output| args.options.refuse_as_output(output))
 }

@@ -1,21 +1,21 @@
 //! `render --dump`: every named texture and buffer as a NumPy array.
 
-use std::path::Path;
-
 use anyhow::{Context, Result};
 
 use super::preview::Look;
 use super::texels::{Data, NamedTexture, Slice, Texels, named_textures, read_buffer};
-use crate::host::output::{create_folder, encode_png, write_file};
+use crate::host::output::encode_png;
 use crate::kit::gl::Gl;
 
-pub fn dump(gl: &Gl, folder: &Path) -> Result<()> {
-    create_folder(folder)?;
+/// Is given each file's name and contents.
+type Save<'a> = dyn FnMut(&str, &[u8]) -> Result<()> + 'a;
+
+pub fn dump(gl: &Gl, save: &mut Save) -> Result<()> {
     for texture in named_textures(gl) {
         for slice in slices(&texture) {
             let stem = file_stem(&texture.name, slice);
             let texels = texture.info.read(gl, slice).with_context(|| format!("cannot dump {stem}"))?;
-            dump_texels(&texels, folder, &stem)?;
+            dump_texels(&texels, &stem, save)?;
         }
     }
     let listed = gl.listed();
@@ -25,14 +25,14 @@ pub fn dump(gl: &Gl, folder: &Path) -> Result<()> {
         npy.extend(words.iter().flat_map(|word| word.to_le_bytes()));
         let name_is_taken = listed.iter().any(|other| other.namespace == glow::TEXTURE && other.name == buffer.name);
         let suffix = if name_is_taken { ".buffer" } else { "" };
-        write_file(&folder.join(format!("{}{suffix}.npy", buffer.name)), &npy)?;
+        save(&format!("{}{suffix}.npy", buffer.name), &npy)?;
     }
     Ok(())
 }
 
-pub fn dump_texels(texels: &Texels, folder: &Path, stem: &str) -> Result<()> {
-    write_file(&folder.join(format!("{stem}.npy")), &texels_to_npy(texels))?;
-    write_file(&folder.join(format!("{stem}.png")), &encode_png(&Look::default().paint(texels, u32::MAX))?)
+pub fn dump_texels(texels: &Texels, stem: &str, save: &mut Save) -> Result<()> {
+    save(&format!("{stem}.npy"), &texels_to_npy(texels))?;
+    save(&format!("{stem}.png"), &encode_png(&Look::default().paint(texels, u32::MAX))?)
 }
 
 fn slices(NamedTexture { info, .. }: &NamedTexture) -> Vec<Slice> {

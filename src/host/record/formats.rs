@@ -43,7 +43,9 @@ pub struct Numbering {
 impl Numbering {
     fn of(name: &str) -> Option<Self> {
         let (before, rest) = name.rsplit_once('%')?;
-        let (digits, after) = rest.split_once('d')?;
+        // In `100%done.png` the letter starts a word.
+        let starts_word = |(digits, after): &(&str, &str)| digits.is_empty() && after.starts_with(char::is_alphabetic);
+        let (digits, after) = rest.split_once('d').filter(|parts| !starts_word(parts))?;
         let digits = if digits.is_empty() { 1 } else { digits.parse().ok().filter(|&it| it <= 20)? };
         Some(Self { before: before.to_owned(), digits, after: after.to_owned() })
     }
@@ -151,6 +153,11 @@ impl Writer {
         Ok(Self { encoder, folder, output: output.to_owned(), fps, frames })
     }
 
+    pub fn outputs(&self) -> Vec<PathBuf> {
+        let Encoder::Numbered(numbering) = &self.encoder else { return vec![self.output.clone()] };
+        (0..self.frames).map(|index| self.output.with_file_name(numbering.name(index))).collect()
+    }
+
     pub fn add(&mut self, index: u32, picture: &RgbImage) -> Result<()> {
         self.encode(index, picture).with_context(|| cannot_write(&self.output))
     }
@@ -204,6 +211,13 @@ impl Writer {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_per_cent_sign_numbers_the_frames_only_where_it_is_a_pattern() {
+        let names = ["f%d.png", "f%03dx.png", "%d-a.png", "100%done.png", "50% dark.png"];
+        let seventh = names.map(|name| Numbering::of(name).map(|it| it.name(7)).unwrap_or_default());
+        assert_eq!(seventh, ["f7.png", "f007x.png", "7-a.png", "", ""]);
+    }
 
     #[test]
     fn two_recordings_that_began_under_one_name_are_both_kept() {

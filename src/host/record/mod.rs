@@ -83,6 +83,11 @@ impl Recording {
         &self.player
     }
 
+    /// The files that finishing will write.
+    pub fn outputs(&self) -> Vec<PathBuf> {
+        self.writer.outputs()
+    }
+
     pub fn add_frame(&mut self) -> Result<()> {
         let Self { player, plan, .. } = self;
         let (index, all) = (f64::from(self.done), f64::from(self.frames));

@@ -97,3 +97,14 @@ fn a_save_that_fails_says_so_and_leaves_both_texts() {
     assert!(desk.problems().iter().any(|problem| problem.contains("kept")), "{:?}", desk.problems());
     assert_eq!([desk.bench.source.text(), &fs::read_to_string(desk.path(FILE)).unwrap()], [GREEN, "theirs"]);
 }
+
+#[test]
+fn a_tab_of_an_export_is_never_saved_over_the_export() {
+    let mut desk = Desk::open("01/triangle");
+    let export = r#"{"renderpass": [{"type": "image", "code": "one"}, {"type": "common", "code": "other"}]}"#;
+    fs::write(desk.path("toy.json"), export).unwrap();
+    desk.act(Action::ShowSource { origin: Origin::Tab { file: desk.path("toy.json"), name: "Image" }, line: None });
+    desk.act(Action::Edit(Editing::Type(GREEN.into())));
+    desk.act(Action::Edit(Editing::Save));
+    assert_eq!([desk.bench.source.text(), &fs::read_to_string(desk.path("toy.json")).unwrap()], ["one", export]);
+}

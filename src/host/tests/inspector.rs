@@ -112,7 +112,7 @@ fn the_probe_equals_the_dumped_texel() {
     let mut player = player(&headless, "12/deferred");
     player.draw(SHOT, Effort::Full, &mut |_| {}).unwrap();
     let folder = tempfile::tempdir().unwrap();
-    dump(player.gl(), folder.path()).unwrap();
+    dump(player.gl(), &mut |name, bytes| Ok(std::fs::write(folder.path().join(name), bytes)?)).unwrap();
     let (x, y) = (71, 33);
     for format in [glow::RGBA32UI, glow::RGBA32F] {
         let texture = named_textures(player.gl()).into_iter().find(|it| it.info.format == format).unwrap();

@@ -4,7 +4,9 @@ use std::fs;
 
 use super::drivers::stand_in::{RESET_STATUS, imitated, resetting};
 use super::workbench::Desk;
-use crate::host::workbench::Action;
+use crate::host::workbench::{Action, Practising};
+use crate::kit::Inputs;
+use crate::kit::media::Up;
 
 const OUTLINE: &str = "glsl/chapter09/stencil_outline.frag";
 
@@ -62,4 +64,18 @@ fn a_crash_holds_its_demo_until_it_is_named_and_a_second_window_is_no_crash() {
     assert!(!is_drawn(&desk) && desk.problems().concat().contains("crashed when it last showed 09/depth"));
     desk.relaunch_on(Some("09/depth"));
     assert!(is_drawn(&desk) && !desk.path("running-left").exists());
+}
+
+#[test]
+fn a_reset_during_an_exercise_keeps_the_learners_own_inputs_and_settings() {
+    let mut desk = Desk::on("04/invert", |headless| imitated(headless, resetting));
+    let lesson = desk.bench.practice.exercises.iter().find(|it| it.id == "04/sobel").unwrap().runs_on;
+    desk.act(Action::Open(lesson));
+    desk.bench.player.set_inputs(Inputs { up: Up::Z, ..desk.bench.player.inputs().clone() });
+    desk.set("zoom", "3");
+    desk.act(Action::Practise(Practising::Open("04/sobel".into())));
+    RESET_STATUS.set(glow::INNOCENT_CONTEXT_RESET);
+    let mut desk = desk.recovered();
+    desk.act(Action::Open(lesson));
+    assert_eq!((desk.bench.player.inputs().up, desk.get("zoom").as_str()), (Up::Z, "3"));
 }

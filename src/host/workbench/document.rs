@@ -90,6 +90,8 @@ impl Document {
             let is_overtaken = base.as_ref() != Some(&self.base);
             return std::mem::replace(&mut self.is_overtaken, is_overtaken) != is_overtaken;
         }
+        // A tab is only a part of its file, and saving it would replace the whole.
+        let path = path.filter(|_| !matches!(self.origin, Origin::Tab { .. }));
         // imgui's text ends at a zero, and the rest would be lost.
         self.path = path.filter(|_| base.is_some() && read.as_ref().is_ok_and(|text| !text.contains('\0')));
         self.saved = read.unwrap_or_else(|error| format!("// {error:#}"));

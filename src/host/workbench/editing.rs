@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 
 use super::Workbench;
 use super::action::Editing;
@@ -45,6 +45,9 @@ impl Workbench {
                 let kept = document.drop_unsaved(files)?;
                 self.tell_of_copies("Your unsaved text", kept);
             }
+            Editing::Revert | Editing::ShowChanges(true) if files.was_built_edited(&document.origin) => {
+                bail!("this program was built with {name} already edited, so it lacks the original. Git has it")
+            }
             Editing::Revert => {
                 let kept = document
                     .replace_with(files, original.with_context(|| format!("{name} has no shipped version"))?)?;
@@ -70,7 +73,8 @@ impl Workbench {
     }
 
     pub(super) fn note_whether_edited(&mut self) {
-        self.source.is_edited = self.original_text().is_some_and(|original| original != self.source.text());
+        self.source.is_edited = self.original_text().is_some_and(|original| original != self.source.text())
+            || self.source.origin().is_some_and(|origin| self.files.was_built_edited(origin));
     }
 
     /// Of the file on show: as it was shipped, or an exercise's starter.

@@ -36,11 +36,14 @@ impl Workbench {
             self.preferences.held_demos.insert(id.clone());
         }
         self.save_preferences();
-        self.visited.insert(id, self.player.settings.clone());
+        // An exercise's player has the check's settings and inputs. The learner's were put aside when it opened.
+        if self.practice.session.is_none() {
+            self.visited.insert(id, self.player.settings.clone());
+        }
+        let inputs = self.inputs_aside.take().unwrap_or_else(|| self.player.inputs().clone());
         Salvage {
             exercise: self.practice.session.map(|session| session.exercise),
             explanation: self.player.check_reset().err().map(|error| error.to_string()),
-            inputs: self.player.inputs().clone(),
             launch: Launch {
                 catalogue: self.catalogue,
                 files: self.files,
@@ -50,10 +53,11 @@ impl Workbench {
                 paused_at: None,
                 assignments: Vec::new(),
                 input_files: self.loading.into_iter().map(|it| (it.kind, it.path)).collect(),
-                up: self.player.inputs().up,
+                up: inputs.up,
                 channels: Vec::new(),
                 preferences_path: self.preferences_path,
             },
+            inputs,
             post: self.post,
             preferences: self.preferences,
             clock: self.clock,

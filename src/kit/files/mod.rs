@@ -206,6 +206,12 @@ impl Files {
         on_disk.is_some_and(|bytes| !self.is_released_original(path, &bytes))
     }
 
+    /// Whether even the copy in the program is an edit, as it is if the checkout was edited before the build.
+    pub fn was_built_edited(&self, origin: &Origin) -> bool {
+        let Origin::Course(path) = origin else { return false };
+        is_in_course_folder(path) && embedded(path).is_some_and(|bytes| !self.is_released_original(path, bytes))
+    }
+
     /// Today's copy, if `bytes` are an earlier release's.
     pub fn successor(&self, path: &str, bytes: &[u8]) -> Option<Cow<'static, [u8]>> {
         todays(path).filter(|today| !is_same_text(today, bytes) && self.is_released_original(path, bytes))

@@ -72,3 +72,11 @@ fn an_installed_copy_carries_every_file_that_the_notes_link_to() {
     linked.retain(|path| embedded(path).is_none());
     assert_eq!(linked, [""; 0]);
 }
+
+#[test]
+fn a_built_in_shader_that_no_release_had_is_known_for_an_edit() {
+    let releases = Releases(format!("# 1\n{} {SHADER}\n", git_hash(embedded(SHADER).unwrap())).leak());
+    let files = Files { releases, ..Files::default() };
+    let paths = [SHADER, OTHER, "chapters/chapter01/triangle.rs"];
+    assert_eq!(paths.map(|path| files.was_built_edited(&Origin::Course(path.into()))), [false, true, false]);
+}

@@ -120,6 +120,10 @@ impl Medium {
         })
     }
 
+    pub fn files(&self) -> &[PathBuf] {
+        if let Self::Still(texels) = self { texels.files() } else { &[] }
+    }
+
     pub fn kind(&self) -> SamplerKind {
         match self {
             Self::Still(Texels::SilentLine) => SamplerKind::Line,

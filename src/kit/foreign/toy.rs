@@ -105,17 +105,16 @@ impl Toy {
     pub(super) fn check(&self, medium: &Medium) -> Result<(), String> {
         match medium {
             Medium::Buffer(index) if self.buffers[*index].is_none() => Err(format!("the shader has no {medium}")),
-            Medium::Still(texels) => match texels.files().iter().find(|path| !path.is_file()) {
+            _ => match medium.files().iter().find(|path| !path.is_file()) {
                 Some(path) => Err(format!("there is no file {}", path.display())),
                 None => Ok(()),
             },
-            _ => Ok(()),
         }
     }
 
     pub(super) fn stamp_images(&mut self) {
         let media = self.passes().flat_map(|(_, pass)| pass.channels.values()).map(|channel| &channel.medium);
-        let paths = media.flat_map(|medium| if let Medium::Still(texels) = medium { texels.files() } else { &[] });
+        let paths = media.flat_map(Medium::files);
         let stamp = |path: &PathBuf| {
             let metadata = path.metadata().ok()?;
             Some((path.clone(), Stamp { length: metadata.len(), modified: metadata.modified().ok() }))

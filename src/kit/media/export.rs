@@ -99,9 +99,14 @@ impl Export {
         let kinds = passes.iter().map(RawPass::kind).collect::<Result<Vec<_>>>()?;
         let mut tabs: Vec<Tab> = Vec::new();
         for (pass, &kind) in passes.iter().zip(&kinds) {
-            ensure!(tabs.iter().all(|tab| tab.kind != kind), "it has two tabs for {}", kind.name());
+            let code = decode_text(pass.code.as_bytes());
+            // Some exports hold the same tabs twice.
+            if let Some(earlier) = tabs.iter().find(|tab| tab.kind == kind) {
+                ensure!(earlier.code == code, "it has two tabs for {}", kind.name());
+                continue;
+            }
             let inputs = pass.inputs.iter().map(|input| read_input(input, &passes, &kinds)).collect::<Result<_>>()?;
-            tabs.push(Tab { kind, code: decode_text(pass.code.as_bytes()), inputs });
+            tabs.push(Tab { kind, code, inputs });
         }
         let others = list.filter(|list| list.len() > 1);
         let notice = others.map(|list| format!("{} holds {} shaders; this is the first", path.display(), list.len()));

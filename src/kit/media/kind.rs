@@ -7,6 +7,7 @@ use anyhow::{Context, Result, bail};
 use super::file::{extension, read_head};
 use super::text::borrow_text;
 use super::{images, model};
+use crate::kit::glsl::code_lines;
 
 /// What a file dropped on the window is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,14 @@ pub enum FileKind {
 /// Whether a shader is JSON, as from Shadertoy. No GLSL starts with a bracket.
 pub fn is_export(path: &Path) -> bool {
     read_head(path).is_ok_and(|head| borrow_text(&head).trim_start().starts_with(['{', '[']))
+}
+
+fn is_vertex_shader(head: &[u8], path: &Path) -> bool {
+    // The head may end inside a comment.
+    let code = code_lines(&format!("{}\n*/", borrow_text(head))).unwrap_or_default();
+    code.iter().any(|line| line.contains("gl_Position"))
+        && !["frag", "fs"].contains(&extension(path).as_str())
+        && !is_export(path)
 }
 
 impl FileKind {
@@ -41,7 +50,7 @@ impl FileKind {
         };
         if let Some(is_hdr) = images::is_hdr(&head) {
             Ok(if is_hdr { FileKind::HdrImage } else { FileKind::Image })
-        } else if is_shader() && borrow_text(&head).contains("gl_Position") && !is_export(path) {
+        } else if is_shader() && is_vertex_shader(&head, path) {
             Ok(FileKind::VertexShader)
         } else if is_shader() {
             Ok(FileKind::Shader)

@@ -20,7 +20,7 @@ use anyhow::{Result, anyhow};
 
 pub use export::{Export, TabInput, TabKind};
 pub use file::read_limited;
-pub use images::{HdrImage, Image, encode_srgb, halved};
+pub use images::{HdrImage, Image, encode_srgb, face_files, halved};
 pub use kind::{FileKind, is_export};
 pub use mesh::{MeshData, Vertex};
 pub use model::{

@@ -38,6 +38,7 @@ pub struct Foreign {
 pub struct Source {
     pub origin: Origin,
     pub path: String,
+    /// Even an empty file has one, which what is added to it is blamed on.
     pub lines: Vec<String>,
     pub is_edited: bool,
 }
@@ -207,7 +208,10 @@ impl<'a> Expander<'a> {
         }
         let source = self.out.sources.len();
         let text = self.files.read_text(&origin);
-        let lines = text.iter().flat_map(|text| text.lines()).map(str::to_owned).collect();
+        let mut lines: Vec<String> = text.iter().flat_map(|text| text.lines()).map(str::to_owned).collect();
+        if lines.is_empty() {
+            lines.push(String::new());
+        }
         let (path, is_edited) = (self.files.display_name(&origin), self.files.is_edited(&origin));
         self.out.sources.push(Source { path, origin, lines, is_edited });
         match text.map(|text| code_lines(&text)) {

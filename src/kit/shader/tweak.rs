@@ -12,6 +12,8 @@ use crate::kit::params::{Param, Style, Value};
 
 /// Of those without an initial value. An array gives one for each element.
 const MAX_UNKNOWN: usize = 128;
+/// An `f32` holds every whole number up to this.
+const MAX_WHOLE_FLOAT: f64 = 16_777_216.0;
 
 pub struct Tweak {
     pub param: Param,
@@ -32,8 +34,10 @@ pub fn find_tweaks(gl: &Gl, program: glow::Program, stages: &[Expanded]) -> Vec<
             if tweaks.iter().all(|known| known.param.name != declaration.name) {
                 let location = unsafe { gl.get_uniform_location(program, declaration.name) };
                 let initial = declaration.initial_value(gl, program, location);
-                let param = declaration.param(initial, comment);
-                tweaks.push(Tweak { param, is_unknown: false, scalar: declaration.scalar, location });
+                if declaration.fits_a_control(&initial) {
+                    let param = declaration.param(&initial, comment);
+                    tweaks.push(Tweak { param, is_unknown: false, scalar: declaration.scalar, location });
+                }
             }
         }
     }
@@ -41,14 +45,14 @@ pub fn find_tweaks(gl: &Gl, program: glow::Program, stages: &[Expanded]) -> Vec<
     let unknown = active_uniforms(gl, program).into_iter().filter_map(|uniform| {
         let (name, shape) = (uniform.name.as_str(), shape_of(uniform.gl_type)?);
         let is_known = Feed::of(name, shape, canvas).is_some() || tweaks.iter().any(|known| known.param.name == name);
-        // An array or a struct with an initial value has no control, and keeps that value.
+        // What has an initial value and no control, such as an array or a struct, keeps that value.
         if is_known || uniform.read(gl, program).words.iter().any(|&word| word != 0) {
             return None;
         }
         let (value, is_color) = usual_value(name, shape);
         let declaration = Declaration { name, scalar: shape.scalar, components: shape.rows, initializer: "" };
-        let param =
-            declaration.param(vec![value; shape.rows], if is_color { "A colour of your shader's." } else { "" });
+        let param = declaration
+            .param(&vec![value.into(); shape.rows], if is_color { "A colour of your shader's." } else { "" });
         Some(Tweak { param, is_unknown: true, scalar: shape.scalar, location: Some(uniform.location) })
     });
     let unknown: Vec<Tweak> = unknown.take(MAX_UNKNOWN).collect();
@@ -89,26 +93,48 @@ fn shape(type_name: &str) -> Option<(Scalar, usize)> {
 
 impl Declaration<'_> {
     /// The driver has evaluated the initializer, unless the uniform is unused: then its literals will do.
-    fn initial_value(&self, gl: &Gl, program: glow::Program, location: Option<glow::UniformLocation>) -> Vec<f32> {
+    fn initial_value(&self, gl: &Gl, program: glow::Program, location: Option<glow::UniformLocation>) -> Vec<f64> {
         // Room for any type, in case `#if` hides this declaration and another has the name.
-        let mut values = [0.0; 16];
-        match location {
-            Some(location) => unsafe { gl.get_uniform_f32(program, &location, &mut values) },
-            None => {
+        let (mut floats, mut ints, mut uints) = ([0.0; 16], [0; 16], [0; 16]);
+        let values = match (location, self.scalar) {
+            (Some(location), Scalar::Int) => {
+                unsafe { gl.get_uniform_i32(program, &location, &mut ints) };
+                ints.map(f64::from)
+            }
+            (Some(location), Scalar::Uint) => {
+                unsafe { gl.get_uniform_u32(program, &location, &mut uints) };
+                uints.map(f64::from)
+            }
+            (Some(location), _) => {
+                unsafe { gl.get_uniform_f32(program, &location, &mut floats) };
+                floats.map(f64::from)
+            }
+            (None, _) => {
                 let literal = |word: &str| word.replace("true", "1").trim().trim_end_matches(['f', 'u']).parse().ok();
                 let literals: Vec<f32> = self.initializer.split(['(', ',', ')']).filter_map(literal).collect();
-                values.iter_mut().zip(literals.iter().cycle()).for_each(|(value, literal)| *value = *literal);
+                floats.iter_mut().zip(literals.iter().cycle()).for_each(|(value, literal)| *value = *literal);
+                floats.map(f64::from)
             }
-        }
+        };
         values[..self.components].iter().map(|&value| if value.is_finite() { value } else { 0.0 }).collect()
     }
 
-    fn param(&self, initial: Vec<f32>, comment: &str) -> Param {
-        let default = match (self.scalar, initial.as_slice()) {
-            (Scalar::Float, &[value]) => Value::Float(value),
+    /// A control holds one `i32`, or floats. It would change a number that those cannot hold, such as a hash's constant.
+    fn fits_a_control(&self, initial: &[f64]) -> bool {
+        match (self.scalar, initial) {
+            (Scalar::Int | Scalar::Uint, &[value]) => value <= i32::MAX.into(),
+            (Scalar::Int | Scalar::Uint, _) => initial.iter().all(|value| value.abs() <= MAX_WHOLE_FLOAT),
+            _ => true,
+        }
+    }
+
+    fn param(&self, initial: &[f64], comment: &str) -> Param {
+        let floats: Vec<f32> = initial.iter().map(|&value| value as f32).collect();
+        let default = match (self.scalar, initial) {
+            (Scalar::Float, &[value]) => Value::Float(value as f32),
             (Scalar::Bool, &[value]) => Value::Bool(value != 0.0),
             (_, &[value]) => Value::Int(value as i32),
-            _ => Value::Vector(initial.clone()),
+            _ => Value::Vector(floats.clone()),
         };
         let comment = comment.trim().trim_end_matches("*/");
         let param = Param::untyped(self.name, if comment.is_empty() { "Your own uniform." } else { comment }, default);
@@ -122,7 +148,7 @@ impl Declaration<'_> {
                 Param { style: Style::Unbounded, ..param.range(min, f32::MAX) }
             }
         };
-        for value in initial {
+        for value in floats {
             (param.min, param.max) = (param.min.min(value), param.max.max(value));
         }
         param

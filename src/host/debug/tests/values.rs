@@ -4,10 +4,10 @@ use glow::HasContext;
 
 use super::{Lab, SANDBOX, SHOT};
 use crate::host::debug::{Line, Listing, Repeats, Subject, VariableAt, paint, trace, vertex_table};
-use crate::kit::Origin;
 use crate::kit::glsl::Stage;
 use crate::kit::prelude::{Assets, Chapter, Demo, Entry, Frame, Gl, Info, ProgramSpec, params};
 use crate::kit::shader::Place;
+use crate::kit::{Inputs, Origin};
 
 #[test]
 fn loops_calls_and_macros() {
@@ -240,4 +240,15 @@ fn a_listing_shows_one_turn_and_one_call_and_by_itself_the_one_with_the_first_na
     let lines = list(&[(3, 1), (4, 9), (8, 0)]);
     assert_eq!([2, 3, 8].map(|line| values(&lines[line])), ["0.5", "1 true 1", "2"]);
     assert!(lines[10].has_code && !lines[10].has_run && lines[12].has_run);
+}
+
+#[test]
+fn an_empty_image_tab_is_listed_with_the_main_that_it_was_given() {
+    let mut lab = Lab::open("01/sandbox");
+    let common = "void mainImage(out vec4 c, vec2 p) { c.rg = p / iResolution.xy; }";
+    let export = serde_json::json!({"renderpass": [{"type": "image", "code": ""}, {"type": "common", "code": common}]});
+    lab.save("toy.json", &export.to_string());
+    lab.player.set_inputs(Inputs { shader: Some(lab.folder.path().join("glsl/toy.json")), ..Inputs::default() });
+    let listing = Listing::new(&lab.trace_pixel(0, 2, 1), &Default::default());
+    assert!(matches!(listing.files[0][..], [Line { has_run: true, .. }]));
 }

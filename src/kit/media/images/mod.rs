@@ -14,7 +14,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use glam::{UVec2, Vec3, Vec4};
 
-pub(super) use cube::face_files;
+pub use cube::face_files;
 pub(super) use decode::is_hdr;
 use raster::{Raster, Samples, rgba};
 use shrink::{shrink, size_within};

@@ -44,6 +44,8 @@ fn dropped_files_are_told_apart() {
         ("shader.txt", b"// mine\n#version 440 core\n".to_vec(), FileKind::Shader),
         ("toy.json", b"{\"renderpass\": []}".to_vec(), FileKind::Shader),
         ("lit.vs", b"void main() { gl_Position = vec4(0); }".to_vec(), FileKind::VertexShader),
+        ("lit.glsl", b"// From gl_Position.\nvoid main() {} /* gl_Position".to_vec(), FileKind::Shader),
+        ("both.frag", b"#ifdef VERTEX\nvoid main() { gl_Position = vec4(0); }\n#endif".to_vec(), FileKind::Shader),
         ("toy.FRAG", b"void main() {}".to_vec(), FileKind::Shader),
     ];
     for (name, bytes, kind) in cases {

@@ -9,6 +9,7 @@ use crate::host::window::code;
 use crate::host::window::gui::{Ui, mark, theme};
 use crate::host::workbench::document::Document;
 use crate::host::workbench::{Action, Editing, Workbench};
+use crate::kit::Origin;
 use editor::{Editor, Found};
 
 #[derive(Default)]
@@ -87,7 +88,9 @@ impl SourcePanel {
             actions.push(Action::OpenInEditor { origin: document.origin.clone(), line: Some(self.editor.line) });
         }
         ui.help(format!("{}\nUses VISUAL or EDITOR if one is set.", bench.files.display_name(&document.origin)));
-        if !document.is_editable() {
+        if matches!(document.origin, Origin::Tab { .. }) {
+            ui.hint("A tab of an export cannot be edited here. Edit the JSON, or put its tabs in a folder.");
+        } else if !document.is_editable() {
             ui.hint("This copy cannot be edited. `playground init DIR` writes shaders and notes that can.");
         } else if document.is_overtaken {
             ui.wrapped(
@@ -127,17 +130,14 @@ impl SourcePanel {
 }
 
 fn choose_file(ui: Ui, bench: &Workbench, document: &Document, actions: &mut Vec<Action>) {
-    let title = |origin: &crate::kit::Origin, is_edited: bool| {
+    let title = |origin: &Origin, is_edited: bool| {
         let state = match () {
             _ if bench.source.is_unsaved(origin) => "  • unsaved",
             _ if is_edited => "  • edited",
             _ => "",
         };
-        let name = if matches!(origin, crate::kit::Origin::Disk(_)) {
-            bench.files.display_name(origin)
-        } else {
-            origin.short_name()
-        };
+        let name =
+            if matches!(origin, Origin::Disk(_)) { bench.files.display_name(origin) } else { origin.short_name() };
         name + state
     };
     ui.set_next_item_width(-1.0);
