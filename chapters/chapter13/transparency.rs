@@ -148,7 +148,7 @@ impl Demo for Transparency {
         }
         draw_glass(gl, scene, frame.use_program(&COLLECT)?.set("capacity", capacity as u32), params);
 
-        frame.pass("resolve");
+        frame.pass("resolve lists");
         frame.use_program(&RESOLVE)?;
         unsafe {
             // One bit for each reader: the resolve shader's two, the read of the counter, and the next frame's clear.

@@ -9,7 +9,8 @@ use glam::{IVec2, UVec2, Vec2};
 use super::context::Headless;
 use super::inspect::census::count_objects;
 use super::inspect::recorder::{UnknownFunctions, record};
-use super::inspect::texels::{Slice, Texels, named_textures, read_buffer};
+use super::inspect::texels::Texels;
+use super::inspect::textures::{PICTURE, Slice};
 use super::lookup::find_lesson;
 use super::player::{Assignment, Player, Shot};
 use crate::kit::media::{Image, limits};
@@ -103,7 +104,7 @@ impl Playground {
     /// Draws the finished picture. A shader error or a GL error fails it.
     pub fn render(&mut self) -> Result<Texels> {
         self.draw(Effort::Full)?;
-        self.target("picture", 0, 0)
+        self.target(PICTURE, 0, 0)
     }
 
     /// Draws as the window does: only if something has changed, keeping what is still valid. `None` means that the
@@ -113,7 +114,7 @@ impl Playground {
             return Ok(None);
         }
         self.draw(Effort::Interactive)?;
-        self.target("picture", 0, 0).map(Some)
+        self.target(PICTURE, 0, 0).map(Some)
     }
 
     /// Draws, and returns the text of `render --calls`.
@@ -130,7 +131,7 @@ impl Playground {
     }
 
     fn check_gl(&self) -> Result<()> {
-        let error = self.headless.gl.take_debug_messages().into_iter().find(|message| message.is_error);
+        let error = self.headless.gl.take_error();
         error.map_or(Ok(()), |error| Err(anyhow::anyhow!("GL error in {}: {}", self.player.lesson.id(), error.text)))
     }
 
@@ -144,16 +145,13 @@ impl Playground {
     }
 
     fn read(&self, name: &str, slice: Slice) -> Result<Texels> {
-        let texture = named_textures(self.player.gl()).into_iter().find(|texture| texture.name == name);
-        let texels = self.player.read(&texture.with_context(|| format!("there is no target {name}"))?.info, slice)?;
+        let texels = self.player.target(name, slice)?;
         self.check_gl().map(|()| texels)
     }
 
     /// A named buffer, as 32-bit words.
     pub fn buffer(&self, name: &str) -> Result<Vec<u32>> {
-        let listed = self.player.gl().listed().into_iter().find(|it| it.namespace == glow::BUFFER && it.name == name);
-        let buffer = listed.with_context(|| format!("there is no buffer {name}"))?;
-        Ok(read_buffer(self.player.gl(), glow::NativeBuffer(buffer.id)))
+        self.player.buffer(name)
     }
 
     /// A readout's numbers; a text has none.

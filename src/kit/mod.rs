@@ -14,7 +14,7 @@ pub mod sandbox;
 pub mod scene;
 pub mod shader;
 
-pub use draw::{Atlas, Attachment, Cached, Target};
+pub use draw::{Atlas, Attachment, Cached, Target, mip_levels};
 pub use files::{Files, Origin, embedded_files, is_in_course_folder};
 pub use lesson::{
     AnyDemo, Assets, Baked, Button, Camera, Catalogue, Chapter, Effort, FRAME_RATE, Frame, FrameSetup, ImageView, Info,

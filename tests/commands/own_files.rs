@@ -98,7 +98,7 @@ fn no_output_replaces_a_file_that_was_read() {
     names().for_each(|name| image.save(desk.path(name)).unwrap());
     let toy = "void mainImage(out vec4 c, vec2 p) { c = 1. - texture(iChannel0, p); }";
     desk.write("plain.frag", toy);
-    desk.write("wired.frag", format!("#iChannel0 \"file://picture.png\"\n#include \"plain.frag\"\n"));
+    desk.write("wired.frag", "#iChannel0 \"file://picture.png\"\n#include \"plain.frag\"\n");
     for command in [
         "render 01/sandbox --shader plain.frag --channel 0=picture.png -o picture.png",
         "render 01/sandbox --shader wired.frag -o picture.png",

@@ -16,6 +16,7 @@ fn resident_memory() -> String {
 #[test]
 fn object_counts_stay_flat_over_switches_resizes_and_reloads() {
     let rounds = std::env::var("ROUNDS").map_or(2, |rounds| rounds.parse().unwrap());
+    assert!(rounds >= 2, "one round is compared with another");
     let root = tempfile::tempdir().unwrap();
     assert!(
         Command::new(env!("CARGO_BIN_EXE_playground")).arg("init").arg(root.path()).output().unwrap().status.success()

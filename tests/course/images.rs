@@ -76,9 +76,15 @@ impl Image {
 
     /// The four nearest texels, mixed. The image repeats.
     pub fn linear(&self, uv: Vec2) -> Vec3 {
+        self.linear_after(uv, |stored| stored)
+    }
+
+    /// The same, with each texel decoded before it is mixed.
+    pub fn linear_after(&self, uv: Vec2, decode: fn(Vec3) -> Vec3) -> Vec3 {
         let place = uv * self.size.as_vec2() - 0.5;
         let (first, part) = (place.floor().as_ivec2(), place - place.floor());
-        let texel = |x, y| self.at((first + IVec2::new(x, y)).rem_euclid(self.size.as_ivec2()).as_uvec2()).truncate();
+        let texel =
+            |x, y| decode(self.at((first + IVec2::new(x, y)).rem_euclid(self.size.as_ivec2()).as_uvec2()).truncate());
         texel(0, 0).lerp(texel(1, 0), part.x).lerp(texel(0, 1).lerp(texel(1, 1), part.x), part.y)
     }
 

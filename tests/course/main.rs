@@ -26,5 +26,6 @@ mod notes;
 mod pictures;
 mod scenes;
 mod sharing;
+mod stage;
 mod support;
 mod tracing;

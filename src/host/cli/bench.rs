@@ -13,7 +13,7 @@ use crate::host::inspect::timing::{Method, PassTime, PassTimer, median_passes, m
 use crate::host::lookup::find_lessons;
 use crate::host::output::{print, report};
 use crate::host::player::Shot;
-use crate::kit::{Catalogue, Effort, Lesson};
+use crate::kit::{Catalogue, Effort, FRAME_RATE, Lesson};
 
 /// Frames for the pass times. They are apart from the timed frames, because timing a pass can slow the frame.
 const MAX_PASS_FRAMES: u32 = 9;
@@ -63,7 +63,7 @@ fn measure(
     progress: &ProgressBar,
 ) -> Result<Figures> {
     let (gl, first) = (&offscreen.headless.gl, offscreen.shot(DEFAULT_SIZE));
-    let shot = |frame: u32| Shot { time: first.time + frame as f32 / 60.0, ..first };
+    let shot = |frame: u32| Shot { time: first.time + frame as f32 / FRAME_RATE, ..first };
     let finish = |start: Instant| {
         unsafe { gl.finish() };
         start.elapsed().as_secs_f64() * 1e3

@@ -1,6 +1,6 @@
 //! What a chapter's program does when there is no display: all of its demos in one PNG.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use glam::{IVec2, Vec3};
 use image::{Pixel, Rgb, RgbImage, Rgba, imageops};
 
@@ -32,7 +32,7 @@ pub fn run(chapter: &'static Chapter, options: &Options) -> Result<()> {
         let (x, y) = (GAP + index % columns * pitch.x, GAP + index / columns * pitch.y);
         let drawn = offscreen.player(lesson, &lessons).and_then(|mut player| {
             player.draw(shot, Effort::Full, &mut |_| {})?;
-            let picture = player.picture().context("nothing was drawn")?.to_image(player.gl());
+            let picture = player.picture_image();
             player.check_reset().and(picture)
         });
         match drawn {

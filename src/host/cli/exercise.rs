@@ -186,9 +186,7 @@ impl Desk {
     fn check(&self, exercises: Vec<&Exercise>, json: bool) -> Result<()> {
         let (mut headless, mut all) = (None, Vec::new());
         for exercise in &exercises {
-            let verdict = self
-                .judge(exercise, &mut headless)
-                .unwrap_or_else(|error| Verdict { message: format!("{error:#}"), ..Verdict::default() });
+            let verdict = self.judge(exercise, &mut headless).unwrap_or_else(Verdict::of_error);
             if verdict.passed
                 && let Err(error) = self.work.update(|progress| progress.passed.extend([exercise.id.clone()]))
             {

@@ -16,9 +16,14 @@ use crate::kit::shader::{Diagnostic, distinct};
 /// One of many draws may fairly slip out of sight, if it had less than this share of its target.
 const NEGLIGIBLE_SHARE: f64 = 0.002;
 
+#[derive(PartialEq, Eq, Hash)]
+struct Group {
+    pass: String,
+    program: String,
+}
+
 struct Tally {
-    /// The pass and the program.
-    group: [String; 2],
+    group: Group,
     samples: u32,
     pixels: i32,
 }
@@ -94,7 +99,7 @@ fn tally(player: &mut Player, shot: Shot, draw: &mut Probe) -> Result<Vec<Option
         let samples = count(gl, glow::SAMPLES_PASSED, || outcome = draw(gl, call))?;
         let program = call.program.filter(|_| call.is_lessons() && !call.is_dispatch && !call.is_refused);
         tallies.push(program.map(|program| Tally {
-            group: [call.pass.to_owned(), program.name().to_owned()],
+            group: Group { pass: call.pass.to_owned(), program: program.name().to_owned() },
             samples,
             pixels: target_size(gl).element_product(),
         }));
@@ -105,7 +110,7 @@ fn tally(player: &mut Player, shot: Shot, draw: &mut Probe) -> Result<Vec<Option
 
 /// For each program, the number of the first draw that it has lost.
 fn lost_draws(shipped: &[Option<Tally>], edited: &[Option<Tally>]) -> Vec<usize> {
-    let mut groups: HashMap<&[String; 2], Vec<&Tally>> = HashMap::new();
+    let mut groups: HashMap<&Group, Vec<&Tally>> = HashMap::new();
     shipped.iter().flatten().rev().for_each(|tally| groups.entry(&tally.group).or_default().push(tally));
     let mut lost: Vec<(usize, &str)> = Vec::new();
     for (number, now) in edited.iter().enumerate().filter_map(|(number, tally)| Some((number, tally.as_ref()?))) {
@@ -114,10 +119,10 @@ fn lost_draws(shipped: &[Option<Tally>], edited: &[Option<Tally>]) -> Vec<usize>
         let matters = || f64::from(before.samples) >= NEGLIGIBLE_SHARE * f64::from(before.pixels) || is_all_lost();
         if now.samples == 0
             && before.samples > 0
-            && lost.iter().all(|(_, program)| *program != now.group[1])
+            && lost.iter().all(|(_, program)| *program != now.group.program)
             && matters()
         {
-            lost.push((number, &now.group[1]));
+            lost.push((number, &now.group.program));
         }
     }
     lost.into_iter().map(|(number, _)| number).collect()

@@ -9,6 +9,7 @@ use serde::Serialize;
 use super::aside::{Aside, Run, UpTo, color_mask, is_inside, scissor};
 use super::memory::read_pixel;
 use super::probes::{Kind, Probes, noted};
+use crate::host::inspect::state::StencilSide;
 use crate::host::inspect::written::{Point, attachments, bound_framebuffer, color_targets};
 use crate::kit::gl::Gl;
 use crate::kit::glsl::Stage;
@@ -201,27 +202,9 @@ impl Facts {
     fn test(&self, gl: &Gl, sample: &mut Sample) -> (Outcome, String) {
         use glow::*;
         let integer = |name| unsafe { gl.get_parameter_i32(name) } as u32;
-        let [function, reference, mask, write_mask, if_failed, if_hidden, if_passed] = match self.is_front {
-            true => [
-                STENCIL_FUNC,
-                STENCIL_REF,
-                STENCIL_VALUE_MASK,
-                STENCIL_WRITEMASK,
-                STENCIL_FAIL,
-                STENCIL_PASS_DEPTH_FAIL,
-                STENCIL_PASS_DEPTH_PASS,
-            ],
-            false => [
-                STENCIL_BACK_FUNC,
-                STENCIL_BACK_REF,
-                STENCIL_BACK_VALUE_MASK,
-                STENCIL_BACK_WRITEMASK,
-                STENCIL_BACK_FAIL,
-                STENCIL_BACK_PASS_DEPTH_FAIL,
-                STENCIL_BACK_PASS_DEPTH_PASS,
-            ],
-        }
-        .map(integer);
+        let side = if self.is_front { StencilSide::FRONT } else { StencilSide::BACK };
+        let [function, reference, mask, write_mask] = side.test.map(integer);
+        let [if_failed, if_hidden, if_passed] = side.operations.map(integer);
         let reference = (reference as i32).clamp(0, 255) as u32;
         let stencil_failure = sample.stencil.and_then(|stored| {
             let words = failure(function, f64::from(reference & mask), f64::from(stored & mask))?;

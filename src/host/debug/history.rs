@@ -9,10 +9,11 @@ use super::memory::read_pixel;
 use super::probes::{Kind, Probes};
 use crate::host::inspect::state::current_program;
 use crate::host::inspect::texels::Texels;
+use crate::host::inspect::textures::PICTURE;
 use crate::host::inspect::written::target_size;
 use crate::host::inspect::written::{Point, Written, attachments, bound_framebuffer, color_targets};
 use crate::host::pace::counting_repeats;
-use crate::host::player::{DrawCall, Player, Shot};
+use crate::host::player::{DrawCall, Player, RESOLVE_PASS, Shot};
 use crate::kit::Origin;
 use crate::kit::gl::Gl;
 use crate::kit::glsl::Stage;
@@ -96,7 +97,7 @@ pub fn history(probes: &mut Probes, player: &mut Player, shot: Shot, spots: &[Sp
     let mut history = History::default();
     player.probe(shot, &mut |gl, call| {
         let size = (!call.is_dispatch).then(|| target_size(gl));
-        let spot = spots.iter().find(|spot| Some(spot.target_size) == size && call.pass != "resolve");
+        let spot = spots.iter().find(|spot| Some(spot.target_size) == size && call.pass != RESOLVE_PASS);
         let pending = spot.map(|spot| Pending::before(probes, gl, call, spot.pixel)).transpose()?.flatten();
         let mut samples = Ok(0);
         let draw = || samples = count(gl, glow::SAMPLES_PASSED, call.proceed);
@@ -105,10 +106,9 @@ pub fn history(probes: &mut Probes, player: &mut Player, shot: Shot, spots: &[Sp
         history.covering.extend(pending.map(|pending| pending.after(gl)).transpose()?);
         let stages = || call.program.iter().flat_map(|it| it.stages());
         let main_files = || stages().filter_map(|it| it.expanded.sources.first()).map(|it| it.origin.clone());
-        let is_common = |file: Origin| matches!(file, Origin::Course(path) if path.starts_with("glsl/common/"));
         history.draws.push(DrawInfo {
             files: stages().flat_map(|it| &it.expanded.sources).map(|it| it.origin.clone()).collect(),
-            is_finishing: main_files().all(is_common)
+            is_finishing: main_files().all(|file| file.is_common())
                 && main_files().any(|file| file == Origin::Course("glsl/common/fullscreen.vert".into())),
             pass: call.pass.to_owned(),
             program: current_program(gl).map(|it| gl.label(glow::PROGRAM, it.0.get())).unwrap_or_default(),
@@ -149,7 +149,7 @@ impl Pending {
         let change = |target: &Written| {
             let (before, is_color) = (read_pixel(gl, target, pixel, layer)?, matches!(target.point, Point::Color(_)));
             let label = gl.label(target.namespace, target.id.get());
-            let name = if is_color && !label.starts_with("picture") {
+            let name = if is_color && !label.starts_with(PICTURE) {
                 label
             } else {
                 target.point.to_string().replace(" 0", "")

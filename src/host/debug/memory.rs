@@ -6,7 +6,8 @@ use glow::HasContext;
 
 use crate::host::inspect::blocks::bound_range;
 use crate::host::inspect::state::BINDING_POINTS;
-use crate::host::inspect::texels::{Slice, Texels, TextureInfo};
+use crate::host::inspect::texels::Texels;
+use crate::host::inspect::textures::{Slice, TextureInfo};
 use crate::host::inspect::written::{Point, Storage, Written, writable_images};
 use crate::kit::gl::introspect::BlockKind;
 use crate::kit::gl::{Buffer, Gl, Texture};

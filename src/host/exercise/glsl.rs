@@ -9,7 +9,8 @@ use super::check::Compared;
 use super::description::Exercise;
 use super::grid::{Grid, Seen, Shape};
 use super::judge::{Run, Runner};
-use crate::host::inspect::texels::{Data, Slice, Texels, named_textures, read_buffer};
+use crate::host::inspect::texels::{Data, Texels};
+use crate::host::inspect::textures::{PICTURE, Slice};
 use crate::host::player::Player;
 use crate::kit::gl::Gl;
 use crate::kit::{Effort, Files, Inputs, Origin};
@@ -58,10 +59,10 @@ impl GlslRunner {
     fn observe(&self, player: &mut Player, case: &Case) -> Result<Seen> {
         apply_case(case, player)?;
         player.draw(case.shot, Effort::Full, &mut |_| {})?;
-        let picture = [Compared::Target { target: "picture".into(), level: 0, layer: 0, stencil: false }];
+        let picture = [Compared::Target { target: PICTURE.into(), level: 0, layer: 0, stencil: false }];
         let compared = if self.exercise.check.compare.is_empty() { &picture[..] } else { &self.exercise.check.compare };
         let grids = compared.iter().map(|compared| read(player, compared)).collect::<Result<_>>()?;
-        if let Some(error) = self.gl.take_debug_messages().into_iter().find(|message| message.is_error) {
+        if let Some(error) = self.gl.take_error() {
             bail!("{error}");
         }
         Ok(Seen { input: case.description.clone(), grids })
@@ -104,14 +105,10 @@ impl Runner for GlslRunner {
 fn read(player: &Player, compared: &Compared) -> Result<Grid> {
     match compared {
         &Compared::Target { ref target, level, layer, stencil } => {
-            let texture = named_textures(player.gl()).into_iter().find(|texture| texture.name == *target);
-            let texels = player.read(
-                &texture.with_context(|| format!("there is no target {target}"))?.info,
-                Slice { level, layer, stencil },
-            )?;
+            let texels = player.target(target, Slice { level, layer, stencil })?;
             let detail =
                 |word: &str, number: i32| if number > 0 { format!(", {word} {number}") } else { String::new() };
-            let whole = if target == "picture" { "the picture".to_owned() } else { format!("the target \"{target}\"") };
+            let whole = if target == PICTURE { "the picture".to_owned() } else { format!("the target \"{target}\"") };
             let name = format!(
                 "{whole}{}{}{}",
                 detail("level", level),
@@ -120,17 +117,13 @@ fn read(player: &Player, compared: &Compared) -> Result<Grid> {
             );
             Ok(Grid {
                 name,
-                channels: if target == "picture" { 3 } else { texels.channels() },
+                channels: if target == PICTURE { 3 } else { texels.channels() },
                 texels,
                 shape: Shape::Image,
             })
         }
         Compared::Buffer { buffer, floats, signed } => {
-            let listed = player.gl().listed().into_iter().find(|it| it.namespace == glow::BUFFER && it.name == *buffer);
-            let words = read_buffer(
-                player.gl(),
-                glow::NativeBuffer(listed.with_context(|| format!("there is no buffer {buffer}"))?.id),
-            );
+            let words = player.buffer(buffer)?;
             let size = glam::uvec2(words.len() as u32, 1);
             let data = match (floats, signed) {
                 (true, _) => Data::Float(bytemuck::cast_vec(words)),

@@ -17,6 +17,13 @@ pub struct Verdict {
     pub log: String,
 }
 
+impl Verdict {
+    /// For an answer that could not be judged.
+    pub fn of_error(error: anyhow::Error) -> Self {
+        Self { message: format!("{error:#}"), ..Self::default() }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct WrongPixel {
     pub input: usize,

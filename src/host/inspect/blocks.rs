@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 
 use super::names::{enum_name, number, object_name};
-use super::state::current_program;
+use super::state::{STORAGE_RANGE, UNIFORM_RANGE, current_program};
 use crate::kit::gl::Gl;
 use crate::kit::gl::introspect::{Block, BlockKind, Member};
 use crate::kit::glsl::{Scalar, Shape};
@@ -89,8 +89,8 @@ pub struct BoundRange {
 pub fn bound_range(gl: &Gl, kind: BlockKind, binding: u32) -> Option<BoundRange> {
     use glow::*;
     let names = match kind {
-        BlockKind::Uniform => [UNIFORM_BUFFER_BINDING, UNIFORM_BUFFER_START, UNIFORM_BUFFER_SIZE],
-        BlockKind::Storage => [SHADER_STORAGE_BUFFER_BINDING, SHADER_STORAGE_BUFFER_START, SHADER_STORAGE_BUFFER_SIZE],
+        BlockKind::Uniform => UNIFORM_RANGE,
+        BlockKind::Storage => STORAGE_RANGE,
     };
     let [id, start, size] = names.map(|name| unsafe { gl.get_parameter_indexed_i32x4(name, binding) }[0]);
     let buffer = NativeBuffer(NonZeroU32::new(id as u32)?);

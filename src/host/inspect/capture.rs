@@ -12,7 +12,8 @@ use super::census::exists;
 use super::names::{enum_or_none, object_name};
 use super::recorder::{CallIndex, CallLog, Pass, Work, record};
 use super::state::{StateGroup, StateRow, current_program, read_state};
-use super::texels::{Slice, Texels, TextureInfo};
+use super::texels::Texels;
+use super::textures::{Slice, TextureInfo};
 use super::written::{Point, Written, attachments, bound_framebuffer, draw_buffers, writable_images};
 use crate::kit::gl::Gl;
 

@@ -3,7 +3,8 @@
 use anyhow::{Context, Result};
 
 use super::preview::Look;
-use super::texels::{Data, NamedTexture, Slice, Texels, named_textures, read_buffer};
+use super::texels::{Data, Texels};
+use super::textures::{NamedTexture, Slice, named_textures, read_buffer};
 use crate::host::output::encode_png;
 use crate::kit::gl::Gl;
 

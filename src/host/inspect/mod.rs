@@ -10,5 +10,6 @@ pub mod recorder;
 pub mod scissors;
 pub mod state;
 pub mod texels;
+pub mod textures;
 pub mod timing;
 pub mod written;

@@ -13,6 +13,36 @@ pub const BINDING_POINTS: u32 = 8;
 const TEXTURE_UNITS: u32 = 16;
 pub const VIEWPORTS: u32 = 16;
 
+/// What to ask for a binding point's buffer, start and size.
+pub const UNIFORM_RANGE: [u32; 3] =
+    [glow::UNIFORM_BUFFER_BINDING, glow::UNIFORM_BUFFER_START, glow::UNIFORM_BUFFER_SIZE];
+pub const STORAGE_RANGE: [u32; 3] =
+    [glow::SHADER_STORAGE_BUFFER_BINDING, glow::SHADER_STORAGE_BUFFER_START, glow::SHADER_STORAGE_BUFFER_SIZE];
+
+/// What to ask for the stencil state of one side of a triangle.
+pub struct StencilSide {
+    /// The function, the reference, and the masks for reading and writing.
+    pub test: [u32; 4],
+    /// If the stencil test fails, if the depth test fails, and if both pass.
+    pub operations: [u32; 3],
+}
+
+impl StencilSide {
+    pub const FRONT: Self = Self {
+        test: [glow::STENCIL_FUNC, glow::STENCIL_REF, glow::STENCIL_VALUE_MASK, glow::STENCIL_WRITEMASK],
+        operations: [glow::STENCIL_FAIL, glow::STENCIL_PASS_DEPTH_FAIL, glow::STENCIL_PASS_DEPTH_PASS],
+    };
+    pub const BACK: Self = Self {
+        test: [
+            glow::STENCIL_BACK_FUNC,
+            glow::STENCIL_BACK_REF,
+            glow::STENCIL_BACK_VALUE_MASK,
+            glow::STENCIL_BACK_WRITEMASK,
+        ],
+        operations: [glow::STENCIL_BACK_FAIL, glow::STENCIL_BACK_PASS_DEPTH_FAIL, glow::STENCIL_BACK_PASS_DEPTH_PASS],
+    };
+}
+
 #[derive(Clone, Debug)]
 pub struct StateGroup {
     pub title: &'static str,
@@ -136,13 +166,8 @@ impl Reader<'_> {
     }
 
     fn stencil(&mut self) {
-        use glow::*;
-        self.switches(&[STENCIL_TEST]);
-        let front = [STENCIL_FUNC, STENCIL_REF, STENCIL_VALUE_MASK, STENCIL_WRITEMASK];
-        let back = [STENCIL_BACK_FUNC, STENCIL_BACK_REF, STENCIL_BACK_VALUE_MASK, STENCIL_BACK_WRITEMASK];
-        let front_operations = [STENCIL_FAIL, STENCIL_PASS_DEPTH_FAIL, STENCIL_PASS_DEPTH_PASS];
-        let back_operations = [STENCIL_BACK_FAIL, STENCIL_BACK_PASS_DEPTH_FAIL, STENCIL_BACK_PASS_DEPTH_PASS];
-        for (side, test, operations) in [("front", front, front_operations), ("back", back, back_operations)] {
+        self.switches(&[glow::STENCIL_TEST]);
+        for (side, StencilSide { test, operations }) in [("front", StencilSide::FRONT), ("back", StencilSide::BACK)] {
             let [function, reference, read_mask, write_mask] = test.map(|name| self.integer(name));
             let test = format!("{}, {reference}, {:#04x}", enum_name(function), read_mask as u8);
             self.row(format!("{side} function"), test, "GL_ALWAYS, 0, 0xff");
@@ -214,12 +239,8 @@ impl Reader<'_> {
         self.bound("indirect draws".to_owned(), BUFFER, self.integer(DRAW_INDIRECT_BUFFER_BINDING), "");
         let counters = self.integer(MAX_ATOMIC_COUNTER_BUFFER_BINDINGS).min(BINDING_POINTS);
         for (kind, count, names) in [
-            ("uniform", BINDING_POINTS, [UNIFORM_BUFFER_BINDING, UNIFORM_BUFFER_START, UNIFORM_BUFFER_SIZE]),
-            (
-                "storage",
-                BINDING_POINTS,
-                [SHADER_STORAGE_BUFFER_BINDING, SHADER_STORAGE_BUFFER_START, SHADER_STORAGE_BUFFER_SIZE],
-            ),
+            ("uniform", BINDING_POINTS, UNIFORM_RANGE),
+            ("storage", BINDING_POINTS, STORAGE_RANGE),
             (
                 "atomic counter",
                 counters,

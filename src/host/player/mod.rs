@@ -6,6 +6,7 @@ mod history;
 mod lending;
 mod navigation;
 mod picture;
+mod reading;
 mod replay;
 mod reset;
 mod settings;
@@ -24,11 +25,13 @@ pub use copier::{Copier, FULLSCREEN_VERTEX};
 use history::History;
 pub use picture::Picture;
 pub use settings::{Assignment, Group, Setting, Settings};
-pub use watching::{DrawCall, Probe, is_lessons_pass};
+pub use view_params::YAW;
+pub use watching::{DrawCall, Probe, RESOLVE_PASS, is_lessons_pass};
 use watching::{Seen, Watch};
 
 use super::inspect::recorder::{intercept, unrecorded};
-use super::inspect::texels::{Slice, Texels, TextureInfo};
+use super::inspect::texels::Texels;
+use super::inspect::textures::{Slice, TextureInfo};
 use super::lint::Lint;
 use super::pace;
 use crate::kit::gl::Gl;
@@ -266,7 +269,7 @@ impl Player {
     /// Draws the finished picture, and hands each draw and dispatch to `probe`. Take the driver's messages first.
     pub fn probe(&mut self, shot: Shot, probe: &mut Probe) -> Result<()> {
         let seen = self.draw_watched(shot, Effort::Full, &mut |_| {}, Some(probe))?;
-        let error = self.gl.take_debug_messages().into_iter().find(|message| message.is_error);
+        let error = self.gl.take_error();
         if seen.has_emptied_queries || seen.failure.is_some() {
             self.draw(shot, Effort::Full, &mut |_| {})?;
         }
@@ -356,7 +359,7 @@ impl Player {
                 self.labels.draw(&mut frame)?;
             }
             if effort == Effort::Full && picture.is_multisampled() {
-                frame.pass("resolve");
+                frame.pass(RESOLVE_PASS);
                 picture.resolve(gl)?;
             }
             Ok(())

@@ -9,7 +9,7 @@ use image::RgbImage;
 
 use super::copier::Copier;
 use crate::host::inspect::recorder::unrecorded;
-use crate::host::inspect::texels::{Slice, TextureInfo};
+use crate::host::inspect::textures::{PICTURE, Slice, TextureInfo};
 use crate::kit::gl::Gl;
 use crate::kit::shader::Program;
 use crate::kit::{Attachment, Target};
@@ -24,7 +24,7 @@ pub struct Picture {
 }
 
 fn plain_target(gl: &Gl, size: IVec2) -> Result<Target> {
-    Target::new(gl, "picture", size, &attachments("picture", "picture-depth"))
+    Target::new(gl, PICTURE, size, &attachments(PICTURE, "picture-depth"))
 }
 
 fn attachments(color: &'static str, depth: &'static str) -> [Attachment; 2] {

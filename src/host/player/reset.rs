@@ -23,7 +23,7 @@ impl Player {
     pub fn suspects(&self) -> Vec<String> {
         let (edited, mut others): (Vec<_>, Vec<_>) =
             self.library.origins().into_iter().partition(|origin| self.files.is_edited(origin));
-        others.retain(|origin| !origin.short_name().starts_with("glsl/common/"));
+        others.retain(|origin| !origin.is_common());
         let suspects = if edited.is_empty() { others } else { edited };
         suspects.iter().map(|origin| self.files.display_name(origin)).collect()
     }

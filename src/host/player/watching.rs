@@ -12,6 +12,7 @@ use crate::host::lint::Lint;
 use crate::host::pace::InSlabs;
 use crate::kit::Mirror;
 use crate::kit::gl::Gl;
+use crate::kit::overlay::LABELS_PASS;
 use crate::kit::shader::{Library, Program};
 
 /// A draw or a dispatch that is about to be made.
@@ -34,9 +35,11 @@ impl DrawCall<'_> {
     }
 }
 
+pub const RESOLVE_PASS: &str = "resolve";
+
 /// The player adds the others.
 pub fn is_lessons_pass(name: &str) -> bool {
-    !matches!(name, "labels" | "resolve")
+    !matches!(name, LABELS_PASS | RESOLVE_PASS)
 }
 
 /// Makes each call itself, and leaves GL's state as it found it.

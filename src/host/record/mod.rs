@@ -5,16 +5,15 @@ mod formats;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use super::lookup::UsageError;
-use super::player::{Assignment, Player, Shot};
+use super::player::{Assignment, Player, Shot, YAW};
 use crate::kit::Effort;
 use crate::kit::params::Value;
 pub use formats::IfTaken;
 use formats::{Format, Writer};
 
-pub const YAW: &str = "camera-yaw";
 /// Ten minutes at 60 a second.
 const MAX_FRAMES: f64 = 36_000.0;
 
@@ -94,7 +93,7 @@ impl Recording {
         plan.sweeps.iter().try_for_each(|sweep| sweep.set(player, index / all))?;
         let time = (f64::from(plan.first.time) + index / f64::from(plan.fps)) as f32;
         player.draw(Shot { time, ..plan.first }, Effort::Full, &mut |_| {})?;
-        self.writer.add(self.done, &player.picture().context("nothing was drawn")?.to_image(player.gl())?)?;
+        self.writer.add(self.done, &player.picture_image()?)?;
         self.done += 1;
         Ok(())
     }

@@ -6,7 +6,8 @@ use crate::host::inspect::capture::{Request, Snapshot};
 use crate::host::inspect::dump::dump;
 use crate::host::inspect::preview::{Decoding, INFINITY_COLOR, Look, NAN_COLOR, Range};
 use crate::host::inspect::recorder::{CallIndex, CallLog};
-use crate::host::inspect::texels::{Slice, TextureInfo, describe_texel, named_textures};
+use crate::host::inspect::texels::describe_texel;
+use crate::host::inspect::textures::{Slice, TextureInfo, named_textures};
 use crate::host::inspect::timing::{Method, PassTimer};
 use crate::host::player::Player;
 use crate::kit::Effort;
@@ -82,7 +83,7 @@ fn looking_changes_no_demos_picture() {
     let headless = context();
     for lesson in CATALOGUE.lessons() {
         let mut player = player(&headless, &lesson.id());
-        let picture = |player: &Player| player.picture().unwrap().to_image(player.gl()).unwrap();
+        let picture = |player: &Player| player.picture_image().unwrap();
         player.draw(SHOT, Effort::Full, &mut |_| {}).unwrap();
         let unwatched = picture(&player);
 
@@ -190,4 +191,18 @@ fn both_timers_report_every_pass() {
         assert!(!timer.is_waiting());
     }
     assert_no_gl_error(&player);
+}
+
+#[test]
+fn no_lesson_names_a_pass_as_the_player_does_which_would_hide_it_from_the_debugger() {
+    let sources = crate::kit::embedded_files().iter().filter(|file| file.path.starts_with("chapters/"));
+    let mut found = 0;
+    for file in sources.filter(|file| file.path.ends_with(".rs")) {
+        for rest in str::from_utf8(file.bytes).unwrap().split(".pass(\"").skip(1) {
+            let name = rest.split('"').next().unwrap();
+            assert!(crate::host::player::is_lessons_pass(name), "{}: {name}", file.path);
+            found += 1;
+        }
+    }
+    assert!(found > 0);
 }

@@ -31,7 +31,7 @@ fn start_frame(player: &mut Player) -> Task<Player> {
 
 fn picture(player: &mut Player) -> RgbImage {
     player.resolve().unwrap();
-    player.picture().unwrap().to_image(player.gl()).unwrap()
+    player.picture_image().unwrap()
 }
 
 /// On llvmpipe, a multisampled mesh of tiny triangles can lose a sample here and there along a cut.

@@ -115,7 +115,7 @@ impl Desk {
 
     pub fn picture(&mut self) -> image::RgbImage {
         self.bench.player.resolve().unwrap();
-        self.bench.player.picture().unwrap().to_image(self.bench.player.gl()).unwrap()
+        self.bench.player.picture_image().unwrap()
     }
 
     pub fn problems(&self) -> Vec<String> {

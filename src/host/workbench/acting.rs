@@ -114,9 +114,8 @@ impl Workbench {
             Action::Reload => drop(self.reload()),
             Action::Screenshot => {
                 self.player.resolve()?;
-                let picture =
-                    self.player.picture().context("there is no picture to save")?.to_image(self.player.gl())?;
-                let path = write_new_png(&self.player.lesson.id().replace('/', "-"), &picture)?;
+                let picture = self.player.picture_image()?;
+                let path = write_new_png(&self.player.lesson.file_stem(), &picture)?;
                 self.messages.set_status(format!("saved {}", path.display()));
             }
             Action::ToggleRecording => self.toggle_recording()?,
@@ -145,7 +144,7 @@ impl Workbench {
             Action::Practise(wish) => self.practise(wish)?,
             Action::OpenInEditor { origin, line } => {
                 let path = self.files.disk_path(&origin).filter(|path| path.exists());
-                let advice = match origin.short_name().ends_with(".rs") {
+                let advice = match origin.is_course_rust() {
                     true => "is compiled into the program, so it can be edited only in a checkout of the source",
                     false => "is built into the program. `playground init DIR` writes shaders and notes to edit",
                 };

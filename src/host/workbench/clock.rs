@@ -1,7 +1,9 @@
 use std::time::Instant;
 
-/// A step is one frame at 60 a second.
-pub const STEP: f32 = 1.0 / 60.0;
+use crate::kit::FRAME_RATE;
+
+/// A step is one frame.
+pub const STEP: f32 = 1.0 / FRAME_RATE;
 
 /// The demo's time. It runs only while something that moves is on show.
 pub struct Clock {

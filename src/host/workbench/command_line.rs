@@ -13,7 +13,7 @@ impl Workbench {
         let mut words = match kind {
             CommandKind::Window => vec![id],
             CommandKind::Render => {
-                let (output, size) = (id.replace('/', "-") + ".png", format!("{}x{}", self.size.x, self.size.y));
+                let (output, size) = (player.lesson.file_stem() + ".png", format!("{}x{}", self.size.x, self.size.y));
                 ["render", &id, "-o", &output, "--size", &size].map(str::to_owned).into()
             }
         };

@@ -28,6 +28,13 @@ pub struct Document {
     draft: Option<PathBuf>,
 }
 
+/// Unsaved text that a window left on disk.
+struct Draft {
+    path: PathBuf,
+    base: String,
+    text: String,
+}
+
 fn fingerprint(bytes: &[u8]) -> String {
     sha1_smol::Sha1::from(bytes).digest().to_string()[..12].to_owned()
 }
@@ -53,9 +60,9 @@ impl Document {
             draft: None,
         };
         document.reload(files);
-        if let Some((draft, base, text)) = document.newest_draft() {
+        if let Some(Draft { path, base, text }) = document.newest_draft() {
             document.is_overtaken = base != document.base;
-            (document.draft, document.base, document.text) = (Some(draft), base, text);
+            (document.draft, document.base, document.text) = (Some(path), base, text);
         }
         document
     }
@@ -80,8 +87,7 @@ impl Document {
 
     /// Follows the file, unless there is unsaved text. Returns whether anything changed.
     pub fn reload(&mut self, files: &Files) -> bool {
-        let is_lessons_rust = matches!(&self.origin, Origin::Course(path) if path.ends_with(".rs"));
-        let path = files.disk_path(&self.origin).filter(|path| path.exists() || !is_lessons_rust);
+        let path = files.disk_path(&self.origin).filter(|path| path.exists() || !self.origin.is_course_rust());
         let (read, base) = (
             files.read_text(&self.origin),
             path.as_deref().and_then(|path| bytes_of(path).ok()).map(|it| fingerprint(&it)),
@@ -155,14 +161,13 @@ impl Document {
         Some(fingerprint(self.path.as_ref()?.as_os_str().as_encoded_bytes()))
     }
 
-    /// Its path, its base and its text.
-    fn newest_draft(&self) -> Option<(PathBuf, String, String)> {
+    fn newest_draft(&self) -> Option<Draft> {
         let prefix = self.draft_prefix()?;
         let entries = self.work.drafts_folder().read_dir().ok()?.flatten();
         let own = entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(&prefix));
         let newest = own.max_by_key(|entry| entry.metadata().and_then(|it| it.modified()).ok())?;
         let base = newest.file_name().to_string_lossy().split('.').nth(1)?.to_owned();
-        Some((newest.path(), base, fs::read_to_string(newest.path()).ok()?))
+        Some(Draft { path: newest.path(), base, text: fs::read_to_string(newest.path()).ok()? })
     }
 
     /// Brings the draft up to date. With nothing unsaved, there is none.

@@ -320,7 +320,7 @@ impl Workbench {
     /// An exercise's answer, the demo's Rust, its own GLSL, and the shared GLSL.
     pub fn source_files(&self) -> Vec<Origin> {
         let mut shaders = self.player.library().origins();
-        shaders.sort_by_key(|origin| origin.short_name().starts_with("glsl/common/"));
+        shaders.sort_by_key(|origin| origin.is_common());
         let answer = self.practice.session.as_ref().map(Session::answer);
         distinct(answer.into_iter().chain([Origin::Course(self.player.lesson.source_path())]).chain(shaders))
     }

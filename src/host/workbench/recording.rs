@@ -7,8 +7,8 @@ use glam::IVec2;
 
 use super::Workbench;
 use super::job::{Outcome, Purpose};
-use crate::host::player::Shot;
-use crate::host::record::{IfTaken, Plan, Recording, Sweep, YAW};
+use crate::host::player::{Shot, YAW};
+use crate::host::record::{IfTaken, Plan, Recording, Sweep};
 use crate::kit::Inputs;
 use crate::kit::params::ParamType;
 
@@ -41,7 +41,7 @@ impl Workbench {
         let time = if shown.has_history() { 0.0 } else { self.clock.time() };
         let first = Shot { size: size.as_ivec2().max(IVec2::ONE), time };
 
-        let output = PathBuf::from(format!("{}.gif", shown.lesson.id().replace('/', "-")));
+        let output = PathBuf::from(format!("{}.gif", shown.lesson.file_stem()));
         let plan = Plan { first, seconds: SECONDS, fps: FPS, sweeps };
         self.go_on_with(Box::new(Recording::start(player, plan, &output)?));
         Ok(())

@@ -102,7 +102,7 @@ impl Session {
     /// Returns the verdict, unless the answer has changed since.
     pub fn accept(&mut self, text: &str, outcome: Result<Verdict>) -> Option<Rc<Verdict>> {
         (self.text.as_deref() == Some(text)).then_some(())?;
-        let verdict = outcome.unwrap_or_else(|error| Verdict { message: format!("{error:#}"), ..Verdict::default() });
+        let verdict = outcome.unwrap_or_else(Verdict::of_error);
         self.model_answer = if verdict.passed { diff(text, &self.exercise.solution) } else { Vec::new() };
         self.is_judging = false;
         Some(self.verdict.insert(Rc::new(verdict)).clone())

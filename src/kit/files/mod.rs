@@ -52,6 +52,16 @@ impl Origin {
         }
     }
 
+    /// Whether it is GLSL that the lessons share.
+    pub fn is_common(&self) -> bool {
+        matches!(self, Self::Course(path) if path.starts_with("glsl/common/"))
+    }
+
+    /// Whether it is Rust of the course's, as an answer to an exercise is not.
+    pub fn is_course_rust(&self) -> bool {
+        matches!(self, Self::Course(path) if path.ends_with(".rs"))
+    }
+
     /// What `name` means when this file says it.
     pub fn sibling(&self, name: &str) -> Self {
         match self {

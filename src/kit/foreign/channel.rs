@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use super::names::stem;
+use super::names::{contains_any, stem};
 use crate::kit::media::TabKind;
 use crate::kit::media::limits::MAX_CHANNELS;
 
@@ -100,7 +100,7 @@ impl Medium {
     /// For a sampler that nothing wires up.
     pub fn guessed(sampler: &str, kind: SamplerKind) -> Self {
         let stem = stem(sampler);
-        let has = |words: &str| words.split(' ').any(|word| stem.contains(word));
+        let has = |words| contains_any(&stem, words);
         Self::Still(match kind {
             SamplerKind::Line => Texels::SilentLine,
             SamplerKind::Volume => Texels::VolumeNoise,

@@ -74,14 +74,13 @@ impl Dialect {
                  classic mode does",
             );
         }
-        let number: u32 = unit.version.split(' ').next().and_then(|it| it.parse().ok()).unwrap_or(0);
         match () {
             _ if !has_main && has("vec2", "mainSound") => refuse("this is a Shadertoy sound pass, which is not played"),
             _ if !has_main && has("void", "mainCubemap") => {
                 refuse("this is a Shadertoy cube-map pass, which does not run here")
             }
             _ if !has_main => refuse("it needs `void main()` or `void mainImage(out vec4 color, in vec2 pixel)`"),
-            _ if number < 130 || OLD_WORDS.into_iter().any(is_free) => Ok(Self::WebGl1),
+            _ if unit.version_number() < 130 || OLD_WORDS.into_iter().any(is_free) => Ok(Self::WebGl1),
             _ if unit.version.ends_with("es") => Ok(Self::WebGl2),
             _ => Ok(Self::Desktop),
         }

@@ -83,6 +83,10 @@ fn is_among(word: &str, words: &str) -> bool {
     words.split(' ').any(|other| other == word)
 }
 
+pub fn contains_any(stem: &str, words: &str) -> bool {
+    words.split(' ').any(|word| stem.contains(word))
+}
+
 fn look_up<T: Clone>(table: &[(T, &str)], word: &str) -> Option<T> {
     table.iter().find(|(_, words)| is_among(word, words)).map(|(meaning, _)| meaning.clone())
 }
@@ -166,7 +170,7 @@ pub fn usual_value(name: &str, shape: Shape) -> (f32, bool) {
         ("far", 100.0),
         ("near", 0.1),
     ];
-    let has = |words: &str| words.split(' ').any(|word| stem.contains(word));
+    let has = |words| contains_any(&stem, words);
     let is_color = has("color colour ambient diffuse specular albedo tint");
     let is_factor =
         is_color || has("constant scale intensity strength exposure opacity alpha zoom speed") || stem == "ao";
@@ -201,7 +205,6 @@ impl Attribute {
             (Self::Uv, "uv tex"),
         ];
         let whole = [(Self::Position, "vertex vert vertices p"), (Self::Normal, "n nor"), (Self::Uv, "st tc")];
-        let is_part = |words: &str| words.split(' ').any(|word| stem.contains(word));
-        look_up(&whole, &stem).or(parts.into_iter().find(|(_, words)| is_part(words)).map(|(it, _)| it))
+        look_up(&whole, &stem).or(parts.into_iter().find(|(_, words)| contains_any(&stem, words)).map(|(it, _)| it))
     }
 }

@@ -6,6 +6,7 @@ use super::channel::{Channel, ChannelWish, Medium, Texels};
 use super::site;
 use super::toy::{Brought, Pass, Read, Toy, fault};
 use super::wiring::{SHADER_ENDINGS, ends_in};
+use crate::kit::glsl::words;
 use crate::kit::media::{Export, TabKind, is_export};
 use crate::kit::{Files, Origin};
 
@@ -129,8 +130,4 @@ fn grant(wish: &ChannelWish, pass: &mut Pass) {
         _ => {}
     }
     pass.channels.insert(wish.number, granted);
-}
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_')
 }

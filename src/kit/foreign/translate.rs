@@ -6,7 +6,7 @@ use super::names::Canvas;
 use super::toy::Pass;
 use super::{overloads, varyings};
 use crate::kit::glsl::rewrite::Port;
-use crate::kit::glsl::{Stage, Unit};
+use crate::kit::glsl::{Stage, Unit, words};
 use crate::kit::media::limits::MAX_CHANNELS;
 
 /// Names that GLSL ES leaves free and desktop GLSL has taken.
@@ -198,11 +198,17 @@ fn modernize(port: &mut Port, dialect: Dialect, stage: Stage) {
     }
 }
 
-/// Of what `code` uses and does not declare. Also returns the channels whose type nothing tells.
-fn declarations(unit: &Unit, code: &str, setting: &Setting) -> (String, Vec<String>) {
-    let words: std::collections::HashSet<&str> =
-        code.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_').collect();
-    let is_missing = |name: &str| words.contains(name) && !unit.declares_globally(name);
+/// A channel whose type nothing tells.
+struct OpenChannel {
+    name: String,
+    /// What it is, if not a `sampler2D`.
+    other_type: &'static str,
+}
+
+/// Of what `code` uses and does not declare.
+fn declarations(unit: &Unit, code: &str, setting: &Setting) -> (String, Vec<OpenChannel>) {
+    let used: std::collections::HashSet<&str> = words(code).collect();
+    let is_missing = |name: &str| used.contains(name) && !unit.declares_globally(name);
     let for_vertices =
         GIVEN_TO_VERTICES.into_iter().filter(|(name, _)| setting.stage == Stage::Vertex && unit.has_loose_word(name));
     let given = GIVEN.into_iter().chain(for_vertices).filter(|(name, _)| is_missing(name));
@@ -217,20 +223,22 @@ fn declarations(unit: &Unit, code: &str, setting: &Setting) -> (String, Vec<Stri
             Some(SamplerKind::Cube) => text += &format!("uniform samplerCube {name};"),
             Some(SamplerKind::Volume) => text += &format!("uniform sampler3D {name};"),
             Some(_) if !setting.pass.channels[&number].is_any_noise() => text += &format!("uniform sampler2D {name};"),
-            wired => open.push(format!("{} {name}", if wired.is_some() { "sampler3D" } else { "samplerCube" })),
+            wired => {
+                open.push(OpenChannel { name, other_type: if wired.is_some() { "sampler3D" } else { "samplerCube" } })
+            }
         }
     }
     (text, open)
 }
 
-/// Each of `channels` is a type and a name. It is a `sampler2D` unless the driver likes that type better: only a
-/// compiler can tell whether the shader looks it up with two coordinates or three.
-fn declare_by_trial(channels: &[String], objections: impl Fn(&str) -> usize) -> String {
+/// Each is a `sampler2D` unless the driver likes its other type better: only a compiler can tell whether the shader
+/// looks it up with two coordinates or three.
+fn declare_by_trial(channels: &[OpenChannel], objections: impl Fn(&str) -> usize) -> String {
     const MAX_TRIALS: u32 = 16;
     let declare = |choice: u32| -> String {
-        let declaration = |(index, channel): (usize, &String)| match (choice >> index & 1, channel.split_once(' ')) {
-            (0, Some((_, name))) => format!("uniform sampler2D {name};"),
-            _ => format!("uniform {channel};"),
+        let declaration = |(index, channel): (usize, &OpenChannel)| {
+            let type_name = if choice >> index & 1 == 0 { "sampler2D" } else { channel.other_type };
+            format!("uniform {type_name} {};", channel.name)
         };
         channels.iter().enumerate().map(declaration).collect()
     };

@@ -46,6 +46,11 @@ impl Gl {
         }
         messages
     }
+
+    /// The first error among them. The other messages are dropped.
+    pub fn take_error(&self) -> Option<DebugMessage> {
+        self.take_debug_messages().into_iter().find(|message| message.is_error)
+    }
 }
 
 impl std::fmt::Display for DebugMessage {

@@ -189,6 +189,11 @@ impl Lesson {
         format!("{:02}/{}", self.chapter.number, self.info().name)
     }
 
+    /// As in `09-scissor-array`.
+    pub fn file_stem(&self) -> String {
+        self.id().replace('/', "-")
+    }
+
     /// The title, after the section number if there is one. The demo's notes stand under this heading.
     pub fn heading(&self) -> String {
         match self.info().section {

@@ -5,17 +5,19 @@ use glam::{Vec2, Vec3, vec2, vec4};
 use glow::HasContext;
 
 use super::text::rasterize;
+use super::writing::ink;
 use crate::kit::gl::Texture;
 use crate::kit::lesson::{Frame, LABELS, Label, Rect, TextStyle};
 
+pub const LABELS_PASS: &str = "labels";
 /// The height of ordinary text in a picture of 800×600. Labels grow and shrink with the picture.
 const TEXT_HEIGHT: f32 = 20.0;
 
 impl Frame<'_> {
     /// One line of monospaced text at a pixel, drawn after everything else. The demo's `Info` must be `labelled`.
     pub fn label(&mut self, text: impl Into<String>, position: Vec2) -> &mut Label {
-        let height = TEXT_HEIGHT * (self.size.as_vec2() / vec2(800.0, 600.0)).min_element();
-        let style = TextStyle { height, color: Vec3::splat(0.93), plate: true };
+        let height = TEXT_HEIGHT * self.mark_scale();
+        let style = TextStyle { height, color: ink::WHITE, plate: true };
         self.output.labels.push_mut(Label { text: text.into(), position, pivot: Vec2::splat(0.5), style })
     }
 
@@ -67,7 +69,7 @@ impl LabelPainter {
         if self.painted.is_empty() {
             return Ok(());
         }
-        frame.pass("labels");
+        frame.pass(LABELS_PASS);
         frame.bind_picture();
         let gl = frame.setup.gl;
         let program = frame.use_program(&LABELS)?;

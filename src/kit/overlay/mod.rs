@@ -14,7 +14,7 @@ use anyhow::Result;
 use glow::HasContext;
 
 pub use handles::{Edit, Handle, Handles};
-pub use labels::LabelPainter;
+pub use labels::{LABELS_PASS, LabelPainter};
 pub use marks::{MARKS, Mark, frustum_edges};
 pub use paper::Paper;
 pub use probe::Probe;

@@ -4,12 +4,12 @@ use glam::IVec2;
 
 use super::feeding::{feeds, is_fed, lights_in_eye_space, reads_mouse};
 use super::model::inputs;
-use crate::kit::Frame;
 use crate::kit::foreign::{Canvas, Feed, Medium, Texels};
 use crate::kit::gl::Gl;
 use crate::kit::media::TabKind;
 use crate::kit::params::kebab_case;
 use crate::kit::shader::{Library, Program, distinct};
+use crate::kit::{Frame, Origin};
 
 /// Of the picture that a shader from the web was written for, at the least.
 const USUAL_WIDTH: i32 = 640;
@@ -41,7 +41,10 @@ pub fn notices(library: &Library) -> Vec<String> {
     let mut notices = Vec::new();
     for (stage, foreign) in library.foreign_stages() {
         let file = stage.sources[0].path.as_str();
-        let whole = file.strip_suffix(']').and_then(|it| it.rsplit_once('[')).map_or(file, |(whole, _)| whole);
+        let whole = match &stage.sources[0].origin {
+            Origin::Tab { name, .. } => file.trim_end_matches(&format!("[{name}]")),
+            _ => file,
+        };
         notices.push(format!("{whole} is read as {}", foreign.dialect));
         if !foreign.guessed_inputs.is_empty() {
             notices.push(format!(

@@ -87,28 +87,5 @@ fn patches(panorama: &HdrImage, grid: UVec2) -> Vec<Patch> {
             share: latitude.cos() * PI / 2.0 / grid.element_product() as f32,
         }
     };
-    resized(panorama, grid).pixels.iter().enumerate().map(patch).collect()
-}
-
-/// Each new pixel is the mean of the old ones under it, or the nearest one.
-pub fn resized(image: &HdrImage, size: UVec2) -> HdrImage {
-    let under = |index: u32, old: u32, new: u32| {
-        let edge = |index: u32| index as usize * old as usize / new as usize;
-        edge(index)..edge(index + 1).max(edge(index) + 1)
-    };
-    let mut pixels = Vec::with_capacity(size.element_product() as usize);
-    for y in 0..size.y {
-        let rows = under(y, image.size.y, size.y);
-        for x in 0..size.x {
-            let columns = under(x, image.size.x, size.x);
-            let mut sum = Vec3::ZERO;
-            for row in rows.clone() {
-                for &pixel in &image.pixels[row * image.size.x as usize..][columns.clone()] {
-                    sum += Vec3::from(pixel);
-                }
-            }
-            pixels.push((sum / (rows.len() * columns.len()) as f32).to_array());
-        }
-    }
-    HdrImage { size, pixels }
+    panorama.resized(grid).pixels.iter().enumerate().map(patch).collect()
 }

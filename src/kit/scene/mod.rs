@@ -1,4 +1,4 @@
-//! What the lit scenes of chapters 11 to 15 share and do not teach. Its shaders are in `glsl/common/scene/`.
+//! What the lit scenes of chapters 11 to 16 share and do not teach. Its shaders are in `glsl/common/scene/`.
 
 mod daylight;
 mod finish;

@@ -4,7 +4,7 @@ use anyhow::Result;
 use glam::{IVec2, Mat3, UVec2, Vec3, uvec2};
 use glow::{HasContext, PixelUnpackData};
 
-use super::daylight::{Daylight, resized};
+use super::daylight::Daylight;
 use crate::kit::draw::mip_levels;
 use crate::kit::gl::{Framebuffer, Gl, Lent, Texture};
 use crate::kit::media::HdrImage;
@@ -70,7 +70,7 @@ impl Panorama {
 /// RGBA16F with mipmaps. It repeats around the horizon and clamps at the poles.
 fn panorama_texture(gl: &Gl, name: &str, image: &HdrImage) -> Result<Texture> {
     let limit = uvec2(WIDEST_PANORAMA, WIDEST_PANORAMA / 2);
-    let mut smaller = image.size.cmpgt(limit).any().then(|| resized(image, image.size.min(limit)));
+    let mut smaller = image.size.cmpgt(limit).any().then(|| image.resized(image.size.min(limit)));
     let size = image.size.min(limit).as_ivec2();
     let texture = Texture::empty_2d(gl, name, glow::RGBA16F, size, mip_levels(size))?;
     for level in 0..mip_levels(size) {
@@ -81,7 +81,7 @@ fn panorama_texture(gl: &Gl, name: &str, image: &HdrImage) -> Result<Texture> {
             let pixels = PixelUnpackData::Slice(Some(bytemuck::cast_slice(row)));
             unsafe { gl.texture_sub_image_2d(handle, level, 0, y, width, 1, glow::RGB, glow::FLOAT, pixels) };
         }
-        smaller = Some(resized(image, (image.size / 2).max(UVec2::ONE)));
+        smaller = Some(image.resized((image.size / 2).max(UVec2::ONE)));
     }
     unsafe { gl.texture_parameter_i32(texture.handle(), glow::TEXTURE_WRAP_S, glow::REPEAT as i32) };
     texture.set_filter(glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR);

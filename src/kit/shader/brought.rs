@@ -4,7 +4,8 @@ use glow::HasContext;
 
 use super::compile::Shader;
 use super::diagnostic::{Diagnostic, SourceLine};
-use super::expand::{Expanded, expand, expand_foreign};
+use super::expand::{expand, expand_foreign, expand_listed};
+use super::expanded::Expanded;
 use super::log::parse_log;
 use super::program::Program;
 use super::spec::{ProgramSpec, stage_of};
@@ -63,7 +64,7 @@ impl Sandbox<'_> {
         };
         let vertex = Origin::Course(spec.paths().next()?);
         let stages = [
-            expand(self.files, vertex, glow::VERTEX_SHADER, &[]),
+            expand(self.files, vertex, Stage::Vertex, &[]),
             self.foreign(origin, Stage::Fragment, Canvas::Picture, pass, true),
         ];
         Some(stages.into_iter().collect())
@@ -73,10 +74,10 @@ impl Sandbox<'_> {
         let pass = &self.toy.image;
         let mut channels = self.toy.passes().flat_map(|(_, pass)| pass.channels.values());
         let is_read_back = channels.any(|channel| channel.medium == Medium::LastFrame);
-        let stage = |path: String| match (stage_of(&path).unwrap_or_default(), self.vertex_for(canvas), &pass.origin) {
-            (glow::VERTEX_SHADER, Some(own), _) => self.foreign(&own, Stage::Vertex, canvas, pass, false),
-            (glow::FRAGMENT_SHADER, _, Some(own)) => self.foreign(own, Stage::Fragment, canvas, pass, is_read_back),
-            (stage, ..) => expand(self.files, Origin::Course(path), stage, spec.defines),
+        let stage = |path: String| match (stage_of(&path), self.vertex_for(canvas), &pass.origin) {
+            (Some(Stage::Vertex), Some(own), _) => self.foreign(&own, Stage::Vertex, canvas, pass, false),
+            (Some(Stage::Fragment), _, Some(own)) => self.foreign(own, Stage::Fragment, canvas, pass, is_read_back),
+            _ => expand_listed(self.files, path, spec.defines),
         };
         spec.paths().map(stage).collect()
     }
@@ -93,11 +94,10 @@ impl Sandbox<'_> {
         pass: &Pass,
         is_read_back: bool,
     ) -> Result<Expanded, Box<Diagnostic>> {
-        let kind = if stage == Stage::Vertex { glow::VERTEX_SHADER } else { glow::FRAGMENT_SHADER };
         let common = self.toy.common.as_ref().filter(|_| stage == Stage::Fragment);
-        let expanded = expand_foreign(self.files, origin, common, kind, pass.define.as_deref())?;
+        let expanded = expand_foreign(self.files, origin, common, stage, pass.define.as_deref())?;
         let objections =
-            |text: &str| Shader::compile(self.gl, kind, text).map_or_else(|log| parse_log(&log).len().max(1), |_| 0);
+            |text: &str| Shader::compile(self.gl, stage, text).map_or_else(|log| parse_log(&log).len().max(1), |_| 0);
         let setting = Setting {
             stage,
             canvas,

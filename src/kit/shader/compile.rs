@@ -3,6 +3,7 @@
 use glow::HasContext;
 
 use crate::kit::gl::Gl;
+use crate::kit::glsl::Stage;
 
 pub struct Shader<'a> {
     gl: &'a Gl,
@@ -11,8 +12,16 @@ pub struct Shader<'a> {
 
 impl<'a> Shader<'a> {
     /// The error is the driver's log.
-    pub fn compile(gl: &'a Gl, stage: u32, text: &str) -> Result<Self, String> {
-        let handle = unsafe { gl.create_shader(stage) }.map_err(|_| "error: the extension names no stage")?;
+    pub fn compile(gl: &'a Gl, stage: Stage, text: &str) -> Result<Self, String> {
+        let kind = match stage {
+            Stage::Vertex => glow::VERTEX_SHADER,
+            Stage::TessControl => glow::TESS_CONTROL_SHADER,
+            Stage::TessEvaluation => glow::TESS_EVALUATION_SHADER,
+            Stage::Geometry => glow::GEOMETRY_SHADER,
+            Stage::Fragment => glow::FRAGMENT_SHADER,
+            Stage::Compute => glow::COMPUTE_SHADER,
+        };
+        let handle = unsafe { gl.create_shader(kind) }?;
         let shader = Self { gl, handle };
         unsafe {
             gl.shader_source(handle, text);
@@ -53,7 +62,7 @@ impl Linked {
     }
 
     /// From each stage's kind and text.
-    pub fn from_texts(gl: &Gl, name: &str, texts: &[(u32, String)]) -> Result<Self, String> {
+    pub fn from_texts(gl: &Gl, name: &str, texts: &[(Stage, String)]) -> Result<Self, String> {
         let shaders = texts.iter().map(|(stage, text)| Shader::compile(gl, *stage, text));
         Self::new(gl, name, &shaders.collect::<Result<Vec<_>, _>>()?)
     }

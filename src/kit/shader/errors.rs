@@ -2,7 +2,8 @@
 
 use super::compile::Shader;
 use super::diagnostic::Diagnostic;
-use super::expand::{Expanded, VERSION, mentions};
+use super::expand::{VERSION, mentions};
+use super::expanded::Expanded;
 use super::log::{LogEntry, parse_link_log, parse_log};
 use crate::kit::gl::Gl;
 

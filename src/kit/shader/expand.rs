@@ -1,10 +1,11 @@
 //! Expands `#include`, and remembers the file and line behind each line of the result. `#line` would be simpler, but
 //! drivers disagree on how they report it.
 
-use super::diagnostic::{Diagnostic, SourceLine};
+use super::diagnostic::Diagnostic;
+use super::expanded::{Expanded, Place, Source};
 use super::spec::{ProgramSpec, stage_of};
-use crate::kit::foreign::{Canvas, Dialect, Directive, Translation, assumed_version, uniform_declaration};
-use crate::kit::glsl::{code_lines, join_macro_calls};
+use crate::kit::foreign::{Directive, assumed_version, uniform_declaration};
+use crate::kit::glsl::{Stage, code_lines, is_in_name, words};
 use crate::kit::media::limits::{MAX_EXPANDED_BYTES, MAX_INCLUDE_DEPTH};
 use crate::kit::{Files, Origin};
 
@@ -13,113 +14,21 @@ const NO_CODE: &str = "the file holds no code";
 const SHADERTOY_PRELUDE: &str = "glsl/common/shadertoy.glsl";
 const KEYBOARD_FUNCTIONS: &str = "glsl/common/keyboard.glsl";
 
-/// One stage as the driver gets it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Expanded {
-    pub stage: u32,
-    pub text: String,
-    /// The stage's own file comes first.
-    pub sources: Vec<Source>,
-    /// Set if the learner brought it to a sandbox.
-    pub foreign: Option<Foreign>,
-    places: Vec<Place>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Foreign {
-    pub dialect: Dialect,
-    pub canvas: Canvas,
-    /// What it wanted from a vertex shader that it came without.
-    pub guessed_inputs: Vec<String>,
-    pub discards: bool,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Source {
-    pub origin: Origin,
-    pub path: String,
-    /// Even an empty file has one, which what is added to it is blamed on.
-    pub lines: Vec<String>,
-    pub is_edited: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Place {
-    /// An index of `Expanded::sources`.
-    pub source: usize,
-    /// From 1.
-    pub line: usize,
-}
-
-impl Expanded {
-    /// Text that is part of the program, with no file behind it.
-    pub(super) fn built_in(stage: u32, name: &str, text: &str) -> Self {
-        let source = Source {
-            origin: Origin::Course(name.to_owned()),
-            path: name.to_owned(),
-            lines: Vec::new(),
-            is_edited: false,
-        };
-        Self { stage, text: text.to_owned(), sources: vec![source], foreign: None, places: Vec::new() }
-    }
-
-    /// `line` counts the expanded text from 1. Drivers blame the line after the last for an early end.
-    pub fn diagnostic(&self, line: Option<usize>, message: String) -> Diagnostic {
-        self.diagnostic_at(line.and_then(|line| self.place(line)), message)
-    }
-
-    pub fn place(&self, line: usize) -> Option<Place> {
-        self.places.get(line.checked_sub(1)?).or(self.places.last()).copied()
-    }
-
-    pub fn is_edited(&self) -> bool {
-        self.sources.iter().any(|source| source.is_edited)
-    }
-
-    /// Whether the line comes from an edited file.
-    pub fn is_edited_at(&self, line: usize) -> bool {
-        self.place(line).is_some_and(|place| self.sources[place.source].is_edited)
-    }
-
-    fn diagnostic_at(&self, place: Option<Place>, message: String) -> Diagnostic {
-        let source = &self.sources[place.map_or(0, |place| place.source)];
-        let line = place.map(|place| SourceLine { number: place.line, text: self.original(place).to_owned() });
-        Diagnostic { origin: source.origin.clone(), path: source.path.clone(), line, message }
-    }
-
-    fn original(&self, place: Place) -> &str {
-        self.sources[place.source].lines.get(place.line - 1).map_or("", String::as_str)
-    }
-
-    /// Each line's code, beside the line as it was written.
-    pub fn lines(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.text.lines().zip(self.places.iter().map(|&place| self.original(place)))
-    }
-
-    /// A line that the translation adds is blamed on the first one, or on the function that it calls.
-    pub(super) fn translated(mut self, translation: Translation, canvas: Canvas) -> Self {
-        let Translation { dialect, head, body, tail, guessed_inputs, discards } = translation;
-        self.foreign = Some(Foreign { dialect, canvas, guessed_inputs, discards });
-        let Some(body) = body else { return self.with_macro_calls_joined() };
-        let top = self.places[0];
-        let tail = tail.map(|(code, line)| (code, line.and_then(|line| self.place(line)).unwrap_or(top)));
-        let lines = head.into_iter().map(|code| (code, top)).chain(body.into_iter().zip(self.places)).chain(tail);
-        let (lines, places): (Vec<String>, _) = lines.unzip();
-        Self { text: lines.join("\n") + "\n", places, ..self }
-    }
-
-    fn with_macro_calls_joined(self) -> Self {
-        Self { text: join_macro_calls(&self.text).unwrap_or(self.text), ..self }
-    }
-}
-
 pub fn expand_program(files: &Files, spec: &ProgramSpec) -> Step<Vec<Expanded>> {
-    let stage =
-        |path: String| expand(files, Origin::Course(path.clone()), stage_of(&path).unwrap_or_default(), spec.defines);
-    spec.paths().map(stage).collect()
+    spec.paths().map(|path| expand_listed(files, path, spec.defines)).collect()
 }
 
-pub fn expand(files: &Files, origin: Origin, stage: u32, defines: &[&str]) -> Step<Expanded> {
+/// One of a `ProgramSpec`'s paths.
+pub fn expand_listed(files: &Files, path: String, defines: &[&str]) -> Step<Expanded> {
+    let (stage, origin) = (stage_of(&path), Origin::Course(path));
+    let Some(stage) = stage else {
+        let message = "error: the extension names no stage".to_owned();
+        return Err(Box::new(Diagnostic { path: files.display_name(&origin), origin, line: None, message }));
+    };
+    expand(files, origin, stage, defines)
+}
+
+pub fn expand(files: &Files, origin: Origin, stage: Stage, defines: &[&str]) -> Step<Expanded> {
     let mut expander = Expander::open(files, origin, stage, false)?;
     let Some((top, version)) = expander.first_line() else { return expander.fail(None, NO_CODE.to_owned()) };
     let Some(version) = version else {
@@ -138,7 +47,7 @@ pub fn expand_foreign(
     files: &Files,
     origin: &Origin,
     common: Option<&Origin>,
-    stage: u32,
+    stage: Stage,
     define: Option<&str>,
 ) -> Step<Expanded> {
     let mut expander = Expander::open(files, origin.clone(), stage, true)?;
@@ -163,7 +72,7 @@ pub fn expand_foreign(
 }
 
 pub fn mentions(code: &str, name: &str) -> bool {
-    code.split(is_not_in_name).any(|word| word == name)
+    words(code).any(|word| word == name)
 }
 
 struct Expander<'a> {
@@ -182,7 +91,7 @@ struct Expander<'a> {
 type Step<T = ()> = Result<T, Box<Diagnostic>>;
 
 impl<'a> Expander<'a> {
-    fn open(files: &'a Files, origin: Origin, stage: u32, is_foreign: bool) -> Step<Self> {
+    fn open(files: &'a Files, origin: Origin, stage: Stage, is_foreign: bool) -> Step<Self> {
         let out = Expanded { stage, text: String::new(), sources: Vec::new(), foreign: None, places: Vec::new() };
         let (code, open, settled) = Default::default();
         let mut expander = Self { files, out, code, open, settled, conditions: 0, is_foreign };
@@ -317,10 +226,6 @@ impl<'a> Expander<'a> {
 /// Splits `#name argument`.
 fn directive(code: &str) -> Option<(&str, &str)> {
     let rest = code.trim().strip_prefix('#')?.trim_start();
-    let (name, argument) = rest.split_at(rest.find(is_not_in_name).unwrap_or(rest.len()));
+    let (name, argument) = rest.split_at(rest.find(|letter| !is_in_name(letter)).unwrap_or(rest.len()));
     Some((name, argument.trim()))
-}
-
-pub fn is_not_in_name(letter: char) -> bool {
-    !letter.is_ascii_alphanumeric() && letter != '_'
 }

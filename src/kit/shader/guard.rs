@@ -56,13 +56,13 @@ pub fn guarded(gl: &Gl, name: &str, stages: &[StageText], place: usize) -> Optio
     };
     let rewrite = |(index, stage): (u32, &StageText)| {
         if !has_doubtful_loops(stage) {
-            return Ok((stage.expanded.stage, stage.expanded.text.clone()));
+            return Ok((stage.stage(), stage.expanded.text.clone()));
         }
         let unit = stage.unit().map_err(|error| unguarded(stage, Some(error.line), &error.reason))?;
         let report = LoopReport { binding: reserved_binding(gl, 0), tag: place as u32 * STAGES_PER_TAG + index };
         let mut rewrite = Rewrite::new(unit, stage.stage());
         rewrite.guard_loops(stage.can_store().then_some(report));
-        Ok((stage.expanded.stage, rewrite.finish()))
+        Ok((stage.stage(), rewrite.finish()))
     };
     Some((0..).zip(stages).map(rewrite).collect::<Result<Vec<_>, _>>().and_then(|texts| {
         Linked::from_texts(gl, name, &texts).map_err(|log| unguarded(doubtful, None, log.lines().next().unwrap_or("")))

@@ -1,5 +1,7 @@
 //! Reads compile and link logs, which each vendor formats in its own way.
 
+use crate::kit::glsl::Stage;
+
 #[derive(Debug, PartialEq)]
 pub struct LogEntry {
     /// Of the text that the driver was given, from 1.
@@ -14,14 +16,14 @@ impl LogEntry {
 }
 
 /// NVIDIA's link log has line numbers, under a heading for each stage. Returns those entries with their stages.
-pub fn parse_link_log(log: &str) -> Vec<(u32, LogEntry)> {
+pub fn parse_link_log(log: &str) -> Vec<(Stage, LogEntry)> {
     let headings = [
-        ("Vertex info", glow::VERTEX_SHADER),
-        ("Tessellation control info", glow::TESS_CONTROL_SHADER),
-        ("Tessellation evaluation info", glow::TESS_EVALUATION_SHADER),
-        ("Geometry info", glow::GEOMETRY_SHADER),
-        ("Fragment info", glow::FRAGMENT_SHADER),
-        ("Compute info", glow::COMPUTE_SHADER),
+        ("Vertex info", Stage::Vertex),
+        ("Tessellation control info", Stage::TessControl),
+        ("Tessellation evaluation info", Stage::TessEvaluation),
+        ("Geometry info", Stage::Geometry),
+        ("Fragment info", Stage::Fragment),
+        ("Compute info", Stage::Compute),
     ];
     let mut stage = None;
     let under_heading = |entry: LogEntry| {

@@ -5,6 +5,7 @@ mod compile;
 mod diagnostic;
 mod errors;
 mod expand;
+mod expanded;
 mod guard;
 mod interface;
 mod library;
@@ -22,7 +23,8 @@ mod waiting;
 
 pub use brought::BUFFERS;
 pub use diagnostic::{Diagnostic, SourceLine};
-pub use expand::{Place, Source, expand_program};
+pub use expand::expand_program;
+pub use expanded::{Place, Source};
 pub use guard::reserved_binding;
 pub use interface::{ActiveUniform, Numbers, shape_of};
 pub use library::{Library, distinct};

@@ -9,7 +9,7 @@ use glow::HasContext;
 use super::compile::{Linked, Shader};
 use super::diagnostic::Diagnostic;
 use super::errors::{at_quoted_name, compile_errors};
-use super::expand::Expanded;
+use super::expanded::Expanded;
 use super::guard::guarded;
 use super::interface::{ActiveUniform, Numbers, active_uniforms};
 use super::remarks::remarks;
@@ -81,7 +81,7 @@ impl Program {
 
     /// For the host's own drawing, which no edit should be able to break.
     pub fn built_in(gl: &Gl, name: &str, vertex: &str, fragment: &str) -> anyhow::Result<Self> {
-        let stages = [(glow::VERTEX_SHADER, vertex), (glow::FRAGMENT_SHADER, fragment)];
+        let stages = [(Stage::Vertex, vertex), (Stage::Fragment, fragment)];
         let stages = stages.map(|(stage, text)| Expanded::built_in(stage, name, text));
         Self::build(gl, name, &stages, None).map_err(|error| match error {
             BuildError::Compile(errors) => anyhow::anyhow!("{}", errors[0]),

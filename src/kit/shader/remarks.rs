@@ -27,15 +27,13 @@ fn lacks_color(stage: &StageText) -> Option<Diagnostic> {
     let unit = stage.unit().ok().filter(|_| stage.expanded.foreign.is_some() && stage.stage() == Stage::Fragment)?;
     let message =
         "it has no output, as for a depth pass, so the picture gets rubbish. Declare `out vec4 color`, and assign it";
-    unit.globals()
-        .all(|it| it.storage != Storage::Out || it.name.starts_with("gl_"))
-        .then(|| stage.warning(None, message))
+    unit.outputs().next().is_none().then(|| stage.warning(None, message))
 }
 
 fn compilers_warnings(gl: &Gl, stage: &StageText) -> Vec<Diagnostic> {
     // A driver that finds the text in its cache does not compile it, and has nothing to say.
     let unseen = format!("{}// {}\n", stage.expanded.text, RandomState::new().hash_one(0));
-    let log = Shader::compile(gl, stage.expanded.stage, &unseen).map(|shader| shader.log()).unwrap_or_default();
+    let log = Shader::compile(gl, stage.stage(), &unseen).map(|shader| shader.log()).unwrap_or_default();
     let mut entries = parse_log(&log);
     entries.retain(|entry| entry.is_warning() && entry.line.is_none_or(|line| stage.expanded.is_edited_at(line)));
     entries.dedup();
@@ -48,10 +46,9 @@ fn compilers_warnings(gl: &Gl, stage: &StageText) -> Vec<Diagnostic> {
 
 fn unwritten_outputs(stage: &StageText, next: Option<&StageText>) -> Vec<Diagnostic> {
     let Ok(unit) = stage.unit() else { return Vec::new() };
-    let outputs: Vec<&Variable> =
-        unit.globals().filter(|it| it.storage == Storage::Out && !it.name.starts_with("gl_")).collect();
+
     let mut found = Vec::new();
-    for output in outputs {
+    for output in unit.outputs() {
         let reader = next.and_then(|next| Some((next.stage(), next.unit().ok()?)));
         let consequence = match reader {
             Some((stage, _)) => format!("the {stage} shader reads rubbish from it"),

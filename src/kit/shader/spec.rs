@@ -1,4 +1,5 @@
 use crate::kit::foreign::Canvas;
+use crate::kit::glsl::Stage;
 
 /// The files of one program. The host builds it, rebuilds it on a save, and lists it without running the demo.
 #[derive(Clone, Copy, Debug)]
@@ -43,14 +44,14 @@ impl ProgramSpec {
     }
 }
 
-pub fn stage_of(path: &str) -> Option<u32> {
+pub fn stage_of(path: &str) -> Option<Stage> {
     match path.rsplit('.').next()? {
-        "vert" => Some(glow::VERTEX_SHADER),
-        "tesc" => Some(glow::TESS_CONTROL_SHADER),
-        "tese" => Some(glow::TESS_EVALUATION_SHADER),
-        "geom" => Some(glow::GEOMETRY_SHADER),
-        "frag" => Some(glow::FRAGMENT_SHADER),
-        "comp" => Some(glow::COMPUTE_SHADER),
+        "vert" => Some(Stage::Vertex),
+        "tesc" => Some(Stage::TessControl),
+        "tese" => Some(Stage::TessEvaluation),
+        "geom" => Some(Stage::Geometry),
+        "frag" => Some(Stage::Fragment),
+        "comp" => Some(Stage::Compute),
         _ => None,
     }
 }

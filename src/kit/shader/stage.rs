@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use glow::HasContext;
 
 use super::diagnostic::Diagnostic;
-use super::expand::Expanded;
+use super::expanded::Expanded;
 use crate::kit::gl::Gl;
 use crate::kit::glsl::{Stage, Unit, Unreadable};
 
@@ -21,14 +21,7 @@ impl StageText {
     }
 
     pub fn stage(&self) -> Stage {
-        match self.expanded.stage {
-            glow::VERTEX_SHADER => Stage::Vertex,
-            glow::TESS_CONTROL_SHADER => Stage::TessControl,
-            glow::TESS_EVALUATION_SHADER => Stage::TessEvaluation,
-            glow::GEOMETRY_SHADER => Stage::Geometry,
-            glow::FRAGMENT_SHADER => Stage::Fragment,
-            _ => Stage::Compute,
-        }
+        self.expanded.stage
     }
 
     /// Read on first use, which for a shader that nobody edits or debugs is never.

@@ -3,8 +3,10 @@ use std::fs;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::expand::{Expanded, expand};
+use super::expand::expand;
+use super::expanded::Expanded;
 use super::log::{LogEntry, parse_log};
+use crate::kit::glsl::Stage;
 use crate::kit::media::limits::MAX_INCLUDE_DEPTH;
 use crate::kit::{Files, Origin};
 
@@ -22,7 +24,7 @@ fn expanded<T: AsRef<[u8]>>(files: &[(&str, T)]) -> Result<Expanded, String> {
     let shortened = |error: String| {
         error.replace('\\', "/").replace(&format!("{}/glsl/", root.path().display()).replace('\\', "/"), "")
     };
-    expand(&files, Origin::Course("glsl/main.frag".into()), glow::FRAGMENT_SHADER, &[])
+    expand(&files, Origin::Course("glsl/main.frag".into()), Stage::Fragment, &[])
         .map_err(|it| shortened(it.to_string()))
 }
 
@@ -120,7 +122,7 @@ fn nvidias_link_log_is_traced_through_includes_to_the_stage_that_it_names() {
         "Vertex info\n-----------\n0(1) : warning C7050: x\n\nFragment info\n-------------\n\
          0({line}) : error C5041: cannot locate suitable resource\n(0) : error C2003: incompatible options for link"
     );
-    let errors = super::errors::link_errors(&[Expanded::built_in(glow::VERTEX_SHADER, "v", ""), fragment], &log);
+    let errors = super::errors::link_errors(&[Expanded::built_in(Stage::Vertex, "v", ""), fragment], &log);
     let places: Vec<_> = errors.iter().map(|error| (error.origin.short_name(), error.line_number())).collect();
     assert_eq!(places, [("glsl/a.glsl".to_owned(), Some(2))]);
     assert!(errors[0].message.contains("C5041") && !errors[0].message.contains(&format!("0({line})")));

@@ -3,11 +3,11 @@
 
 use glow::HasContext;
 
-use super::expand::{Expanded, is_not_in_name};
+use super::expanded::Expanded;
 use super::interface::{Numbers, active_uniforms, shape_of};
 use crate::kit::foreign::{Feed, usual_value};
 use crate::kit::gl::Gl;
-use crate::kit::glsl::{Scalar, Shape};
+use crate::kit::glsl::{Scalar, Shape, is_in_name, words};
 use crate::kit::params::{Param, Style, Value};
 
 /// Of those without an initial value. An array gives one for each element.
@@ -69,8 +69,8 @@ struct Declaration<'a> {
 
 /// Reads `uniform vec2 a = vec2(1, 2), b = vec2(0)`.
 fn declarations(statement: &str) -> Vec<Declaration<'_>> {
-    let mut words = statement.split(is_not_in_name).skip_while(|word| *word != "uniform");
-    let Some((type_name, (scalar, components))) = words.find_map(|word| Some((word, shape(word)?))) else {
+    let mut declared = words(statement).skip_while(|word| *word != "uniform");
+    let Some((type_name, (scalar, components))) = declared.find_map(|word| Some((word, shape(word)?))) else {
         return Vec::new();
     };
     let after_type = type_name.as_ptr().addr() - statement.as_ptr().addr() + type_name.len();
@@ -82,7 +82,7 @@ fn declarations(statement: &str) -> Vec<Declaration<'_>> {
     let declarators = statement[after_type..].split(outer_comma).filter_map(|declarator| declarator.split_once('='));
     declarators
         .map(|(name, initializer)| Declaration { name: name.trim(), scalar, components, initializer })
-        .filter(|declaration| !declaration.name.is_empty() && !declaration.name.contains(is_not_in_name))
+        .filter(|declaration| !declaration.name.is_empty() && declaration.name.chars().all(is_in_name))
         .collect()
 }
 
@@ -138,7 +138,7 @@ impl Declaration<'_> {
         };
         let comment = comment.trim().trim_end_matches("*/");
         let param = Param::untyped(self.name, if comment.is_empty() { "Your own uniform." } else { comment }, default);
-        let wants_color = comment.to_lowercase().split(is_not_in_name).any(|word| matches!(word, "color" | "colour"));
+        let wants_color = words(&comment.to_lowercase()).any(|word| matches!(word, "color" | "colour"));
         let mut param = match range_in(comment) {
             _ if wants_color && self.scalar == Scalar::Float && self.components >= 3 => param.color(),
             Some(range) => param.range(range.start, range.end),

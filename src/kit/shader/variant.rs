@@ -39,8 +39,7 @@ impl Variant {
             rewrite.guard_loops(None);
         }
         let result = change(&mut rewrite);
-        let mut texts: Vec<_> =
-            original.stages().iter().map(|it| (it.expanded.stage, it.expanded.text.clone())).collect();
+        let mut texts: Vec<_> = original.stages().iter().map(|it| (it.stage(), it.expanded.text.clone())).collect();
         let place = original.stages().iter().position(|it| it.stage() == stage).unwrap_or_default();
         texts[place].1 = rewrite.finish();
         let linked = Linked::from_texts(gl, original.name(), &texts).map_err(|log| {

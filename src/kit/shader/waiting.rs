@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::time::Duration;
 
-use super::expand::Expanded;
+use super::expanded::Expanded;
 
 const PATIENCE: Duration = Duration::from_secs(5);
 

@@ -1,8 +1,8 @@
 use ab_glyph::{Font, FontRef, ScaleFont, point};
 use glam::{UVec2, Vec2, Vec3, uvec2, vec2, vec3};
-use image::RgbImage;
 
-use crate::support::{Demo, ROOT, ROUNDING, STEP, TexelsExt, assert_near, backdrop, linear_to_srgb, srgb_to_linear};
+use crate::images::Image;
+use crate::support::{Demo, ROUNDING, STEP, TexelsExt, assert_near, backdrop, linear_to_srgb, srgb_to_linear};
 use crate::tracing::assert_shows;
 
 #[test]
@@ -54,22 +54,11 @@ fn a_resolved_pixel_is_the_share_of_its_samples_that_are_covered() {
     assert!(count(demo.set("interpolation", "sample"), &is_between_stripes) > on_diagonal + 3);
 }
 
-/// Bilinear and repeating, with v upwards.
-fn sample(image: &RgbImage, uv: Vec2, decode: fn(Vec3) -> Vec3) -> Vec3 {
-    let at = uv * image.width() as f32 - 0.5;
-    let texel = |x: f32, y: f32| {
-        let place = (at.floor() + vec2(x, y)).rem_euclid(Vec2::splat(image.width() as f32)).as_uvec2();
-        decode(Vec3::from(image[(place.x, image.height() - 1 - place.y)].0.map(f32::from)) / 255.0)
-    };
-    let t = at - at.floor();
-    texel(0.0, 0.0).lerp(texel(1.0, 0.0), t.x).lerp(texel(0.0, 1.0).lerp(texel(1.0, 1.0), t.x), t.y)
-}
-
 #[test]
 fn each_parallax_method_ends_where_a_march_on_the_cpu_does() {
-    let [albedo, normals, heights] = ["albedo", "normal", "height"]
-        .map(|name| image::open(format!("{ROOT}/assets/textures/bricks_{name}.png")).unwrap().into_rgb8());
-    let surface = |uv: Vec2| 1.0 - sample(&heights, uv, |it| it).x;
+    let [albedo, normals, heights] =
+        ["albedo", "normal", "height"].map(|name| Image::asset(&format!("textures/bricks_{name}.png")));
+    let surface = |uv: Vec2| 1.0 - heights.linear(uv).x;
     let mut demo = Demo::open("15/parallax");
     let lit = demo.resize(804, 604).render();
     let reached = demo.set("show", "depth").render();
@@ -100,9 +89,9 @@ fn each_parallax_method_ends_where_a_march_on_the_cpu_does() {
         assert_shows(&lit, 0.03, "the bricks", |at| {
             let (uv, slant) = entry(within(at)?);
             let hit = uv + depth(within(at)?) * slant;
-            let normal = (sample(&normals, hit, |it| it) * 255.0 - 128.0).normalize();
+            let normal = (normals.linear(hit) * 255.0 - 128.0).normalize();
             let light = (0.25 + 1.2 * normal.dot(vec3(-0.48, -0.36, 0.8)).max(0.0)) * (1.0 - 0.7 * surface(hit));
-            Some(linear_to_srgb(sample(&albedo, hit, srgb_to_linear) * light))
+            Some(linear_to_srgb(albedo.linear_after(hit, srgb_to_linear) * light))
         });
     }
 }

@@ -110,7 +110,7 @@ fn prove_new_programs(player: &Player, proved: &mut BTreeSet<Vec<String>>) -> us
     let picture = |probe: &mut crate::host::player::Probe| {
         let mut copy = player.pinned_copy();
         copy.probe(SHOT, probe).unwrap_or_else(|error| panic!("{id}: {error:#}"));
-        copy.picture().unwrap().to_image(copy.gl()).unwrap()
+        copy.picture_image().unwrap()
     };
     let mut new = BTreeSet::new();
     let plain = picture(&mut |_, call| {

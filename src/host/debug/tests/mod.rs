@@ -93,7 +93,7 @@ impl Lab {
     }
 
     fn picture(&self) -> image::RgbImage {
-        self.player.picture().unwrap().to_image(self.player.gl()).unwrap()
+        self.player.picture_image().unwrap()
     }
 
     #[track_caller]

@@ -6,7 +6,8 @@ use glow::HasContext;
 
 use super::{CATALOGUE, SHOT, assert_no_gl_error, context, player_on};
 use crate::host::context::check_version;
-use crate::host::inspect::texels::{Slice, Texels, named_textures};
+use crate::host::inspect::texels::Texels;
+use crate::host::inspect::textures::{Slice, named_textures};
 use crate::kit::Effort;
 use crate::kit::gl::{Buffer, Gl, Texture};
 use stand_in::{REFUSED, RESET_STATUS, imitated};
@@ -17,13 +18,13 @@ fn drawn(gl: &Gl, id: &str) -> (image::RgbImage, Vec<Texels>) {
     player.draw(SHOT, Effort::Full, &mut |_| {}).unwrap_or_else(|error| panic!("{id}: {error:#}"));
     let cubes = named_textures(player.gl()).into_iter().filter(|it| it.info.target == glow::TEXTURE_CUBE_MAP);
     let faces = cubes.map(|it| player.read(&it.info, Slice { layer: 4, ..Slice::default() }).unwrap()).collect();
-    let picture = player.picture().unwrap().to_image(player.gl()).unwrap();
+    let picture = player.picture_image().unwrap();
     assert_no_gl_error(&player);
     (picture, faces)
 }
 
 #[test]
-fn chapters_11_to_13_look_the_same_where_cube_maps_have_no_direct_state_access() {
+fn the_lit_scenes_look_the_same_where_cube_maps_have_no_direct_state_access() {
     let headless = context();
     let intel = imitated(&headless, stand_in::intel_on_windows);
     let cube = Texture::new(&intel, glow::TEXTURE_CUBE_MAP, "cube").unwrap();

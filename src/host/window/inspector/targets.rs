@@ -8,7 +8,7 @@ use glam::{IVec2, Vec2, vec2};
 use super::viewer::Viewer;
 use crate::host::inspect::names::enum_name;
 use crate::host::inspect::preview::Look;
-use crate::host::inspect::texels::{NamedTexture, Slice, TextureInfo, named_textures};
+use crate::host::inspect::textures::{NamedTexture, Slice, TextureInfo, named_textures};
 use crate::host::player::Player;
 use crate::host::window::gui::{GuiImage, Ui, mark, theme};
 use crate::host::workbench::inspector::Inspect;

@@ -8,6 +8,7 @@ use super::magnifier;
 use crate::host::inspect::capture::TargetImage;
 use crate::host::inspect::preview::{Decoding, Look, Range};
 use crate::host::inspect::texels::{Data, Texels};
+use crate::host::inspect::textures::PICTURE;
 use crate::host::window::gui::{GuiImage, Ui, theme};
 use crate::host::window::layout::Area;
 use crate::host::workbench::inspector::Inspect;
@@ -56,7 +57,7 @@ impl Viewer {
             place = painted.image.draw_fitted(&ui, place[0], place[1]);
             (look, range) = (painted.look, painted.range);
         }
-        let Some(magnified) = shown.or(others.iter().find(|image| image.name == "picture")) else {
+        let Some(magnified) = shown.or(others.iter().find(|image| image.name == PICTURE)) else {
             return Viewed { place, hovered: None };
         };
         let inside = (Vec2::from(ui.io().mouse_pos) + 0.5 - place[0]) / place[1];

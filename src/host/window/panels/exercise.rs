@@ -21,15 +21,18 @@ pub fn title(bench: &Workbench, exercise: &Exercise) -> String {
     format!("{tick} {} ({}{language})", exercise.title, if exercise.check.kind == Kind::Mend { "mend, " } else { "" })
 }
 
-/// Such as "✓ 1/3", or nothing if there are none.
-pub fn score(bench: &Workbench, is_counted: impl Fn(&Exercise) -> bool) -> String {
+pub struct Score {
+    /// Such as "✓ 1/3", or nothing if there are no exercises.
+    pub text: String,
+    pub is_full: bool,
+}
+
+pub fn score(bench: &Workbench, is_counted: impl Fn(&Exercise) -> bool) -> Score {
     let ids: Vec<&String> = bench.practice.exercises.iter().filter(|it| is_counted(it)).map(|it| &it.id).collect();
     let passed = ids.iter().filter(|id| bench.practice.progress.passed.contains(**id)).count();
-    if ids.is_empty() {
-        String::new()
-    } else {
-        format!("{}{passed}/{}", if passed == ids.len() { "✓ " } else { "" }, ids.len())
-    }
+    let is_full = passed == ids.len();
+    let tick = if is_full { "✓ " } else { "" };
+    Score { text: if ids.is_empty() { String::new() } else { format!("{tick}{passed}/{}", ids.len()) }, is_full }
 }
 
 pub fn list(ui: Ui, bench: &Workbench, is_listed: impl Fn(&Exercise) -> bool, actions: &mut Vec<Action>) {

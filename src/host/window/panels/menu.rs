@@ -31,7 +31,7 @@ pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
             for lesson in chapter.lessons() {
                 if ui
                     .menu_item_config(lesson.heading())
-                    .shortcut(exercise::score(bench, |it| it.demo == lesson))
+                    .shortcut(exercise::score(bench, |it| it.demo == lesson).text)
                     .selected(lesson == current)
                     .build()
                 {
@@ -95,7 +95,7 @@ fn exercises(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     let Some(_menu) = ui.begin_menu("Exercises") else { return mark(&ui, "Exercises") };
     for chapter in bench.catalogue.chapters {
         let is_in_it = |it: &crate::host::exercise::Exercise| it.demo.chapter.number == chapter.number;
-        let score = exercise::score(bench, is_in_it);
+        let score = exercise::score(bench, is_in_it).text;
         match ui.begin_menu_with_enabled(
             format!("{}   {score}###{}", chapter_title(chapter), chapter.number),
             !score.is_empty(),
@@ -141,7 +141,7 @@ pub fn chapter_list(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     }
     for lesson in current.chapter.lessons() {
         let score = exercise::score(bench, |it| it.demo == lesson);
-        let score_width = ui.calc_text_size(&score)[0];
+        let score_width = ui.calc_text_size(&score.text)[0];
         let label = format!("{}###{}", ui.shortened(&lesson.heading(), width - score_width - 4.0), lesson.id());
         if ui.selectable_config(label).selected(lesson == current).build() {
             actions.push(Action::Open(lesson));
@@ -149,11 +149,7 @@ pub fn chapter_list(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
         mark(&ui, lesson.id());
         ui.help(format!("{}\n{}", lesson.heading(), lesson.id()));
         let corner = [ui.cursor_screen_pos()[0] + width - score_width, ui.item_rect_min()[1] + 2.0 * ui.scale];
-        ui.get_window_draw_list().add_text(
-            corner,
-            if score.starts_with('✓') { theme::GOOD } else { theme::DIM },
-            score,
-        );
+        ui.get_window_draw_list().add_text(corner, if score.is_full { theme::GOOD } else { theme::DIM }, score.text);
     }
     ui.separator();
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use image::RgbImage;
 
 use crate::host::player::{Picture, Player, Shot};
@@ -103,7 +103,7 @@ fn text_of(program: &Program) -> impl Iterator<Item = &String> {
 
 impl Difference {
     fn between(a: &Player, b: &Player, gain: f32) -> Result<Self> {
-        let read = |player: &Player| player.picture().context("no picture")?.to_image(player.gl());
+        let read = |player: &Player| player.picture_image();
         let (mut image, other): (RgbImage, RgbImage) = (read(a)?, read(b)?);
         image.iter_mut().zip(other.iter()).for_each(|(value, other)| *value = value.abs_diff(*other));
         let differing_pixels = image.pixels().filter(|pixel| pixel.0 != [0; 3]).count();

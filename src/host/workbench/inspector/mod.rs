@@ -13,7 +13,7 @@ use super::preferences::Tab;
 use crate::host::inspect::capture::{Capture, Request, TargetImage};
 use crate::host::inspect::preview::Look;
 use crate::host::inspect::recorder::CallIndex;
-use crate::host::inspect::texels::Slice;
+use crate::host::inspect::textures::Slice;
 use crate::host::player::{Player, Shot};
 use crate::kit::gl::Gl;
 use crate::kit::shader::Place;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use glam::UVec2;
 
 use crate::host::inspect::capture::TargetImage;
-use crate::host::inspect::texels::{NamedTexture, Slice, named_textures};
+use crate::host::inspect::textures::{NamedTexture, Slice, named_textures};
 use crate::host::player::Player;
 
 #[derive(Default)]

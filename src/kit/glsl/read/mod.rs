@@ -14,5 +14,5 @@ pub use built_ins::{Stage, built_in_inputs, built_in_outputs, built_in_type};
 pub use comments::code_lines;
 pub use effects::{Write, WriteKind};
 pub use preprocess::join_macro_calls;
-pub use tokens::Unreadable;
+pub use tokens::{Unreadable, is_in_name, words};
 pub use unit::{Function, Loop, Span, Statement, StatementKind, Storage, Type, Unit, Variable};

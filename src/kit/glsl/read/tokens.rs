@@ -53,8 +53,13 @@ pub fn split_line(mut code: &str, line: usize) -> Vec<Token> {
     }
 }
 
-fn is_in_name(letter: char) -> bool {
+pub fn is_in_name(letter: char) -> bool {
     letter.is_ascii_alphanumeric() || letter == '_'
+}
+
+/// The names and numbers of any text, which need not be valid GLSL.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|letter| !is_in_name(letter))
 }
 
 fn number_length(text: &str) -> usize {

@@ -191,6 +191,16 @@ impl Unit {
         self.variables.iter().filter(|variable| variable.is_global)
     }
 
+    /// The shader's own, without built-in ones that it declares again.
+    pub fn outputs(&self) -> impl Iterator<Item = &Variable> {
+        self.globals().filter(|it| it.storage == Storage::Out && !it.name.starts_with("gl_"))
+    }
+
+    /// 0 if `#version` gives none.
+    pub fn version_number(&self) -> u32 {
+        self.version.split(' ').next().and_then(|number| number.parse().ok()).unwrap_or(0)
+    }
+
     pub fn is_qualified(&self, variable: &Variable, qualifier: &str) -> bool {
         variable.qualifiers.clone().any(|at| self.word(at) == qualifier)
     }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use crate::kit::glsl::read::{Span, Stage, StatementKind, Storage, Unit};
+use crate::kit::glsl::read::{Span, Stage, StatementKind, Unit};
 
 /// The first version with storage blocks.
 const LEAST_VERSION: u32 = 430;
@@ -46,8 +46,7 @@ impl<'a> Rewrite<'a> {
 
     /// Turns a fragment shader's outputs into ordinary variables, so that the driver drops what only they needed.
     pub fn drop_outputs(&mut self) {
-        let outputs = self.unit.globals().filter(|it| it.storage == Storage::Out && !it.name.starts_with("gl_"));
-        self.removed.extend(outputs.flat_map(|output| output.qualifiers.clone()));
+        self.removed.extend(self.unit.outputs().flat_map(|output| output.qualifiers.clone()));
     }
 
     /// Makes a fragment shader keep the fragments that it would discard.
@@ -58,7 +57,7 @@ impl<'a> Rewrite<'a> {
     pub fn finish(mut self) -> String {
         let unit = self.unit;
         self.call_hooks();
-        let number = unit.version.split(' ').next().and_then(|number| number.parse().ok()).unwrap_or(0);
+        let number = unit.version_number();
         let mut text = format!("#version {}\n", if number >= LEAST_VERSION { &unit.version } else { "440 core" });
         text.extend(unit.directives.iter().map(|directive| format!("#{directive}\n")));
         text += &self.top;

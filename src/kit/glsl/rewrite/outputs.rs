@@ -1,7 +1,7 @@
 //! Makes a fragment shader report outputs that are NaN, infinite or left unwritten, and otherwise draw as before.
 
 use super::edits::Rewrite;
-use crate::kit::glsl::read::{Storage, Unit, Variable};
+use crate::kit::glsl::read::{Unit, Variable};
 use crate::kit::glsl::shape::Scalar;
 
 /// What an output holds until it is written. It is finite, and so small that adding to it leaves no trace.
@@ -49,7 +49,7 @@ impl OutputFaults {
 
 pub fn float_outputs(unit: &Unit) -> Vec<&Variable> {
     let is_float = |it: &Variable| it.ty.shape().is_some_and(|shape| shape.scalar == Scalar::Float);
-    unit.globals().filter(|it| it.storage == Storage::Out && !it.name.starts_with("gl_") && is_float(it)).collect()
+    unit.outputs().filter(|it| is_float(it)).collect()
 }
 
 impl Rewrite<'_> {

@@ -25,7 +25,7 @@ pub fn draw(ui: Ui, traced: &Traced, next: &mut Question, actions: &mut Vec<Acti
     if trace.is_cut_short {
         ui.hint("The shader computes more values than a trace holds, so the last are left out.");
     }
-    let is_shared = |source: usize| source > 0 && trace.sources[source].origin.short_name().starts_with("glsl/common/");
+    let is_shared = |source: usize| source > 0 && trace.sources[source].origin.is_common();
     let mut sources: Vec<usize> =
         (0..trace.sources.len()).filter(|&it| traced.listing.files[it].iter().any(|line| line.has_code)).collect();
     sources.sort_by_key(|&source| is_shared(source));

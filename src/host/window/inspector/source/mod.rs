@@ -146,7 +146,7 @@ fn choose_file(ui: Ui, bench: &Workbench, document: &Document, actions: &mut Vec
         return mark(&ui, format_args!("file {current}"));
     };
     for (index, origin) in bench.source_files().into_iter().enumerate() {
-        let is_edited = !origin.short_name().ends_with(".rs") && bench.files.is_edited(&origin);
+        let is_edited = !origin.is_course_rust() && bench.files.is_edited(&origin);
         if ui
             .selectable_config(format!("{}###{index}", title(&origin, is_edited)))
             .selected(origin == document.origin)
