@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use super::{MARCHER, freshened, median, milliseconds, open_alone};
+use super::{MARCHER, forget_last_run, freshened, median, milliseconds, open_alone};
 use crate::driver::{App, Desktop};
 
 fn compare(what: &str, rounds: usize, mut ours: impl FnMut() -> f64, base_name: &str, mut base: impl FnMut() -> f64) {
@@ -30,6 +30,7 @@ fn bare_milliseconds(desktop: &Desktop, arguments: &[&str]) -> f64 {
 pub fn launch(desktop: &Desktop) {
     let time = |command: &mut Command| {
         let mut app = None;
+        forget_last_run(desktop);
         milliseconds(|| {
             let has_picture = |app: &mut App| app.frames.iter().any(|frame| frame["drew_demo"] == true);
             app.insert(desktop.start(command)).wait("the first picture", has_picture);

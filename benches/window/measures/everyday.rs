@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use super::{median, milliseconds};
+use super::{median, milliseconds, open};
 use crate::driver::{App, Desktop};
 
 pub fn answering(desktop: &Desktop) {
-    let mut app = desktop.open("12/phong --time 0");
+    let mut app = open(desktop, "12/phong --time 0");
     app.settle();
     let [left, top, width, height] = app.picture_area();
     app.move_to([left + width * 82 / 100, top + height * 66 / 100]);
@@ -21,7 +21,7 @@ pub fn answering(desktop: &Desktop) {
     app.quit();
 
     for (chapter, id, extension) in [(4, "04/sobel", "frag"), (12, "12/tones", "frag"), (9, "09/overlap", "rs")] {
-        let mut app = desktop.open("01/triangle");
+        let mut app = open(desktop, "01/triangle");
         for widget in ["Exercises", &format!("exercises of {chapter}:"), &format!("exercise {id}")] {
             app.click(widget);
         }
@@ -52,7 +52,7 @@ fn frame_times(app: &mut App) -> FrameTimes {
 
 pub fn frames(desktop: &Desktop) {
     for demo in ["09/scissor-array", "09/stencil", "09/layered", "02/point-size"] {
-        let FrameTimes { copy, panels } = frame_times(&mut desktop.open(demo));
+        let FrameTimes { copy, panels } = frame_times(&mut open(desktop, demo));
         println!("panels at 1280x720, {demo}: {panels:.1} ms, and {copy:.1} ms for their background and the picture");
     }
 }
@@ -63,7 +63,7 @@ fn process_file(app: &App, name: &str) -> String {
 
 pub fn idling(desktop: &Desktop) {
     for (state, arguments) in [("paused", "09/layered --time 1"), ("still", "09/depth")] {
-        let mut app = desktop.open(arguments);
+        let mut app = open(desktop, arguments);
         std::thread::sleep(Duration::from_secs(1));
         app.poll();
         // User and system time, in hundredths of a second.
@@ -99,7 +99,7 @@ fn next(app: &mut App, desktop: &Desktop) -> (f64, String) {
 }
 
 pub fn switching(desktop: &Desktop) {
-    let mut app = desktop.open("09 --time 0");
+    let mut app = open(desktop, "09 --time 0");
     let first = next(&mut app, desktop).1;
     let demos = (1..).find(|_| next(&mut app, desktop).1 == first).unwrap();
     let mut times: Vec<_> = (0..demos).map(|_| next(&mut app, desktop)).collect();

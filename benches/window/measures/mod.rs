@@ -31,9 +31,19 @@ pub fn run() {
 /// Plain GLSL, so that the bare window can draw it too. Its loop has no provable end, so the playground guards it.
 const MARCHER: &str = include_str!("marcher.frag");
 
+/// A window that is killed counts as crashed, and its demo would not be drawn the next time.
+fn forget_last_run(desktop: &Desktop) {
+    std::fs::remove_dir_all(desktop.path("config")).ok();
+}
+
+fn open<'a>(desktop: &'a Desktop, arguments: &str) -> App<'a> {
+    forget_last_run(desktop);
+    desktop.open(arguments)
+}
+
 /// On mine.frag, which fills a window of 800x600.
 fn open_alone<'a>(desktop: &'a Desktop, options: &str) -> App<'a> {
-    let mut app = desktop.open(&format!("--shader mine.frag --size 800x600 {options}"));
+    let mut app = open(desktop, &format!("--shader mine.frag --size 800x600 {options}"));
     app.key("h");
     // The notice of its dialect.
     app.click("problem 0");

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
-use super::{freshened, median, milliseconds, open_alone};
+use super::{freshened, median, milliseconds, open, open_alone};
 use crate::driver::{App, Desktop};
 
 const TEN_SECONDS: &str = "#version 440 core
@@ -61,7 +61,7 @@ pub fn waiting(desktop: &Desktop) {
     report("a key meanwhile", (0..40).map(|_| key(&mut app, desktop)).collect());
 
     drop(app);
-    let mut app = desktop.open("--shader mine.frag");
+    let mut app = open(desktop, "--shader mine.frag");
     let [left, top, right, bottom] = app.widget("Keys").1;
     app.move_to([(left + right) / 2, (top + bottom) / 2]);
     let widgets = |frame: &Value| frame["widgets"].as_object().unwrap().len();
@@ -89,7 +89,7 @@ pub fn photo(desktop: &Desktop) {
     photo.save(desktop.path("photo.bmp")).unwrap();
     for demo in demos(desktop).iter().filter(|demo| param(demo, |it| it["name"] == "wipe").is_some()) {
         let id = demo["id"].as_str().unwrap();
-        let mut app = desktop.open(&format!("{id} --image photo.bmp"));
+        let mut app = open(desktop, &format!("{id} --image photo.bmp"));
         let (mut times, start) = (Vec::new(), Instant::now());
         // Its first frames are of the shipped picture, while the photo loads.
         while start.elapsed() < Duration::from_secs(20)
@@ -131,7 +131,7 @@ pub fn dragging(desktop: &Desktop) {
     let mut rates = Vec::new();
     for demo in demos(desktop) {
         let id = demo["id"].as_str().unwrap();
-        let mut app = desktop.open(&format!("{id} --time 1"));
+        let mut app = open(desktop, &format!("{id} --time 1"));
         app.wait("a picture", |app| app.frames.iter().any(|frame| frame["drew_demo"] == true));
         if param(&demo, |it| it["name"] == "camera-yaw" || it["name"] == "pan").is_some() {
             let [left, top, ..] = app.picture_area();
