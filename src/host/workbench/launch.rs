@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
+use super::watcher::Change;
 use crate::host::exercise::{Verdict, Work};
 use crate::host::player::Assignment;
 use crate::kit::foreign::ChannelWish;
@@ -29,7 +30,7 @@ pub struct Launch {
 }
 
 pub enum News {
-    FilesChanged,
+    FilesChanged(Change),
     Interrupted,
     /// On a Rust answer.
     Verdict {

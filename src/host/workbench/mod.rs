@@ -193,7 +193,7 @@ impl Workbench {
             preferences,
             warnings: Warnings::default(),
             is_press_taken: false,
-            watcher: Watcher::new(move || waker(News::FilesChanged)),
+            watcher: Watcher::new(move |change| waker(News::FilesChanged(change))),
             loading: Vec::new(),
             untried_image: None,
             panels_hidden: false,
@@ -215,7 +215,7 @@ impl Workbench {
     pub fn hear(&mut self, news: News) -> bool {
         let is_on_show = matches!(news, News::Loaded { .. } | News::Verdict { .. });
         match news {
-            News::FilesChanged => self.watcher.note_change(),
+            News::FilesChanged(change) => self.watcher.note_change(change),
             News::Verdict { text, outcome } => self.take_verdict(&text, outcome.map(|verdict| *verdict)),
             News::Interrupted => self.quit = true,
             News::Loaded { kind, path, outcome } => self.finish_loading(kind, &path, outcome),

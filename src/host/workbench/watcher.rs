@@ -6,16 +6,24 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use notify::event::{AccessKind, AccessMode};
+use notify::event::{AccessKind, AccessMode, ModifyKind, RenameMode};
 use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
 
 /// One save is a burst of events. This much quiet ends it.
 const QUIET: Duration = Duration::from_millis(15);
+/// Enough if the last event has closed or renamed a file.
+const BRIEF_QUIET: Duration = Duration::from_millis(3);
 /// How long a file may be empty or missing in the middle of a save before it is taken at its word.
 const PATIENCE: Duration = Duration::from_millis(600);
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Change {
+    UnderWay,
+    Complete,
+}
+
 pub struct Watcher {
-    wake: Arc<dyn Fn() + Send + Sync>,
+    wake: Arc<dyn Fn(Change) + Send + Sync>,
     watcher: Option<RecommendedWatcher>,
     /// The files in use that had contents when they were last read.
     expected: Vec<PathBuf>,
@@ -29,7 +37,7 @@ struct Burst {
 
 impl Watcher {
     /// `wake` is called on another thread, and should lead to `note_change`.
-    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
+    pub fn new(wake: impl Fn(Change) + Send + Sync + 'static) -> Self {
         Self { wake: Arc::new(wake), watcher: None, expected: Vec::new(), burst: None }
     }
 
@@ -42,12 +50,15 @@ impl Watcher {
         self.expected = files.into_iter().filter(|file| has_contents(file)).collect();
 
         // Our own reading makes events too, and answering those would never end.
-        let is_write = |kind| !matches!(kind, EventKind::Access(how) if how != AccessKind::Close(AccessMode::Write));
+        let change_of = |kind| match kind {
+            EventKind::Access(AccessKind::Close(AccessMode::Write))
+            | EventKind::Modify(ModifyKind::Name(RenameMode::To | RenameMode::Both)) => Some(Change::Complete),
+            EventKind::Access(_) => None,
+            _ => Some(Change::UnderWay),
+        };
         let wake = self.wake.clone();
         let on_event = move |event: notify::Result<notify::Event>| {
-            if event.is_ok_and(|event| is_write(event.kind)) {
-                wake();
-            }
+            event.ok().and_then(|event| change_of(event.kind)).into_iter().for_each(&*wake);
         };
         // A folder may have been replaced by another of its name, and on Windows watching one twice leaks a handle.
         // So a new watcher takes over, and the old one goes only when it is ready.
@@ -60,11 +71,12 @@ impl Watcher {
         outcome
     }
 
-    pub fn note_change(&mut self) {
+    pub fn note_change(&mut self, change: Change) {
+        let quiet = if change == Change::Complete { BRIEF_QUIET } else { QUIET };
         let now = Instant::now();
         let started = self.burst.as_ref().map_or(now, |burst| burst.started);
         // A folder that never falls quiet, with a download in it perhaps, must not hold a reload up for ever.
-        self.burst = Some(Burst { started, due: (now + QUIET).min(started + PATIENCE) });
+        self.burst = Some(Burst { started, due: (now + quiet).min(started + PATIENCE) });
     }
 
     pub fn due_at(&self) -> Option<Instant> {

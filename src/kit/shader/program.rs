@@ -45,9 +45,15 @@ impl Program {
     pub(super) fn build(gl: &Gl, name: &str, stages: &[Expanded], guard_as: Option<usize>) -> Result<Self, BuildError> {
         static BUILDS: AtomicU64 = AtomicU64::new(0);
         let _waiting = Waiting::for_driver("compile", stages.iter());
-        let mut linked = link(gl, name, stages)?;
+        let shaders = compile(gl, stages)?;
         let texts: Vec<StageText> = stages.iter().map(|stage| StageText::new(gl, stage.clone())).collect();
-        let (mut warnings, mut is_guarded) = (Vec::new(), false);
+        let link = || Linked::new(gl, name, &shaders).map_err(|log| BuildError::Link { log });
+        let (linked, is_guarded, not_guarded) = match guard_as.and_then(|place| guarded(gl, name, &texts, place)) {
+            Some(Ok(guarded)) => (guarded, true, None),
+            Some(Err(warning)) => (link()?, false, Some(warning)),
+            None => (link()?, false, None),
+        };
+        let mut warnings = Vec::new();
         if stages.iter().any(Expanded::is_edited) {
             warnings = remarks(gl, &texts);
             // Only where nothing better is known: a linker's warnings mostly repeat the others, with no line.
@@ -59,11 +65,7 @@ impl Program {
             let linkers: Vec<Diagnostic> = linkers.filter(|_| warnings.is_empty()).collect();
             warnings.extend(linkers);
         }
-        match guard_as.and_then(|place| guarded(gl, name, &texts, place)) {
-            Some(Ok(guarded)) => (linked, is_guarded) = (guarded, true),
-            Some(Err(warning)) => warnings.push(warning),
-            None => {}
-        }
+        warnings.extend(not_guarded);
         Ok(Self {
             tweaks: find_tweaks(gl, linked.handle, stages),
             linked,
@@ -187,7 +189,7 @@ impl Program {
     }
 }
 
-fn link(gl: &Gl, name: &str, stages: &[Expanded]) -> Result<Linked, BuildError> {
+fn compile<'a>(gl: &'a Gl, stages: &[Expanded]) -> Result<Vec<Shader<'a>>, BuildError> {
     let (mut shaders, mut errors) = (Vec::new(), Vec::new());
     for stage in stages {
         match Shader::compile(gl, stage.stage, &stage.text) {
@@ -195,8 +197,5 @@ fn link(gl: &Gl, name: &str, stages: &[Expanded]) -> Result<Linked, BuildError> 
             Err(log) => errors.extend(compile_errors(gl, stage, &log)),
         }
     }
-    if !errors.is_empty() {
-        return Err(BuildError::Compile(errors));
-    }
-    Linked::new(gl, name, &shaders).map_err(|log| BuildError::Link { log })
+    if errors.is_empty() { Ok(shaders) } else { Err(BuildError::Compile(errors)) }
 }

@@ -54,6 +54,16 @@ impl<'a> Rewrite<'a> {
         self.removed.extend((0..self.unit.tokens.len()).filter(|&at| self.unit.word(at) == "discard"));
     }
 
+    /// Has a fragment shader run only after the depth and stencil tests, unless that would change what it does.
+    pub(super) fn test_early_if_harmless(&mut self) {
+        let unit = self.unit;
+        let has_a_say =
+            !unit.lines_discarding().is_empty() || ["gl_FragDepth", "gl_SampleMask"].iter().any(|it| unit.mentions(it));
+        if !has_a_say && !unit.globals().any(|it| unit.can_change_memory(it)) {
+            self.top += "layout(early_fragment_tests) in;\n";
+        }
+    }
+
     pub fn finish(mut self) -> String {
         let unit = self.unit;
         self.call_hooks();

@@ -58,11 +58,9 @@ impl Rewrite<'_> {
         let Some(limit) = loop_limit(unit).filter(|_| needs_guard(unit)) else { return };
         self.top += &format!(
             "int pgx_fuel = {limit}; uint pgx_longest = 0u; uint pgx_suspect = 1u;
-            bool pgx_turn(inout uint run, uint weight, uint line) {{
-                run += weight;
+            void pgx_blame(uint run, uint line) {{
                 pgx_suspect = run > pgx_longest ? line : pgx_suspect;
                 pgx_longest = max(run, pgx_longest);
-                return pgx_fuel-- > 0;
             }}\n"
         );
         for statement in unit.reachable().iter().flat_map(|function| function.body.all()) {
@@ -73,8 +71,9 @@ impl Rewrite<'_> {
                 continue;
             }
             let (at, weight) = (statement.span.start, if is_bounded { 1 } else { SUSPICION });
-            let turn = format!("pgx_turn(pgx_run{at}, {weight}u, {}u)", unit.line(at).min((1 << LINE_BITS) - 1));
-            self.wrap(&statement.span, format!("{{ uint pgx_run{at} = 0u;"), "}");
+            let turn = format!("(++pgx_run{at}, pgx_fuel-- > 0)");
+            let blame = format!("pgx_blame(pgx_run{at} * {weight}u, {}u); }}", unit.line(at).min((1 << LINE_BITS) - 1));
+            self.wrap(&statement.span, format!("{{ uint pgx_run{at} = 0u;"), blame);
             match parts.condition.is_empty() {
                 true => self.wrap(&parts.condition, turn, ""),
                 false => self.wrap(&parts.condition, format!("{turn} && ("), ")"),
@@ -107,6 +106,8 @@ impl Rewrite<'_> {
         self.on_end += "pgx_report_loops();\n";
         if self.stage == Stage::Fragment {
             self.on_discard += "pgx_report_loops();\n";
+            // Writing to a buffer would otherwise make hidden fragments run.
+            self.test_early_if_harmless();
         }
     }
 }

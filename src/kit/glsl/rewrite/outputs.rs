@@ -74,15 +74,11 @@ impl Rewrite<'_> {
         }
     }
 
-    /// The buffer holds one zeroed `OutputFaults` for each check. `may_test_early` keeps hidden fragments out of it,
-    /// where the shader has no say in the tests.
+    /// The buffer holds one zeroed `OutputFaults` for each check. `may_test_early` keeps hidden fragments out of it.
     pub fn check_outputs(&mut self, binding: u32, checks: &[OutputCheck], may_test_early: bool) {
         let unit = self.unit;
-        let has_a_say =
-            !unit.lines_discarding().is_empty() || ["gl_FragDepth", "gl_SampleMask"].iter().any(|it| unit.mentions(it));
-        let has_effects = unit.globals().any(|it| unit.can_change_memory(it));
-        if may_test_early && !has_a_say && !has_effects {
-            self.top += "layout(early_fragment_tests) in;\n";
+        if may_test_early {
+            self.test_early_if_harmless();
         }
         self.top += &format!("layout(std430, binding = {binding}) buffer pgx_Faults {{ uint pgx_faults[]; }};\n");
         self.on_end += "uint pgx_place = uint(gl_FragCoord.y) << 16 | uint(gl_FragCoord.x);\n";
