@@ -80,7 +80,7 @@ fn demos(desktop: &Desktop) -> Vec<Value> {
     all.filter(|demo| demo["id"].as_str().unwrap().starts_with(&prefix)).collect()
 }
 
-fn param<'a>(demo: &'a Value, is_wanted: impl Fn(&Value) -> bool) -> Option<&'a str> {
+fn param(demo: &Value, is_wanted: impl Fn(&Value) -> bool) -> Option<&str> {
     demo["params"].as_array().unwrap().iter().find(|param| is_wanted(param))?["name"].as_str()
 }
 

@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 use glow::HasContext;
 
+use super::drawing::check_pace;
 use super::history::{MAX_REPLAYED_FRAMES, local_date};
-use super::{Group, Player, Shot, check_pace};
+use super::{Group, Player, Shot};
 use crate::kit::foreign::Medium;
 use crate::kit::{Effort, FRAME_RATE, Frame, FrameSetup, Moment};
 

@@ -203,6 +203,7 @@ impl Screen {
         let scale = scale(&self.surface, &self.bench);
         self.bench.is_cramped = layout::is_cramped(size, scale);
         let layout = Layout::new(size, scale, &self.bench);
+        self.bench.note_buttons(self.gui.is_any_button_down());
         let drew_demo = !self.is_answering() && self.bench.advance(layout.picture.size);
         self.answers_owed = self.answers_owed.saturating_sub(1);
         self.trace.demo_drawn(&self.surface.gl, drew_demo);
@@ -229,7 +230,6 @@ impl Screen {
             self.frames_owed == 0 && !self.bench.needs_frame() && !self.bench.is_mid_frame(),
         );
         actions.into_iter().for_each(|action| self.bench.act(action));
-        self.bench.note_buttons(self.gui.is_any_button_down());
         self.update_title();
         Ok(())
     }

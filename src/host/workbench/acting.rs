@@ -14,7 +14,7 @@ use super::search::Search;
 use super::{Workbench, clock, editor};
 use crate::host::debug::Spot;
 use crate::host::output::write_new_png;
-use crate::kit::{Button, Inputs, Lesson, PointerAction, View};
+use crate::kit::{Button, Inputs, PointerAction, View};
 
 impl Workbench {
     pub fn act(&mut self, action: Action) {
@@ -22,7 +22,7 @@ impl Workbench {
         self.or_show(outcome);
     }
 
-    /// Tells whether any button of the mouse is down, after the actions of each frame.
+    /// Tells whether any button of the mouse is down. A drag ends when none is.
     pub fn note_buttons(&mut self, is_any_down: bool) {
         self.drawing.is_dragging &= is_any_down;
     }
@@ -172,14 +172,6 @@ impl Workbench {
                 pixel: position.floor().as_ivec2(),
             })));
         }
-    }
-
-    /// The course is a ring: after the last demo comes the first.
-    fn open_neighbour(&mut self, step: isize) {
-        let lessons: Vec<Lesson> = self.catalogue.lessons().collect();
-        let current = self.lesson_in_menu();
-        let here = lessons.iter().position(|lesson| *lesson == current).unwrap_or(0);
-        self.open(lessons[(here as isize + step).rem_euclid(lessons.len() as isize) as usize]);
     }
 
     /// A list with a mistake in it changes nothing.

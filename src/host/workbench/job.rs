@@ -40,7 +40,7 @@ pub enum Purpose {
 
 /// What a job gives back, finished or not.
 pub enum Outcome {
-    Picture { twin: Box<Player>, delivery: Delivery, load: Load },
+    Picture { twin: Box<Player>, delivery: Box<Delivery>, load: Load },
     Debugger { twin: Box<Player>, debugger: Box<Debugger> },
     Warnings(Vec<Diagnostic>),
     Recording { recording: Box<Recording>, outcome: Result<()> },

@@ -17,12 +17,14 @@ mod launch;
 mod loading;
 pub mod markdown;
 pub mod messages;
+mod navigating;
 pub mod notes;
 mod practising;
 pub mod preferences;
 mod problems;
 mod recording;
 mod recovery;
+mod reloading;
 mod run_marker;
 pub mod search;
 pub mod session;
@@ -30,6 +32,7 @@ pub mod source;
 mod speed;
 mod warnings;
 mod watcher;
+mod working;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -59,11 +62,9 @@ use warnings::Warnings;
 use watcher::Watcher;
 
 use crate::host::exercise::load_exercises;
-use crate::host::output::report;
 use crate::host::player::{Assignment, Player, Settings, Shot};
 use crate::kit::gl::Gl;
-use crate::kit::shader::distinct;
-use crate::kit::{Catalogue, Files, InputKind, Inputs, Lesson, Origin};
+use crate::kit::{Catalogue, Files, InputKind, Inputs};
 
 pub struct Workbench {
     /// First, since a job has to end before anything else is deleted.
@@ -241,114 +242,10 @@ impl Workbench {
                 && (self.judge_if_due() || self.examine_if_due() || !self.is_mid_frame() && self.go_on_recording())
     }
 
-    fn apply_assignments(&mut self) -> Result<()> {
-        let is_known =
-            |it: &mut Assignment| self.player.library().is_usable() || self.player.settings.find(&it.name).is_some();
-        let due: Vec<Assignment> = self.postponed.extract_if(.., is_known).collect();
-        due.iter().try_for_each(|assignment| self.player.settings.assign(assignment))
-    }
-
     fn or_show(&mut self, outcome: Result<()>) {
         if let Err(error) = outcome {
             self.messages.error(&error);
         }
-    }
-
-    fn open(&mut self, lesson: Lesson) {
-        self.interrupt();
-        let inputs = self.inputs_aside.take().unwrap_or_else(|| self.player.inputs().clone());
-        let mut next = Player::new(self.player.gl(), &self.files, lesson, inputs);
-        self.visited.remove(&lesson.id()).into_iter().for_each(|settings| next.restore(settings));
-        self.switch_to(next, None);
-    }
-
-    /// The demo that is open, or whose exercise is.
-    pub fn lesson_in_menu(&self) -> Lesson {
-        self.practice.session.as_ref().map_or(self.player.lesson, |session| session.exercise.demo)
-    }
-
-    fn switch_to(&mut self, player: Player, session: Option<Session>) {
-        let left = std::mem::replace(&mut self.player, player);
-        self.player.copier = left.copier.clone();
-        if std::mem::replace(&mut self.practice.session, session).is_none() {
-            self.inputs_aside = self.practice.session.is_some().then(|| left.inputs().clone());
-            self.visited.insert(left.lesson.id(), left.settings);
-        }
-        (self.drawing.on_show, self.drawing.waiting) = (OnShow::Picture, Vec::new());
-        self.source.put_away();
-        self.inspector.leave_demo();
-        self.postponed.clear();
-        self.messages.leave_demo();
-        (self.failure, self.page, self.untried_image) = (None, None, None);
-        if !self.clock.paused {
-            self.clock.seek(0.0);
-        }
-        self.arrive();
-    }
-
-    fn arrive(&mut self) {
-        self.notes = Notes::load(&self.files, self.player.lesson);
-        self.hold = self.find_hold();
-        self.marker.note(&self.player.lesson.id());
-        self.preferences.last_demo = Some(self.lesson_in_menu().id());
-        self.save_preferences();
-        let exercise = self.practice.session.as_ref().map(|session| session.exercise.id.clone());
-        if self.practice.progress.current != exercise {
-            self.change_progress(|progress| progress.current = exercise);
-        }
-        self.shaders_changed();
-    }
-
-    fn shaders_changed(&mut self) {
-        self.messages.forget_shaders();
-        (self.warnings, self.has_drawn) = (Warnings::default(), false);
-        (self.drawing.speed, self.drawing.shown) = Default::default();
-        self.player.library().diagnostics().iter().for_each(report);
-        let assigned = self.apply_assignments();
-        self.or_show(assigned);
-        self.follow_files();
-    }
-
-    fn follow_files(&mut self) {
-        let origins = self.source_files().into_iter().chain([Origin::Course(self.player.lesson.notes_path())]);
-        let origins = origins.chain(self.source.origin().cloned());
-        let origins = origins.chain(self.player.library().toy().images.keys().cloned().map(Origin::Disk));
-        let followed = self.watcher.follow(origins.filter_map(|origin| self.files.disk_path(&origin)).collect());
-        self.or_show(followed);
-    }
-
-    /// An exercise's answer, the demo's Rust, its own GLSL, and the shared GLSL.
-    pub fn source_files(&self) -> Vec<Origin> {
-        let mut shaders = self.player.library().origins();
-        shaders.sort_by_key(|origin| origin.is_common());
-        let answer = self.practice.session.as_ref().map(Session::answer);
-        distinct(answer.into_iter().chain([Origin::Course(self.player.lesson.source_path())]).chain(shaders))
-    }
-
-    /// Reads the shaders and notes again, and returns whether anything differed.
-    fn reload(&mut self) -> bool {
-        let rebuilt = self.player.reload();
-        if rebuilt.is_empty() {
-            self.follow_files();
-        } else {
-            self.interrupt();
-            self.release();
-            self.shaders_changed();
-            match self.player.library().diagnostics().is_empty() {
-                true => self.messages.set_status(format!("reloaded {}", rebuilt.join(", "))),
-                false => self.messages.status.clear(),
-            }
-        }
-        let notes = Notes::load(&self.files, self.player.lesson);
-        let page = self.page.as_ref().map(|it| Page::load(&self.files, it.origin.clone(), it.anchor.clone()));
-        let notes_changed = notes != self.notes || page != self.page;
-        if notes_changed {
-            (self.notes, self.page) = (notes, page);
-            self.messages.set_status("reloaded the notes".to_owned());
-        }
-        let has_new_text = self.source.reload(&self.files);
-        self.note_whether_edited();
-        has_new_text | self.submit_answer() | self.collect_messages() || notes_changed || !rebuilt.is_empty()
     }
 
     fn shot(&self) -> Shot {

@@ -1,0 +1,73 @@
+//! Keeping up with the files: which are watched, and what follows when they change.
+
+use anyhow::Result;
+
+use super::Workbench;
+use super::notes::{Notes, Page};
+use super::session::Session;
+use super::warnings::Warnings;
+use crate::host::output::report;
+use crate::host::player::Assignment;
+use crate::kit::Origin;
+use crate::kit::shader::distinct;
+
+impl Workbench {
+    pub(super) fn shaders_changed(&mut self) {
+        self.messages.forget_shaders();
+        (self.warnings, self.has_drawn) = (Warnings::default(), false);
+        (self.drawing.speed, self.drawing.shown) = Default::default();
+        self.player.library().diagnostics().iter().for_each(report);
+        let assigned = self.apply_assignments();
+        self.or_show(assigned);
+        self.follow_files();
+    }
+
+    pub(super) fn follow_files(&mut self) {
+        let origins = self.source_files().into_iter().chain([Origin::Course(self.player.lesson.notes_path())]);
+        let origins = origins.chain(self.source.origin().cloned());
+        let origins = origins.chain(self.player.library().toy().images.keys().cloned().map(Origin::Disk));
+        let followed = self.watcher.follow(origins.filter_map(|origin| self.files.disk_path(&origin)).collect());
+        self.or_show(followed);
+    }
+
+    /// An exercise's answer, the demo's Rust, its own GLSL, and the shared GLSL.
+    pub fn source_files(&self) -> Vec<Origin> {
+        let mut shaders = self.player.library().origins();
+        shaders.sort_by_key(|origin| origin.is_common());
+        let answer = self.practice.session.as_ref().map(Session::answer);
+        distinct(answer.into_iter().chain([Origin::Course(self.player.lesson.source_path())]).chain(shaders))
+    }
+
+    /// Reads the shaders and notes again, and returns whether anything differed.
+    pub(super) fn reload(&mut self) -> bool {
+        let rebuilt = self.player.reload();
+        if rebuilt.is_empty() {
+            self.follow_files();
+        } else {
+            self.interrupt();
+            self.release();
+            self.shaders_changed();
+            match self.player.library().diagnostics().is_empty() {
+                true => self.messages.set_status(format!("reloaded {}", rebuilt.join(", "))),
+                false => self.messages.status.clear(),
+            }
+        }
+        let notes = Notes::load(&self.files, self.player.lesson);
+        let page = self.page.as_ref().map(|it| Page::load(&self.files, it.origin.clone(), it.anchor.clone()));
+        let notes_changed = notes != self.notes || page != self.page;
+        if notes_changed {
+            (self.notes, self.page) = (notes, page);
+            self.messages.set_status("reloaded the notes".to_owned());
+        }
+        let has_new_text = self.source.reload(&self.files);
+        self.note_whether_edited();
+        has_new_text | self.submit_answer() | self.collect_messages() || notes_changed || !rebuilt.is_empty()
+    }
+
+    pub(super) fn apply_assignments(&mut self) -> Result<()> {
+        let is_known =
+            |it: &mut Assignment| self.player.library().is_usable() || self.player.settings.find(&it.name).is_some();
+        let due: Vec<Assignment> = self.postponed.extract_if(.., is_known).collect();
+        due.iter().try_for_each(|assignment| self.player.settings.assign(assignment))
+    }
+}

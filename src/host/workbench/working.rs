@@ -1,0 +1,147 @@
+//! Running a job: its slices, giving it up, and taking in what it gives back.
+
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+
+use super::Workbench;
+use super::drawing::{BRIEF, OnShow};
+use super::job::{Job, Outcome, Purpose, Subject};
+use super::speed::TEDIOUS;
+use crate::host::output::report;
+use crate::host::player::EndlessLoop;
+use crate::kit::View;
+
+impl Workbench {
+    pub(super) fn start(&mut self, purpose: Purpose, may_pause: bool, work: impl FnOnce() -> Outcome + 'static) {
+        let (subject, started) = (self.subject(), Instant::now());
+        let Some(pacing) = self.drawing.pacing.filter(|_| may_pause) else {
+            let outcome = work();
+            return self.conclude(outcome, subject, started.elapsed());
+        };
+        let is_likely_quick = !self.drawing.speed.takes_over(BRIEF) && matches!(purpose, Purpose::Picture(_));
+        match Job::new(&self.player, purpose, subject, pacing, work) {
+            Ok(job) => self.drawing.job = Some(job),
+            // The demo has gone with the work.
+            Err(error) => {
+                self.player.set_inputs(self.player.inputs().clone());
+                self.give_up_pacing(&error);
+            }
+        }
+        self.work_for(if is_likely_quick { pacing.first_slice } else { Duration::ZERO });
+    }
+
+    pub fn give_up_pacing(&mut self, cause: &anyhow::Error) {
+        self.interrupt();
+        self.drawing.pacing = None;
+        self.messages.notice(format!("{cause:#}, so the window will wait for slow frames"));
+    }
+
+    /// A slice of the job, if there is one. Returns whether it has ended.
+    pub fn work(&mut self) -> bool {
+        let Some(pacing) = self.drawing.pacing.filter(|_| self.is_mid_frame()) else { return false };
+        self.drop_outdated_job();
+        self.work_for(pacing.slice);
+        !self.is_mid_frame()
+    }
+
+    fn work_for(&mut self, slice: Duration) {
+        let Some(mut job) = self.drawing.job.take() else { return };
+        match job.work_for(slice) {
+            Some(outcome) => self.conclude(outcome, job.subject, job.worked),
+            None => self.drawing.job = Some(job),
+        }
+    }
+
+    /// Whether the job is worth waiting for. Buffers that lose a frame have to start again from the first.
+    pub(super) fn should_let_finish(&self) -> bool {
+        self.drawing.job.as_ref().is_some_and(|job| match job.purpose {
+            Purpose::Picture(_) => self.player.has_history() || job.expected() < BRIEF,
+            _ => false,
+        })
+    }
+
+    pub(super) fn drop_outdated_job(&mut self) {
+        let Some(job) = &self.drawing.job else { return };
+        let is_outdated = match &job.purpose {
+            Purpose::Picture(_) if matches!(self.player.lesson.info().view, View::Image) => {
+                !job.subject.has_params_of(&self.subject())
+            }
+            Purpose::Picture(load) => {
+                let is_tedious = job.worked > BRIEF / 2 && job.expected() > TEDIOUS;
+                let is_news = load.halvings == 0 && is_tedious && !self.drawing.speed.takes_over(TEDIOUS);
+                !self.is_current(&job.subject) || is_news && self.may_draft() && self.lacks_even_a_draft()
+            }
+            Purpose::Debugger(asked) => !self.is_current(&job.subject) || *asked != self.inspector.debugger.question,
+            Purpose::Warnings => !self.is_current(&job.subject),
+            Purpose::Recording => false,
+        };
+        if is_outdated && !self.should_let_finish() {
+            self.interrupt();
+        }
+    }
+
+    /// Abandons the job, if there is one. What it was for is due again.
+    pub(super) fn interrupt(&mut self) {
+        let Some(mut job) = self.drawing.job.take() else { return };
+        let expected = job.expected();
+        match job.abandon() {
+            Some(Outcome::Picture { twin, load, .. }) => {
+                self.player.take_back_unfinished(*twin);
+                self.inspector.note_new_texels();
+                if expected > TEDIOUS {
+                    self.drawing.speed.note(load, expected);
+                }
+            }
+            Some(Outcome::Debugger { twin, .. }) => self.player.take_back_unfinished(*twin),
+            Some(Outcome::Warnings(_)) => self.warnings.postpone(),
+            Some(Outcome::Recording { recording, .. }) => self.go_on_with(recording),
+            None => {}
+        }
+    }
+
+    fn conclude(&mut self, outcome: Outcome, subject: Subject, took: Duration) {
+        match outcome {
+            Outcome::Picture { twin, delivery, load } => {
+                self.player.take_back(*twin);
+                self.player.show_at(load.size);
+                self.drawing.speed.note(load, took);
+                (self.drawing.on_show, self.drawing.has_news) = (OnShow::Picture, true);
+                let outcome = self.inspector.receive(*delivery);
+                if load.halvings > 0 {
+                    self.keep_picture(OnShow::Draft);
+                } else if outcome.is_ok() {
+                    self.warnings.note_frame(&self.player, subject.shot, self.is_playing());
+                }
+                (self.drawing.shown, self.has_drawn) = (Some(subject), true);
+                self.note_outcome(outcome);
+            }
+            Outcome::Debugger { twin, debugger } => {
+                self.player.take_back(*twin);
+                (self.inspector.debugger, self.drawing.on_show) = (*debugger, OnShow::Picture);
+            }
+            Outcome::Warnings(found) => self.warnings.receive(found, &self.player, subject.shot),
+            Outcome::Recording { recording, outcome } => self.take_recorded_frame(recording, outcome),
+        }
+        std::mem::take(&mut self.drawing.waiting).into_iter().for_each(|action| self.act(action));
+    }
+
+    fn note_outcome(&mut self, outcome: Result<()>) {
+        match self.judge_new_image(outcome) {
+            Ok(()) => self.note_failure(None),
+            Err(error) if error.is::<EndlessLoop>() => {
+                self.messages.status.clear();
+                self.shaders_changed();
+                self.note_failure(None);
+            }
+            Err(error) => self.note_failure(self.player.library().is_usable().then(|| format!("{error:#}"))),
+        }
+    }
+
+    pub(super) fn note_failure(&mut self, failure: Option<String>) {
+        if failure != self.failure {
+            failure.iter().for_each(|failure| report(format_args!("error: {failure}")));
+            self.failure = failure;
+        }
+    }
+}
