@@ -39,11 +39,25 @@ fn the_whole_catalogue_runs_on_the_first_releases_shaders_all_edited() {
 }
 
 /// What is not edited is today's, so old and new files meet in one program.
-#[test]
-fn edited_files_build_with_todays_others_at_the_cost_of_one_notice() {
-    for edited in [".frag", ".vert", ".glsl"] {
-        let outcome = old_folder(|path| path.ends_with(edited)).run("check").ends(0, &["programs build"]);
+mod edited_files_build_with_todays_others_at_the_cost_of_one_notice {
+    fn check(edited: &str) {
+        let outcome = super::old_folder(|path| path.ends_with(edited)).run("check").ends(0, &["programs build"]);
         assert!(outcome.stderr.matches("notice").count() <= 1, "{}", outcome.stderr);
+    }
+
+    #[test]
+    fn fragment_shaders() {
+        check(".frag");
+    }
+
+    #[test]
+    fn vertex_shaders() {
+        check(".vert");
+    }
+
+    #[test]
+    fn includes() {
+        check(".glsl");
     }
 }
 

@@ -2,12 +2,12 @@
 
 use gl_playground::Texels;
 
-use crate::listing::{Listing, Param, demos};
+use crate::listing::{Param, demos};
 use crate::support::Demo;
 
 /// Small, with a small image for the image demos, because these tests draw thousands of frames.
-fn open_small(listing: &Listing) -> Demo {
-    let mut demo = Demo::open_as_shipped(&listing.id);
+fn open_small(id: &str) -> Demo {
+    let mut demo = Demo::open_as_shipped(id);
     let size = glam::uvec2(61, 47);
     let mut random = fastrand::Rng::with_seed(1);
     let pixels = (0..size.element_product()).map(|_| [random.u8(30..220), random.u8(30..220), random.u8(30..220), 255]);
@@ -18,8 +18,9 @@ fn open_small(listing: &Listing) -> Demo {
 
 #[test]
 fn runs_cleanly_at_odd_sizes_and_extreme_parameters() {
+    let mut demo = open_small("01/triangle");
     for listing in demos() {
-        let mut demo = open_small(&listing);
+        demo.switch_to(&listing.id).unwrap();
         let draw = |demo: &mut Demo, case: &str| {
             let outcome = gl_playground::Playground::render(demo);
             assert!(outcome.is_ok(), "{} with {case}: {:#}", listing.id, outcome.unwrap_err());
@@ -62,8 +63,9 @@ fn has_an_effect(demo: &mut Demo, param: &Param) -> bool {
 
 #[test]
 fn every_parameter_changes_the_picture_or_a_readout() {
+    let mut demo = open_small("01/triangle");
     for listing in demos() {
-        let mut demo = open_small(&listing);
+        demo.switch_to(&listing.id).unwrap();
         // GL does not promise that a race loses anything.
         let is_undefined = |param: &Param| listing.id == "10/histogram" && param.name == "atomic";
         for param in listing.params.iter().filter(|param| !param.equivalent && !is_undefined(param)) {
@@ -119,7 +121,7 @@ fn depends_on_no_history_and_leaves_no_object_behind() {
 #[test]
 fn makes_its_calls_inside_named_passes() {
     for listing in demos() {
-        let calls = open_small(&listing).calls().unwrap();
+        let calls = open_small(&listing.id).calls().unwrap();
         let outside = calls.lines().scan(false, |in_set_up, line| {
             *in_set_up = line == "set-up" || *in_set_up && line.starts_with(' ');
             Some(in_set_up.then_some(line))

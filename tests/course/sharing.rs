@@ -27,7 +27,7 @@ fn write(root: &Path, path: &str, bytes: impl AsRef<[u8]>) {
 #[test]
 fn the_sky_light_is_drawn_once_and_one_demos_settings_do_not_reach_the_next() {
     let mut alone = open("14/model-viewer", Path::new(ROOT));
-    assert!(alone.calls().unwrap().contains("prefilter"));
+    assert!(alone.calls().unwrap().contains("BRDF table"));
     let (picture, table) = (alone.render().unwrap(), alone.target("prefiltered", 2, 0).unwrap());
     drop(alone);
 
@@ -37,7 +37,7 @@ fn the_sky_light_is_drawn_once_and_one_demos_settings_do_not_reach_the_next() {
     playground.render().unwrap();
     assert!(playground.target("prefiltered", 2, 0).unwrap() != table);
     playground.switch_to("14/model-viewer").unwrap();
-    assert!(!playground.calls().unwrap().contains("prefilter"));
+    assert!(!playground.calls().unwrap().contains("BRDF table"));
     assert!(playground.render().unwrap() == picture && playground.target("prefiltered", 2, 0).unwrap() == table);
 }
 
