@@ -55,11 +55,14 @@ fn run_edited_demos(catalogue: Catalogue, offscreen: &mut Offscreen) -> Result<u
     let edited: Vec<Lesson> = catalogue.lessons().filter(is_edited).collect();
     let progress = progress_bar(edited.len());
     let (mut places, mut failures) = (HashSet::new(), 0);
+    // Each takes its models and its sky from the one before.
+    let mut last_player = None;
     for lesson in progress.wrap_iter(edited.into_iter()) {
-        let warnings = offscreen.player(lesson, &[lesson]).and_then(|mut player| {
+        let warnings = offscreen.player(lesson, &[lesson]).and_then(|player| {
+            let player = last_player.insert(player);
             player.draw(SHOT, Effort::Full, &mut |_| {})?;
             ensure!(progress.suspend(|| offscreen.report_messages()) == 0, "it raised GL errors");
-            Ok(all_warnings(&player, SHOT))
+            Ok(all_warnings(player, SHOT))
         });
         progress.suspend(|| match warnings {
             // A shared file is warned of once, though the numbers differ from demo to demo.
