@@ -11,8 +11,13 @@ use crate::kit::shader::{Library, Program, ProgramSpec};
 pub struct Baked<R, T> {
     gl: Gl,
     specs: &'static [ProgramSpec],
-    /// With the recipe and the programs' build numbers.
-    last: Option<((R, Vec<u64>), Lent<T>)>,
+    last: Option<(Making<R>, Lent<T>)>,
+}
+
+#[derive(PartialEq)]
+struct Making<R> {
+    recipe: R,
+    builds: Vec<u64>,
 }
 
 impl<R: Clone + PartialEq + 'static, T: 'static> Baked<R, T> {
@@ -39,14 +44,15 @@ impl<R: Clone + PartialEq + 'static, T: 'static> Baked<R, T> {
         }
         let key = (source, recipe.clone(), stages().map(|stage| stage.text.clone()).collect::<Vec<_>>());
         let value = assets.shelf().lend(key, |gl| in_frame_of_its_own(gl, &library, bake))?;
-        self.last = Some(((recipe, programs.iter().map(|program| program.build_number()).collect()), value));
+        let builds = programs.iter().map(|program| program.build_number()).collect();
+        self.last = Some((Making { recipe, builds }, value));
         Ok(())
     }
 
     /// `bake` makes new textures each time, through the `Gl` that it is given.
     pub fn get(&mut self, frame: &mut Frame, recipe: R, bake: impl FnOnce(&Gl, &mut Frame) -> Result<T>) -> Result<&T> {
         let builds = self.specs.iter().map(|spec| Ok(frame.program(spec)?.build_number()));
-        let wanted = (recipe, builds.collect::<Result<_>>()?);
+        let wanted = Making { recipe, builds: builds.collect::<Result<_>>()? };
         let kept = self.last.take().filter(|(made, _)| *made == wanted);
         let last = match kept {
             Some(last) => last,
