@@ -22,5 +22,12 @@ fn the_window_animates_and_reloads_on_wayland() {
     app.wait("time passing", |app| app.frame()["time"].as_f64() > Some(0.3));
     desktop.edit("glsl/chapter09/stencil_outline.frag", "0.6", "0.1");
     app.wait_for("/status", "reloaded outline");
+
+    // The panels of a slow frame are drawn in a second context.
+    let slow = "for (int i = 0; i < 59000; ++i) color = sin(3.0 * color + gl_FragCoord); }";
+    desktop.edit("glsl/chapter09/stencil_outline.frag", "}", slow);
+    app.wait("an unfinished picture", |app| app.frames.iter().filter(|it| !it["unfinished"].is_null()).count() > 5);
+    desktop.edit("glsl/chapter09/stencil_outline.frag", slow, "}");
+    app.wait("a finished one", |app| app.frame()["drew_demo"] == true && app.frame()["unfinished"].is_null());
     assert!(!app.stderr().contains("error"), "{}", app.stderr());
 }
