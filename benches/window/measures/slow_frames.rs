@@ -84,6 +84,12 @@ fn param(demo: &Value, is_wanted: impl Fn(&Value) -> bool) -> Option<&str> {
     demo["params"].as_array().unwrap().iter().find(|param| is_wanted(param))?["name"].as_str()
 }
 
+/// From the least value of a whole-numbered parameter to its greatest.
+fn steps_of(demo: &Value, name: &str) -> Option<i32> {
+    let param = demo["params"].as_array()?.iter().find(|it| it["name"] == name && it["kind"] == "int")?;
+    Some((param["max"].as_f64()? - param["min"].as_f64()?) as i32)
+}
+
 pub fn photo(desktop: &Desktop) {
     let photo = image::RgbImage::from_fn(8000, 6000, |x, y| [x as u8, y as u8, (x ^ y) as u8].into());
     photo.save(desktop.path("photo.bmp")).unwrap();
@@ -109,12 +115,12 @@ pub fn photo(desktop: &Desktop) {
     }
 }
 
-/// New pictures in a second, while the mouse goes back and forth from `at` by up to `reach`.
-fn pictures_a_second(app: &mut App, desktop: &Desktop, at: [i32; 2], reach: i32) -> f64 {
+/// New pictures in a second, while the mouse goes back and forth from `at` by up to `reach`, in so many `stops`.
+fn pictures_a_second(app: &mut App, desktop: &Desktop, at: [i32; 2], reach: i32, stops: i32) -> f64 {
     app.move_to(at);
     let sweep = |steps: i32| {
-        let step =
-            |step: i32| format!("mousemove {} {} sleep 0.01", at[0] + (step % 60 - 30).abs() * reach / 30, at[1]);
+        let x = |step: i32| at[0] + (step % (2 * stops) - stops).abs() * reach / stops;
+        let step = |step: i32| format!("mousemove {} {} sleep 0.01", x(step), at[1]);
         desktop.xdotool(&(0..steps).map(step).collect::<Vec<_>>().join(" "));
     };
     desktop.xdotool("mousedown 1");
@@ -135,12 +141,16 @@ pub fn dragging(desktop: &Desktop) {
         app.wait("a picture", |app| app.frames.iter().any(|frame| frame["drew_demo"] == true));
         if param(&demo, |it| it["name"] == "camera-yaw" || it["name"] == "pan").is_some() {
             let [left, top, ..] = app.picture_area();
-            rates.push((pictures_a_second(&mut app, desktop, [left + 20, top + 20], 200), format!("{id} view")));
+            rates.push((pictures_a_second(&mut app, desktop, [left + 20, top + 20], 200, 30), format!("{id} view")));
         }
         let is_slider = |it: &Value| it["kind"] == "float" || it["kind"] == "int";
         if let Some(name) = param(&demo, is_slider).filter(|name| !app.frame()["widgets"][name].is_null()) {
             let [left, top, right, bottom] = app.widget(name).1;
-            let rate = pictures_a_second(&mut app, desktop, [left + 8, (top + bottom) / 2], (right - left) / 2);
+            let (at, width) = ([left + 8, (top + bottom) / 2], right - left - 16);
+            // A move that keeps the value asks for no picture, so a slider of few values is crossed in as few moves.
+            let (reach, stops) =
+                steps_of(&demo, name).filter(|&steps| steps < 60).map_or((width / 2, 30), |it| (width, it));
+            let rate = pictures_a_second(&mut app, desktop, at, reach, stops);
             rates.push((rate, format!("{id} {name}")));
         }
     }

@@ -7,7 +7,6 @@ use glam::IVec2;
 use glow::HasContext;
 use winit::event::{ElementState, WindowEvent};
 use winit::event_loop::ActiveEventLoop;
-use winit::keyboard::ModifiersState;
 use winit::window::WindowId;
 
 use super::gui::{Gui, theme};
@@ -22,8 +21,8 @@ use crate::kit::gl::Gl;
 
 /// imgui takes one frame to see an input and up to two more to settle what it opened.
 const SETTLING_FRAMES: u32 = 3;
-/// imgui takes one frame to see a press and one for the release, and the third shows what they did.
-const ANSWERING_FRAMES: u32 = 3;
+/// imgui takes one frame to see a press, one for the release, one to measure what they opened, and one to show it.
+const ANSWERING_FRAMES: u32 = 4;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 /// Wayland tells of no move to another monitor, and of no monitor at all until the window has been shown.
 const MONITOR_INTERVAL: Duration = Duration::from_millis(500);
@@ -38,7 +37,6 @@ pub struct Screen {
     surface: Surface,
     trace: Trace,
     title: String,
-    modifiers: ModifiersState,
     frames_owed: u32,
     /// The first of those, which take in a key or a click.
     answers_owed: u32,
@@ -65,7 +63,6 @@ impl Screen {
             panels: Panels::default(),
             trace,
             title: String::new(),
-            modifiers: ModifiersState::default(),
             frames_owed: SETTLING_FRAMES,
             answers_owed: 0,
             last_frame: Instant::now(),
@@ -100,8 +97,8 @@ impl Screen {
             WindowEvent::Moved(_) => return,
             WindowEvent::Occluded(occluded) => self.occluded = *occluded,
             WindowEvent::Focused(focused) => self.focused = *focused,
-            WindowEvent::ModifiersChanged(modifiers) => {
-                (self.modifiers, frames) = (modifiers.state(), frames.max(self.frames_owed + 2))
+            WindowEvent::ModifiersChanged(new) if new.state() != self.gui.modifiers => {
+                frames = frames.max(self.frames_owed + 2)
             }
             WindowEvent::DroppedFile(path) => self.bench.open_dropped(path),
             WindowEvent::KeyboardInput { event, is_synthetic, .. } => {
@@ -109,16 +106,16 @@ impl Screen {
                     self.gui.is_taking_text() || self.bench.search.is_some() || self.panels.is_over_editor(&self.bench);
                 let is_down = event.state == ElementState::Pressed;
                 if let Some(code) =
-                    keys::code_for_shader(event, self.modifiers).filter(|_| self.bench.player.reads_keyboard())
+                    keys::code_for_shader(event, self.gui.modifiers).filter(|_| self.bench.player.reads_keyboard())
                 {
                     self.bench.player.key(code, is_down && !is_typing);
                 } else if is_down && !is_synthetic && !is_typing {
                     let is_editing = self.bench.open_tab() == Some(Tab::Source);
                     // In the Source tab, Ctrl+F searches the file.
                     let is_editors = |action: &&Action| {
-                        matches!(action, Action::Find(_)) && is_editing && self.modifiers.control_key()
+                        matches!(action, Action::Find(_)) && is_editing && self.gui.modifiers.control_key()
                     };
-                    keys::action_for(event, self.modifiers)
+                    keys::action_for(event, self.gui.modifiers)
                         .filter(|action| !is_editors(action))
                         .into_iter()
                         .for_each(|action| self.bench.act(action.clone()));

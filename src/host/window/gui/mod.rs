@@ -17,6 +17,7 @@ use glutin::display::GlDisplay;
 use imgui_glow_renderer::{AutoRenderer, glow as renderers_glow};
 use imgui_winit_support::{HiDpiMode, WinitPlatform};
 use winit::event::{Event, MouseScrollDelta, TouchPhase, WindowEvent};
+use winit::keyboard::{Key, ModifiersState, NamedKey};
 use winit::window::{Window, WindowId};
 
 pub use self::image::GuiImage;
@@ -39,6 +40,7 @@ pub struct Gui {
     fonts: Fonts,
     _atlas: Texture,
     scale: f32,
+    pub modifiers: ModifiersState,
 }
 
 /// An `imgui::Ui`, with the fonts and the scale factor.
@@ -162,24 +164,38 @@ impl Gui {
         alphabet.learn(texts);
         let renderer = new_renderer(&mut context, surface)?;
         let (fonts, _atlas) = build_fonts(&mut context, &surface.gl, &alphabet, scale)?;
-        Ok(Self { clipboard, renderer, context, platform, unscaled_style, alphabet, fonts, _atlas, scale })
+        let modifiers = ModifiersState::default();
+        Ok(Self { clipboard, renderer, context, platform, unscaled_style, alphabet, fonts, _atlas, scale, modifiers })
     }
 
     pub fn handle(&mut self, window: &Window, window_id: WindowId, mut event: WindowEvent) {
         if let WindowEvent::MouseWheel { delta, phase, .. } = &mut event {
             (*delta, *phase) = (in_notches(*delta, window.scale_factor()), TouchPhase::Moved);
         }
+        let changes_modifiers = self.note_modifiers(&event);
         let io = self.context.io_mut();
         if matches!(event, WindowEvent::CursorLeft { .. }) && !io.mouse_down.contains(&true) {
             io.add_mouse_pos_event([f32::MIN; 2]);
         }
-        if changes_modifiers(&event) {
+        if changes_modifiers {
             // imgui ends a frame's input where a key changes twice. Without that, on a slow frame Ctrl could be up
             // again by the time that S is seen.
             io.add_key_event(imgui::Key::ScrollLock, true);
             io.add_key_event(imgui::Key::ScrollLock, false);
         }
         self.platform.handle_event::<()>(io, window, &Event::WindowEvent { window_id, event });
+    }
+
+    /// Returns whether the event changes them. X11 also tells of them before and after each button of the mouse.
+    fn note_modifiers(&mut self, event: &WindowEvent) -> bool {
+        match event {
+            WindowEvent::KeyboardInput { event, .. } => {
+                !event.state.is_pressed()
+                    && matches!(event.logical_key, Key::Named(NamedKey::Control | NamedKey::Shift))
+            }
+            WindowEvent::ModifiersChanged(new) => std::mem::replace(&mut self.modifiers, new.state()) != new.state(),
+            _ => false,
+        }
     }
 
     pub fn copy(&self, text: &str) -> Result<()> {
@@ -224,16 +240,6 @@ impl Gui {
             self.renderer.render(draw_data).map_err(|error| anyhow!("cannot draw the panels: {error}"))?;
         }
         Ok(())
-    }
-}
-
-fn changes_modifiers(event: &WindowEvent) -> bool {
-    use winit::keyboard::{Key, NamedKey};
-    match event {
-        WindowEvent::KeyboardInput { event, .. } => {
-            !event.state.is_pressed() && matches!(event.logical_key, Key::Named(NamedKey::Control | NamedKey::Shift))
-        }
-        _ => matches!(event, WindowEvent::ModifiersChanged(_)),
     }
 }
 
