@@ -106,5 +106,8 @@ pub fn switching(desktop: &Desktop) {
     times.sort_by(|a, b| b.0.total_cmp(&a.0));
     let slowest: Vec<String> = times[..4].iter().map(|(time, demo)| format!("{demo} {time:.0} ms")).collect();
     println!("switching demos, cache warm: median {:.0} ms; slowest {}", times[demos / 2].0, slowest.join(", "));
+    let is_lit_after_lit = |demo: &str| demo.starts_with("12/") || demo.starts_with("13/");
+    let lit = times.iter().filter(|(_, demo)| is_lit_after_lit(demo)).map(|(time, _)| *time);
+    println!("a lit scene after another, chapters 12 and 13: median {:.0} ms", median(lit));
     println!("peak memory after two rounds of the course: {:.0} MB", peak_megabytes(&app));
 }
