@@ -3,7 +3,7 @@
 use imgui::StyleColor;
 
 use super::viewer::Viewer;
-use crate::host::inspect::capture::Snapshot;
+use crate::host::inspect::capture::{Capture, Snapshot};
 use crate::host::inspect::recorder::{CallIndex, CallLog};
 use crate::host::inspect::state::StateRow;
 use crate::host::player::{Player, is_lessons_pass};
@@ -28,7 +28,7 @@ impl FramePanel {
         let list = ui.child_window("calls").size([0.0, height]).horizontal_scrollbar(true);
         list.build(|| {
             frame.set_up.iter().for_each(|log| set_up(ui, log, actions));
-            self.calls(ui, &capture.log, frame.selected, actions);
+            self.calls(ui, capture, frame.selected, actions);
         });
         if let Some(snapshot) = &capture.snapshot {
             ui.separator();
@@ -68,9 +68,11 @@ impl FramePanel {
         ui.help("Right-click a call to copy only that.");
     }
 
-    fn calls(&mut self, ui: Ui, log: &CallLog, selected: Option<CallIndex>, actions: &mut Vec<Action>) {
-        let is_new_selection = std::mem::replace(&mut self.scrolled_to, selected) != selected;
-        for (pass_index, pass) in log.passes.iter().enumerate() {
+    fn calls(&mut self, ui: Ui, capture: &Capture, selected: Option<CallIndex>, actions: &mut Vec<Action>) {
+        // In a slow demo the state comes some frames after the click.
+        let with_state = selected.filter(|_| capture.snapshot.is_some());
+        let is_new_selection = std::mem::replace(&mut self.scrolled_to, with_state) != with_state;
+        for (pass_index, pass) in capture.log.passes.iter().enumerate() {
             let _pass = ui.push_id_usize(pass_index);
             let is_folded = !is_lessons_pass(&pass.name) && selected.is_none_or(|selected| selected.pass != pass_index);
             {
