@@ -80,14 +80,14 @@ fn demos(desktop: &Desktop) -> Vec<Value> {
     all.filter(|demo| demo["id"].as_str().unwrap().starts_with(&prefix)).collect()
 }
 
-fn param(demo: &Value, is_wanted: impl Fn(&Value) -> bool) -> Option<&str> {
-    demo["params"].as_array().unwrap().iter().find(|param| is_wanted(param))?["name"].as_str()
+fn param(demo: &Value, is_wanted: impl Fn(&Value) -> bool) -> Option<&Value> {
+    demo["params"].as_array().unwrap().iter().find(|param| is_wanted(param))
 }
 
 /// From the least value of a whole-numbered parameter to its greatest.
-fn steps_of(demo: &Value, name: &str) -> Option<i32> {
-    let param = demo["params"].as_array()?.iter().find(|it| it["name"] == name && it["kind"] == "int")?;
-    Some((param["max"].as_f64()? - param["min"].as_f64()?) as i32)
+fn steps_of(param: &Value) -> Option<i32> {
+    let steps = param["max"].as_f64()? - param["min"].as_f64()?;
+    (param["kind"] == "int").then_some(steps as i32)
 }
 
 pub fn photo(desktop: &Desktop) {
@@ -144,13 +144,16 @@ pub fn dragging(desktop: &Desktop) {
             rates.push((pictures_a_second(&mut app, desktop, [left + 20, top + 20], 200, 30), format!("{id} view")));
         }
         let is_slider = |it: &Value| it["kind"] == "float" || it["kind"] == "int";
-        if let Some(name) = param(&demo, is_slider).filter(|name| !app.frame()["widgets"][name].is_null()) {
+        if let Some(slider) = param(&demo, is_slider)
+            && let Some(name) = slider["name"].as_str().filter(|name| !app.frame()["widgets"][name].is_null())
+        {
             let [left, top, right, bottom] = app.widget(name).1;
-            let (at, width) = ([left + 8, (top + bottom) / 2], right - left - 16);
             // A move that keeps the value asks for no picture, so a slider of few values is crossed in as few moves.
-            let (reach, stops) =
-                steps_of(&demo, name).filter(|&steps| steps < 60).map_or((width / 2, 30), |it| (width, it));
-            let rate = pictures_a_second(&mut app, desktop, at, reach, stops);
+            let (reach, stops) = match steps_of(slider) {
+                Some(steps @ ..60) => (right - left - 16, steps),
+                _ => ((right - left) / 2, 30),
+            };
+            let rate = pictures_a_second(&mut app, desktop, [left + 8, (top + bottom) / 2], reach, stops);
             rates.push((rate, format!("{id} {name}")));
         }
     }
