@@ -7,7 +7,9 @@ use glam::{IVec2, ivec2};
 use crate::kit::Rect;
 
 /// Thin bands spread over the area go first, since a cheap sky says nothing of the scene under it.
-const SCOUTS: i32 = 7;
+pub const SCOUTS: i32 = 7;
+/// If the scouts find that the rest takes less than so many parts, it is drawn as one. Each wait idles the driver.
+const PARTS_WORTH_JOINING: f64 = 4.0;
 /// If the vertices alone take longer, one scout has to do.
 const CHEAP_OVERHEAD: Duration = Duration::from_millis(1);
 /// In seconds a pixel: ten seconds for a picture.
@@ -20,9 +22,9 @@ pub struct Grain {
     pub least_pixels: i32,
 }
 
-pub struct Part {
-    /// It may be empty.
-    pub rect: Rect,
+pub struct Part<'a> {
+    /// They may be empty.
+    pub rects: &'a [Rect],
     /// What the rest after it is expected to take.
     pub forecast: Duration,
 }
@@ -62,14 +64,14 @@ impl Cutter {
     }
 
     /// Hands each pixel to `draw` once, and returns the time that the pixels took.
-    pub fn cover(mut self, draw: &mut Draw) -> Duration {
-        self.try_to_cover(draw);
+    pub fn cover(mut self, most_scouts: i32, draw: &mut Draw) -> Duration {
+        self.try_to_cover(most_scouts, draw);
         self.spent
     }
 
-    fn try_to_cover(&mut self, draw: &mut Draw) -> Option<()> {
+    fn try_to_cover(&mut self, most_scouts: i32, draw: &mut Draw) -> Option<()> {
         let Rect { origin, size } = self.area;
-        let mut draw_nothing = || draw(Part { rect: Rect { origin, size: IVec2::ZERO }, forecast: Duration::ZERO });
+        let mut draw_nothing = || draw(Part { rects: &[Rect { origin, size: IVec2::ZERO }], forecast: Duration::ZERO });
         // The first time, the driver may compile the shader or finish earlier work.
         self.overhead = draw_nothing()?;
         if self.overhead > CHEAP_OVERHEAD {
@@ -77,7 +79,7 @@ impl Cutter {
         }
         let (block, thinnest) =
             (self.grain.block, self.in_blocks(self.grain.least_pixels / size.x).max(self.grain.block));
-        let scouts = if self.overhead > CHEAP_OVERHEAD { 1 } else { SCOUTS }.min(size.y / thinnest / 2 - 1).max(0);
+        let scouts = if self.overhead > CHEAP_OVERHEAD { 1 } else { most_scouts }.min(size.y / thinnest / 2 - 1).max(0);
         let start_of = |scout: i32| size.y * scout / (scouts + 1) / block * block;
         let rows = |from: i32, to: i32| Rect { origin: origin + ivec2(0, from), size: ivec2(size.x, to - from) };
 
@@ -86,12 +88,16 @@ impl Cutter {
             let found = self.fill(rows(start, start + thinnest), worst.unwrap_or(FEARED_COST), draw)?;
             worst = Some(found.max(worst.unwrap_or(0.0)));
         }
-        for gap in 0..=scouts {
+        let gap = |gap| {
             let from = if gap == 0 { 0 } else { start_of(gap) + thinnest };
-            let to = if gap == scouts { size.y } else { start_of(gap + 1) };
-            self.fill(rows(from, to), worst.unwrap_or(FEARED_COST), draw)?;
+            rows(from, if gap == scouts { size.y } else { start_of(gap + 1) })
+        };
+        let (gaps, cost): (Vec<Rect>, f64) = ((0..=scouts).map(gap).collect(), worst.unwrap_or(FEARED_COST));
+        if cost * pixels_in(self.area) < PARTS_WORTH_JOINING * self.part.as_secs_f64() {
+            self.spent += draw(Part { rects: &gaps, forecast: Duration::ZERO })?.saturating_sub(self.overhead);
+            return Some(());
         }
-        Some(())
+        gaps.into_iter().try_for_each(|gap| self.fill(gap, cost, draw).map(drop))
     }
 
     /// Starts from a guess at the seconds that a pixel takes, and returns the most that it found.
@@ -106,7 +112,7 @@ impl Cutter {
                 if whole_rows > 0 { ivec2(size.x, whole_rows) } else { ivec2(self.in_blocks(pixels / block), block) };
             let rect = Rect { origin: origin + at, size: wanted.min(size - at) };
             let pixels = pixels_in(rect);
-            let took = draw(Part { rect, forecast: self.forecast() })?.saturating_sub(self.overhead);
+            let took = draw(Part { rects: &[rect], forecast: self.forecast() })?.saturating_sub(self.overhead);
             (self.spent, self.pixels_done) = (self.spent + took, self.pixels_done + pixels);
             worst = worst.max(took.as_secs_f64() / pixels);
             cost = (took.as_secs_f64() / pixels).max(cost / 2.0);
@@ -135,9 +141,11 @@ mod tests {
     /// The time of each part, where `cost` gives the seconds of a pixel. Every pixel must be in just one.
     fn cut(area: Rect, grain: Grain, overhead: f64, cost: impl Fn(IVec2) -> f64) -> Vec<f64> {
         let (mut drawn, mut times) = (vec![0; area.size.element_product() as usize], Vec::new());
-        Cutter::new(area, PART, grain).unwrap().cover(&mut |Part { rect, .. }| {
-            assert_eq!(rect.origin % grain.block, IVec2::ZERO);
-            let pixels = (0..rect.size.y).flat_map(|y| (0..rect.size.x).map(move |x| rect.origin + ivec2(x, y)));
+        Cutter::new(area, PART, grain).unwrap().cover(SCOUTS, &mut |Part { rects, .. }| {
+            assert!(rects.iter().all(|rect| rect.origin % grain.block == IVec2::ZERO));
+            let pixels = rects.iter().flat_map(|&Rect { origin, size }| {
+                (0..size.y).flat_map(move |y| (0..size.x).map(move |x| origin + ivec2(x, y)))
+            });
             let pixels = pixels.map(|pixel| pixel - area.origin).inspect(|pixel| {
                 assert!(pixel.cmpge(IVec2::ZERO).all() && pixel.cmplt(area.size).all());
                 drawn[(pixel.y * area.size.x + pixel.x) as usize] += 1;
@@ -162,7 +170,7 @@ mod tests {
 
     #[test]
     fn a_quick_draw_has_few_parts_and_one_with_costly_vertices_fewer() {
-        assert!(cut(PICTURE, FINE, 1e-4, |_| 1e-8).len() <= 20);
+        assert!(cut(PICTURE, FINE, 1e-4, |_| 1e-8).len() <= 12);
         assert!(cut(PICTURE, FINE, 0.03, |_| 1e-8).len() <= 6);
     }
 

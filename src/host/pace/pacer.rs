@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use glam::IVec2;
 use glow::HasContext;
 
-use super::cutting::{Cutter, Part};
+use super::cutting::{Cutter, Part, SCOUTS};
 use super::divisible::{grain, vertices, writes_before_fragments};
 use super::status::{PHASE, Phase, REPEATS, TIME_PAUSED, is_skipping};
 use crate::host::inspect::recorder::{Intercepted, Role};
@@ -21,7 +21,7 @@ use crate::kit::shader::note_progress;
 const MOST_VERTICES: u64 = 300_000;
 /// Up to this many, a draw is a pass over the whole target.
 const QUAD_VERTICES: u64 = 6;
-/// Once this has gone on cutting up draws that were quick, only the first draw of each program is tried.
+/// Once this has gone on cutting up a learner's draws that were quick, only the first of each program is tried.
 const MOST_WASTE: Duration = Duration::from_millis(8);
 const MOST_UNWAITED_DRAWS: u32 = 64;
 
@@ -40,14 +40,15 @@ impl Order {
 pub struct Care {
     /// How long a part should take.
     pub part: Duration,
-    /// Their meshes are known to be quick to shade.
+    /// Their meshes are known to be quick to shade, and their passes to cost much the same at every pixel.
     pub shipped_programs: Vec<glow::Program>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Known {
     Untried,
-    Quick,
+    /// In a target of so many pixels.
+    Quick(i32),
     Slow,
     /// A stage before the fragment shader may write to memory, so a draw must be made only once.
     Indivisible,
@@ -116,12 +117,16 @@ impl<'a> Pacer<'a> {
         let gl = self.gl;
         let first_look = || if writes_before_fragments(gl, program) { Known::Indivisible } else { Known::Untried };
         let known = *self.programs.entry(program).or_insert_with(first_look);
-        let most_vertices = if self.care.shipped_programs.contains(&program) { QUAD_VERTICES } else { MOST_VERTICES };
+        let is_shipped = self.care.shipped_programs.contains(&program);
+        let most_vertices = if is_shipped { QUAD_VERTICES } else { MOST_VERTICES };
         let is_worth_it = match known {
             Known::Indivisible => false,
             Known::Slow => vertices(call) <= MOST_VERTICES,
             Known::Untried => vertices(call) <= most_vertices,
-            Known::Quick => vertices(call) <= most_vertices && self.waste < MOST_WASTE,
+            Known::Quick(pixels) => {
+                vertices(call) <= most_vertices
+                    && (!is_shipped && self.waste < MOST_WASTE || target_size(gl).element_product() / 2 > pixels)
+            }
         };
         is_worth_it
             && (!self.is_counting_primitives || REPEATS.get().is_some())
@@ -138,7 +143,7 @@ impl<'a> Pacer<'a> {
             self.draws_per_wait = if is_quick { (2 * self.draws_per_wait).min(MOST_UNWAITED_DRAWS) } else { 1 };
             self.unwaited_draws = 0;
             let known = current_program(self.gl).and_then(|program| self.programs.get_mut(&program));
-            if let Some(known @ Known::Quick) = known.filter(|_| !is_quick) {
+            if let Some(known @ Known::Quick(_)) = known.filter(|_| !is_quick) {
                 *known = Known::Slow;
             }
             self.pause_if_due(Duration::ZERO);
@@ -146,20 +151,26 @@ impl<'a> Pacer<'a> {
     }
 
     fn draw_in_parts(&mut self, call: &Intercepted, program: glow::Program) {
-        let (gl, scissors) = (self.gl, Scissors::read(self.gl));
-        let area = scissors.bounds(Rect { origin: IVec2::ZERO, size: target_size(gl) });
+        let (gl, scissors, size) = (self.gl, Scissors::read(self.gl), target_size(self.gl));
+        let area = scissors.bounds(Rect { origin: IVec2::ZERO, size });
         let grain = grain(gl, program, self.is_counting_samples);
         let Some(cutter) = Cutter::new(area, self.care.part, grain) else { return self.make_whole(call) };
-        let spent = cutter.cover(&mut |Part { rect, forecast }| {
+        let scouts = if self.care.shipped_programs.contains(&program) { 1 } else { SCOUTS };
+        let mut with_overheads = Duration::ZERO;
+        let spent = cutter.cover(scouts, &mut |Part { rects, forecast }| {
             if is_skipping() {
                 return None;
             }
             let started = Instant::now();
-            scissors.narrow(gl, rect);
-            (call.proceed)();
+            for &rect in rects {
+                scissors.narrow(gl, rect);
+                (call.proceed)();
+                REPEATS.set(REPEATS.get().map(|repeats| repeats + 1));
+            }
             unsafe { gl.finish() };
-            REPEATS.set(REPEATS.get().map(|repeats| repeats + 1));
             let took = started.elapsed();
+            // The empty parts come first, and include the driver's compiling.
+            with_overheads += if rects[0].size == IVec2::ZERO { Duration::ZERO } else { took };
             note_progress();
             self.pause_if_due(forecast);
             Some(took)
@@ -167,9 +178,9 @@ impl<'a> Pacer<'a> {
         scissors.restore(gl);
         let is_slow = spent >= self.care.part;
         if is_slow || self.programs.get(&program) != Some(&Known::Slow) {
-            self.programs.insert(program, if is_slow { Known::Slow } else { Known::Quick });
+            self.programs.insert(program, if is_slow { Known::Slow } else { Known::Quick(size.element_product()) });
         }
-        self.waste += if is_slow { Duration::ZERO } else { spent };
+        self.waste += if is_slow { Duration::ZERO } else { with_overheads };
     }
 
     fn pause_if_due(&mut self, forecast: Duration) {
