@@ -69,7 +69,7 @@ fn a_crash_holds_its_demo_until_it_is_named_and_a_second_window_is_no_crash() {
 #[test]
 fn a_reset_during_an_exercise_keeps_the_learners_own_inputs_and_settings() {
     let mut desk = Desk::on("04/invert", |headless| imitated(headless, resetting));
-    let lesson = desk.bench.practice.exercises.iter().find(|it| it.id == "04/sobel").unwrap().runs_on;
+    let lesson = desk.bench.exercises().iter().find(|it| it.id == "04/sobel").unwrap().runs_on;
     desk.act(Action::Open(lesson));
     desk.bench.player.set_inputs(Inputs { up: Up::Z, ..desk.bench.player.inputs().clone() });
     desk.set("zoom", "3");

@@ -228,6 +228,8 @@ impl Screen {
         );
         actions.into_iter().for_each(|action| self.bench.act(action));
         self.update_title();
+        // The first picture does not wait for these to be read.
+        self.bench.exercises();
         Ok(())
     }
 

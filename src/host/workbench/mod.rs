@@ -61,7 +61,6 @@ use source::SourceTab;
 use warnings::Warnings;
 use watcher::Watcher;
 
-use crate::host::exercise::load_exercises;
 use crate::host::player::{Assignment, Player, Settings, Shot};
 use crate::kit::gl::Gl;
 use crate::kit::{Catalogue, Files, InputKind, Inputs};
@@ -169,7 +168,7 @@ impl Workbench {
             inspector: Inspector::new(gl),
             source: SourceTab::default(),
             practice: Practice {
-                exercises: load_exercises(*catalogue, files),
+                exercises: Default::default(),
                 work: launch.work.clone(),
                 progress: launch
                     .work

@@ -49,22 +49,35 @@ fn read_diagrams<'a>(files: &Files, from: &Origin, blocks: impl Iterator<Item = 
     blocks.filter_map(read).collect()
 }
 
+fn read_notes(files: &Files, lesson: Lesson) -> String {
+    files.read_text(&Origin::Course(lesson.notes_path())).unwrap_or_else(|error| format!("{error:#}"))
+}
+
 impl Notes {
     pub fn load(files: &Files, lesson: Lesson) -> Self {
-        let read = |files: &Files| {
-            let text = files.read_text(&Origin::Course(lesson.notes_path()));
-            Self::from_text(text.unwrap_or_else(|error| format!("{error:#}")), &lesson.heading())
-        };
-        let mut notes = read(files);
+        let mut notes = Self::from_text(read_notes(files, lesson), &lesson.heading());
         // Notes that were edited before this demo came.
         if notes.section.is_none() {
-            let built_in = read(&Files::originals());
+            let built_in = Self::from_text(read_notes(&Files::originals(), lesson), &lesson.heading());
             notes.text += &built_in.text;
             notes.section = built_in.section;
         }
-        let blocks = notes.introduction.iter().chain(notes.section.iter().flatten());
-        notes.diagrams = read_diagrams(files, &Origin::Course(lesson.notes_path()), blocks);
+        notes.diagrams = notes.read_diagrams(files, lesson);
         notes
+    }
+
+    /// Returns whether they differ. Most saves are of a shader, whose picture should not wait for Markdown.
+    pub fn reload(&mut self, files: &Files, lesson: Lesson) -> bool {
+        if read_notes(files, lesson) == self.text && self.read_diagrams(files, lesson) == self.diagrams {
+            return false;
+        }
+        let before = std::mem::replace(self, Self::load(files, lesson));
+        before != *self
+    }
+
+    fn read_diagrams(&self, files: &Files, lesson: Lesson) -> DiagramFiles {
+        let blocks = self.introduction.iter().chain(self.section.iter().flatten());
+        read_diagrams(files, &Origin::Course(lesson.notes_path()), blocks)
     }
 
     fn from_text(text: String, heading: &str) -> Self {

@@ -8,16 +8,20 @@ use super::inspector::debugger::Picked;
 use super::preferences::Tab;
 use super::session::Session;
 use crate::host::debug::Spot;
-use crate::host::exercise::{Exercise, Language, Progress, Verdict, apply_case, find_exercise};
+use crate::host::exercise::{Exercise, Language, Progress, Verdict, apply_case, find_exercise, load_exercises};
 use crate::host::output::report;
 use crate::host::player::{Assignment, Player};
 use crate::kit::Inputs;
 
 impl Workbench {
+    pub fn exercises(&self) -> &[Exercise] {
+        self.practice.exercises.get_or_init(|| load_exercises(self.catalogue, &self.files))
+    }
+
     pub(super) fn practise(&mut self, wish: Practising) -> Result<()> {
         let current = self.practice.session.as_ref().map(|session| session.exercise.clone());
         match (wish, current) {
-            (Practising::Open(id), _) => self.open_exercise(&find_exercise(&self.practice.exercises, &id)?.clone())?,
+            (Practising::Open(id), _) => self.open_exercise(&find_exercise(self.exercises(), &id)?.clone())?,
             (_, None) => {}
             (Practising::Hint, Some(exercise)) => self.practice.progress = self.practice.work.give_hint(&exercise)?,
             (Practising::Reset, Some(exercise)) => {
@@ -62,7 +66,7 @@ impl Workbench {
     /// The one after the open one.
     pub fn next_exercise(&self) -> Option<&Exercise> {
         let id = &self.practice.session.as_ref()?.exercise.id;
-        self.practice.exercises.iter().skip_while(|exercise| exercise.id != *id).nth(1)
+        self.exercises().iter().skip_while(|exercise| exercise.id != *id).nth(1)
     }
 
     pub(super) fn change_progress(&mut self, change: impl FnOnce(&mut Progress)) {

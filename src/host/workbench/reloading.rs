@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::Workbench;
-use super::notes::{Notes, Page};
+use super::notes::Page;
 use super::session::Session;
 use super::warnings::Warnings;
 use crate::host::output::report;
@@ -52,11 +52,10 @@ impl Workbench {
                 false => self.messages.status.clear(),
             }
         }
-        let notes = Notes::load(&self.files, self.player.lesson);
         let page = self.page.as_ref().map(|it| Page::load(&self.files, it.origin.clone(), it.anchor.clone()));
-        let notes_changed = notes != self.notes || page != self.page;
+        let notes_changed = self.notes.reload(&self.files, self.player.lesson) || page != self.page;
         if notes_changed {
-            (self.notes, self.page) = (notes, page);
+            self.page = page;
             self.messages.set_status("reloaded the notes".to_owned());
         }
         let has_new_text = self.source.reload(&self.files);

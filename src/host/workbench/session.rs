@@ -1,5 +1,6 @@
 //! The exercise that is open, and the verdict on its answer.
 
+use std::cell::OnceCell;
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::mpsc::{Sender, channel};
@@ -15,10 +16,18 @@ use crate::kit::gl::Gl;
 use crate::kit::{Files, Origin};
 
 pub struct Practice {
-    pub exercises: Vec<Exercise>,
+    /// Read once the first picture is on show, or when one is opened.
+    pub exercises: OnceCell<Vec<Exercise>>,
     pub work: Work,
     pub progress: Progress,
     pub session: Option<Session>,
+}
+
+impl Practice {
+    /// Empty until they have been read.
+    pub fn listed(&self) -> &[Exercise] {
+        self.exercises.get().map_or(&[], Vec::as_slice)
+    }
 }
 
 pub struct Session {

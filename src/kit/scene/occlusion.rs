@@ -50,9 +50,10 @@ impl OcclusionCells {
             let to_cells = Mat4::from_scale(Vec3::splat(1.0 / cell)) * Mat4::from_translation(-origin);
             let to_cells = to_cells * object.transform;
             let points: Vec<Vec3> = mesh.vertices.iter().map(|it| to_cells.transform_point3(it.position)).collect();
-            for triangle in mesh.indices.as_chunks::<3>().0 {
-                cover(triangle.map(|index| points[index as usize]), |point| {
-                    let index = point.x as usize + point.y as usize * strides[1] + point.z as usize * strides[2];
+            for &[a, b, c] in mesh.indices.as_chunks::<3>().0 {
+                cover([points[a as usize], points[b as usize], points[c as usize]], |point| {
+                    let UVec3 { x, y, z } = point.as_uvec3();
+                    let index = x as usize + y as usize * strides[1] + z as usize * strides[2];
                     cells.get_mut(index).into_iter().for_each(|cell| *cell = 1);
                 });
             }
@@ -92,7 +93,8 @@ fn cover([a, b, c]: [Vec3; 3], mut visit: impl FnMut(Vec3)) {
     let steps = |length: f32| (length * 1.2) as u32 + 1;
     let rows = steps(a.distance(b).max(a.distance(c)));
     for row in 0..rows {
-        let [start, end] = [b, c].map(|corner| a.lerp(corner, (row as f32 + 0.5) / rows as f32));
+        let share = (row as f32 + 0.5) / rows as f32;
+        let (start, end) = (a.lerp(b, share), a.lerp(c, share));
         let columns = steps(start.distance(end));
         (0..columns).for_each(|column| visit(start.lerp(end, (column as f32 + 0.5) / columns as f32)));
     }
@@ -101,9 +103,9 @@ fn cover([a, b, c]: [Vec3; 3], mut visit: impl FnMut(Vec3)) {
 /// Each cell plus those before it along one axis, `BOX` in all.
 fn box_sums(cells: &[u16], stride: usize) -> Vec<u16> {
     let mut sums = cells.to_vec();
-    for index in stride..cells.len() {
-        let leaving = if index >= BOX * stride { cells[index - BOX * stride] } else { 0 };
-        sums[index] += sums[index - stride] - leaving;
+    for distance in (1..BOX).map(|steps| (steps * stride).min(cells.len())) {
+        // They stay below BOX to the sixth, and a check for overflow would keep the loop from being vectorised.
+        sums[distance..].iter_mut().zip(cells).for_each(|(sum, cell)| *sum = sum.wrapping_add(*cell));
     }
     sums
 }

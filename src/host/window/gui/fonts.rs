@@ -96,7 +96,8 @@ impl Fonts {
                     FontConfig { glyph_ranges, oversample_h: 2, rasterizer_multiply: 1.15, ..FontConfig::default() };
                 FontSource::TtfData { data, size_pixels: (size * scale).round(), config: Some(config) }
             };
-            let needs_sans = alphabet.letters.iter().any(|&letter| !letter.is_ascii() && !draws(own, letter));
+            let lacks = |font: FontRef| alphabet.letters.range('\u{80}'..).any(|&it| font.glyph_id(it).0 == 0);
+            let needs_sans = FontRef::try_from_slice(own).is_ok_and(lacks);
             let fallbacks = needs_sans.then(dejavu::sans::regular).into_iter();
             let fonts = [own].into_iter().chain(fallbacks).chain(alphabet.system_fonts.iter().map(Vec::as_slice));
             atlas.add_font(&fonts.map(source).collect::<Vec<_>>())

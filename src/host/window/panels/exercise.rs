@@ -28,7 +28,7 @@ pub struct Score {
 }
 
 pub fn score(bench: &Workbench, is_counted: impl Fn(&Exercise) -> bool) -> Score {
-    let ids: Vec<&String> = bench.practice.exercises.iter().filter(|it| is_counted(it)).map(|it| &it.id).collect();
+    let ids: Vec<&String> = bench.practice.listed().iter().filter(|it| is_counted(it)).map(|it| &it.id).collect();
     let passed = ids.iter().filter(|id| bench.practice.progress.passed.contains(**id)).count();
     let is_full = passed == ids.len();
     let tick = if is_full { "✓ " } else { "" };
@@ -36,7 +36,7 @@ pub fn score(bench: &Workbench, is_counted: impl Fn(&Exercise) -> bool) -> Score
 }
 
 pub fn list(ui: Ui, bench: &Workbench, is_listed: impl Fn(&Exercise) -> bool, actions: &mut Vec<Action>) {
-    for exercise in bench.practice.exercises.iter().filter(|it| is_listed(it)) {
+    for exercise in bench.practice.listed().iter().filter(|it| is_listed(it)) {
         let is_passed = bench.practice.progress.passed.contains(&exercise.id);
         let _color = ui.push_style_color(imgui::StyleColor::Text, if is_passed { theme::GOOD } else { theme::ACCENT });
         if ui.selectable(format!("{}###{}", title(bench, exercise), exercise.id)) {

@@ -78,7 +78,7 @@ impl NotesPanel {
         }
         let origin = Origin::Course(lesson.notes_path());
         actions.extend(prose.clicked_link.and_then(|link| follow_link(bench.catalogue, &origin, &link)));
-        if bench.practice.exercises.iter().any(|it| it.demo == lesson) {
+        if bench.practice.listed().iter().any(|it| it.demo == lesson) {
             ui.heading("Exercises");
             exercise::list(ui, bench, |it| it.demo == lesson, actions);
         }
