@@ -69,11 +69,13 @@ pub fn hidden(desktop: &Desktop) {
         let mut app = open_alone(desktop, "");
         app.wait("the first second", |app| app.frame()["time"].as_f64() > Some(1.0));
         let start = app.frames.len();
-        let time = milliseconds(|| app.wait("40 frames", |app| app.frames.len() >= start + 40));
+        // Nobody polls the bare window either.
+        let time = milliseconds(|| std::thread::sleep(Duration::from_millis(1200)));
+        app.poll();
         time / app.frames[start..].iter().filter(|frame| frame["drew_demo"] == true).count() as f64
     };
     let base = || bare_milliseconds(desktop, &["play", "mine.frag"]);
-    compare("a frame of a ray marcher, panels hidden", 5, ours, "bare window", base);
+    compare("a frame of a ray marcher, panels hidden", 9, ours, "bare window", base);
 }
 
 pub fn guard(desktop: &Desktop) {

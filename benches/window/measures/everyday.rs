@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use super::{median, milliseconds, open};
+use super::{forget_last_run, median, milliseconds, open};
 use crate::driver::{App, Desktop};
 
 pub fn answering(desktop: &Desktop) {
@@ -52,7 +52,10 @@ fn frame_times(app: &mut App) -> FrameTimes {
 
 pub fn frames(desktop: &Desktop) {
     for demo in ["09/scissor-array", "09/stencil", "09/layered", "02/point-size"] {
-        let FrameTimes { copy, panels } = frame_times(&mut open(desktop, demo));
+        forget_last_run(desktop);
+        let mut command = desktop.command(env!("CARGO_BIN_EXE_playground"));
+        let mut app = desktop.start(command.arg(demo).env("GL_PLAYGROUND_TRACE_STEPS", "1"));
+        let FrameTimes { copy, panels } = frame_times(&mut app);
         println!("panels at 1280x720, {demo}: {panels:.1} ms, and {copy:.1} ms for their background and the picture");
     }
 }

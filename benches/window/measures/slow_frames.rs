@@ -133,21 +133,32 @@ fn pictures_a_second(app: &mut App, desktop: &Desktop, at: [i32; 2], reach: i32,
     1e3 * app.frames[seen..].iter().filter(|frame| frame["drew_demo"] == true).count() as f64 / time
 }
 
+fn open_still<'a>(desktop: &'a Desktop, id: &str) -> App<'a> {
+    let mut app = open(desktop, &format!("{id} --time 1"));
+    app.wait("a picture", |app| app.frames.iter().any(|frame| frame["drew_demo"] == true));
+    app
+}
+
 pub fn dragging(desktop: &Desktop) {
     let mut rates = Vec::new();
     for demo in demos(desktop) {
         let id = demo["id"].as_str().unwrap();
-        let mut app = open(desktop, &format!("{id} --time 1"));
-        app.wait("a picture", |app| app.frames.iter().any(|frame| frame["drew_demo"] == true));
+        let mut app = open_still(desktop, id);
         if param(&demo, |it| it["name"] == "camera-yaw" || it["name"] == "pan").is_some() {
             let [left, top, ..] = app.picture_area();
             rates.push((pictures_a_second(&mut app, desktop, [left + 20, top + 20], 200, 30), format!("{id} view")));
         }
-        let is_slider = |it: &Value| it["kind"] == "float" || it["kind"] == "int";
-        if let Some(slider) = param(&demo, is_slider)
-            && let Some(name) = slider["name"].as_str().filter(|name| !app.frame()["widgets"][name].is_null())
-        {
-            let [left, top, right, bottom] = app.widget(name).1;
+        let is_slider = |it: &&Value| it["kind"] == "float" || it["kind"] == "int";
+        for slider in demo["params"].as_array().unwrap().iter().filter(is_slider) {
+            let name = slider["name"].as_str().unwrap();
+            if app.frame()["widgets"][name].is_null() {
+                continue;
+            }
+            // So that the other sliders are at their defaults.
+            drop(app);
+            app = open_still(desktop, id);
+            let [left, top, right, bottom] =
+                [0, 1, 2, 3].map(|edge| app.frame()["widgets"][name][edge].as_f64().unwrap() as i32);
             // A move that keeps the value asks for no picture, so a slider of few values is crossed in as few moves.
             let (reach, stops) = match steps_of(slider) {
                 Some(steps @ ..60) => (right - left - 16, steps),

@@ -1,5 +1,6 @@
 //! With `GL_PLAYGROUND_TRACE=FILE`, a line of JSON for each frame. The window's tests find widgets by it, and its
-//! benchmark times frames by it. The format is theirs alone, and may change.
+//! benchmark times frames by it. The format is theirs alone, and may change. With `GL_PLAYGROUND_TRACE_STEPS` too, each
+//! step of a frame waits for the driver, which gives it a true time and slows the whole.
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -16,6 +17,7 @@ use crate::kit::gl::Gl;
 
 pub struct Trace {
     file: Option<File>,
+    waits: bool,
     start: Instant,
     drew_demo: bool,
     demo_ms: f64,
@@ -26,7 +28,8 @@ pub struct Trace {
 impl Trace {
     pub fn from_environment() -> Self {
         let file = std::env::var_os("GL_PLAYGROUND_TRACE").and_then(|path| File::create(path).ok());
-        Self { file, start: Instant::now(), drew_demo: false, demo_ms: 0.0, copy_ms: 0.0, panels_ms: 0.0 }
+        let waits = std::env::var_os("GL_PLAYGROUND_TRACE_STEPS").is_some();
+        Self { file, waits, start: Instant::now(), drew_demo: false, demo_ms: 0.0, copy_ms: 0.0, panels_ms: 0.0 }
     }
 
     pub fn start_frame(&mut self) {
@@ -47,7 +50,7 @@ impl Trace {
     }
 
     fn finish(&self, gl: &Gl) -> f64 {
-        if self.file.is_some() {
+        if self.waits {
             unsafe { gl.finish() };
         }
         self.start.elapsed().as_secs_f64() * 1e3
@@ -61,7 +64,6 @@ impl Trace {
             "time": bench.clock.time(),
             "settled": settled,
             "drew_demo": self.drew_demo,
-            "demo_ms": self.demo_ms,
             "copy_ms": self.copy_ms,
             "panels_ms": self.panels_ms,
             "unfinished": bench.unfinished(),
