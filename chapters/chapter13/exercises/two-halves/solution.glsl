@@ -7,7 +7,7 @@ struct Fields {
 
 uvec4 pack_fields(Fields fields) {
     vec3 n = fields.normal;
-    uint normal = packHalf2x16(vec2(atan(n.x, n.z), n.y));
+    uint normal = packHalf2x16(vec2(atan(n.x, n.z + 1e-9), n.y));
     uint depth = packHalf2x16(vec2(floor(fields.depth), fract(fields.depth)));
     return uvec4(packUnorm4x8(fields.albedo), normal, depth, fields.id);
 }

@@ -8,7 +8,7 @@ struct Hit {
 
 const Hit MISS = Hit(1000.0, vec3(0.0));
 
-// A slab to stand on, an arch of three pieces, and a block.
+// A floor to stand on, an arch of three pieces, and a block.
 const int BOXES = 5;
 const vec3 LOW[BOXES] = vec3[](vec3(-2.0, -0.2, -2.0), vec3(-1.2, 0.0, -0.7), vec3(0.6, 0.0, -0.7),
                                vec3(-1.4, 1.3, -0.8), vec3(-0.3, 0.0, 0.7));
