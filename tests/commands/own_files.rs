@@ -99,7 +99,11 @@ fn no_output_replaces_a_file_that_was_read() {
     let toy = "void mainImage(out vec4 c, vec2 p) { c = 1. - texture(iChannel0, p); }";
     desk.write("plain.frag", toy);
     desk.write("wired.frag", "#iChannel0 \"file://picture.png\"\n#include \"plain.frag\"\n");
+    desk.write("tile.obj", "mtllib tile.mtl\nusemtl it\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n");
+    desk.write("tile.mtl", "newmtl it\nmap_Kd picture.png\n");
     for command in [
+        "render 07/normal-lines --model tile.obj -o picture.png",
+        "render 07/normal-lines --model tile.obj -o out.png --calls tile.mtl",
         "render 01/sandbox --shader plain.frag --channel 0=picture.png -o picture.png",
         "render 01/sandbox --shader wired.frag -o picture.png",
         "render 01/sandbox --shader wired.frag -o out.png --calls plain.frag",

@@ -6,16 +6,16 @@ use std::path::{Path, PathBuf};
 use super::options::Options;
 use crate::host::lookup::UsageError;
 use crate::host::player::Player;
-use crate::kit::media::face_files;
+use crate::kit::media::{face_files, opened_files};
 use crate::kit::{Files, InputKind};
 
 /// Each by its canonical path.
 pub struct InputFiles(HashSet<PathBuf>);
 
 impl InputFiles {
-    /// Those that the options name, and those that the player's shaders include or read through a channel.
+    /// Those that have been read, and those that the options or the player's shaders name and a frame may yet read.
     pub fn of(options: &Options, files: &Files, player: &Player) -> Self {
-        let mut paths = Vec::new();
+        let mut paths = Vec::from_iter(opened_files());
         for (kind, path) in options.input_files() {
             paths.push(path.to_owned());
             if kind == InputKind::Environment {

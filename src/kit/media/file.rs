@@ -1,10 +1,19 @@
 //! Reading a file safely.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result, ensure};
+
+static OPENED: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+
+/// All that any loader has read so far, such as the buffers and textures that a model names.
+pub fn opened_files() -> BTreeSet<PathBuf> {
+    OPENED.lock().unwrap_or_else(PoisonError::into_inner).clone()
+}
 
 /// Reads a whole file, after refusing one that is too large or that is a folder, a device or a pipe.
 pub fn read_limited(path: &Path, max_bytes: u64) -> Result<Vec<u8>> {
@@ -26,6 +35,7 @@ fn open(path: &Path) -> Result<(File, u64)> {
     let metadata = fs::metadata(path)?;
     ensure!(!metadata.is_dir(), "it is a folder, not a file");
     ensure!(metadata.is_file(), "it is a device or a pipe, not a file");
+    OPENED.lock().unwrap_or_else(PoisonError::into_inner).insert(path.to_owned());
     Ok((File::open(path)?, metadata.len()))
 }
 

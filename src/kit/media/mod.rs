@@ -19,7 +19,7 @@ use std::collections::HashSet;
 use anyhow::{Result, anyhow};
 
 pub use export::{Export, TabInput, TabKind};
-pub use file::read_limited;
+pub use file::{opened_files, read_limited};
 pub use images::{HdrImage, Image, encode_srgb, face_files, halved};
 pub use kind::{FileKind, is_export};
 pub use mesh::{MeshData, Vertex};
