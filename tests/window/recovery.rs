@@ -33,10 +33,12 @@ fn the_window_survives_a_reset_and_draws_the_same_picture_when_asked() {
 #[test]
 fn a_killed_window_holds_its_demo_and_an_interrupted_one_does_not() {
     let desktop = Desktop::new();
-    let mut app = desktop.open("09/depth");
-    let interrupt = format!("kill -INT {}", app.process.0.id());
-    assert!(desktop.command("sh").args(["-c", &interrupt]).status().unwrap().success());
-    app.wait_for_a_clean_end();
+    for signal in ["INT", "TERM"] {
+        let mut app = desktop.open("09/depth");
+        let interrupt = format!("kill -{signal} {}", app.process.0.id());
+        assert!(desktop.command("sh").args(["-c", &interrupt]).status().unwrap().success());
+        app.wait_for_a_clean_end();
+    }
 
     let app = desktop.open("");
     assert!(app.frames.iter().any(|frame| frame["drew_demo"] == true));

@@ -1,23 +1,30 @@
-//! Ctrl+C in the terminal closes the window properly, so that the next launch does not take it for a crash.
+//! Ctrl+C in the terminal, or `kill`, closes the window properly, so that the next launch does not take it for a crash.
 
 use std::io::{self, Read, Write};
 use std::time::Duration;
+
+use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::host::workbench::{News, Postbox};
 
 /// A window that has not closed by then has hung, and that does count as a crash.
 const PATIENCE: Duration = Duration::from_secs(2);
-const STATUS_WHEN_INTERRUPTED: i32 = 130;
+/// Shells add the number of the signal to it.
+const STATUS_WHEN_SIGNALLED: i32 = 128;
 
 pub fn listen(post: Postbox) -> io::Result<()> {
     let (mut reader, writer) = io::pipe()?;
-    // Writing to a pipe is among the few things that are safe in a signal handler.
-    unsafe { signal_hook::low_level::register(signal_hook::consts::SIGINT, move || drop((&writer).write(&[0]))) }?;
+    for signal in [SIGINT, SIGTERM] {
+        let writer = writer.try_clone()?;
+        // Writing to a pipe is among the few things that are safe in a signal handler.
+        unsafe { signal_hook::low_level::register(signal, move || drop((&writer).write(&[signal as u8]))) }?;
+    }
     std::thread::spawn(move || {
-        if reader.read_exact(&mut [0]).is_ok() {
+        let mut signal = [0];
+        if reader.read_exact(&mut signal).is_ok() {
             post(News::Interrupted);
             std::thread::sleep(PATIENCE);
-            std::process::exit(STATUS_WHEN_INTERRUPTED);
+            std::process::exit(STATUS_WHEN_SIGNALLED + i32::from(signal[0]));
         }
     });
     Ok(())
