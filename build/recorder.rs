@@ -69,6 +69,7 @@ fn role(name: &str) -> Option<&'static str> {
         "BeginQuery" => Some("BeginQuery"),
         "EndQuery" => Some("EndQuery"),
         "TextureStorage2D"
+        | "TextureStorage3D"
         | "TextureSubImage2D"
         | "GenerateTextureMipmap"
         | "CopyImageSubData"

@@ -11,7 +11,7 @@ choice!(Method { Separable, Direct });
 
 params! {
     /// Pixels on each side of the centre: the square's side is 2·radius + 1.
-    radius: i32 = 8, range(0, 64);
+    radius: i32 = 8, range(0, 64), in_pixels();
     /// Two passes along a line, or one over the whole square. The picture is the same, and the time is not.
     method: Method = Method::Separable, equivalent();
 }

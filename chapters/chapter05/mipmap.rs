@@ -8,7 +8,7 @@ const ENLARGE: ProgramSpec = ProgramSpec::new("enlarge", &["common/fullscreen.ve
 
 params! {
     /// The level that is enlarged into the result. Past the last one, the last is shown.
-    level: i32 = 4, range(0, 14);
+    level: i32 = 4, range(0, 14), in_levels();
     /// The classic mistake, when off: halving an odd size rounds down, and loses the last row or column.
     pad: bool = true;
     /// Another mistake, when off: the padding counts as black, and darkens the mean.

@@ -16,7 +16,7 @@ params! {
     /// Dark things grow under `min`, and bright ones under `max`.
     op: Op = Op::Max;
     /// The window's side is 2·radius + 1.
-    radius: i32 = 6, range(0, MAX_RADIUS);
+    radius: i32 = 6, range(0, MAX_RADIUS), in_pixels();
     /// `brute` reads the whole window. `n-buffer` reads four squares. `y-map` does so at half the resolution.
     method: Method = Method::NBuffer;
     /// Shows the layers over the picture.

@@ -13,7 +13,9 @@ use winit::event_loop::EventLoop;
 use winit::raw_window_handle::HasWindowHandle;
 use winit::window::Window;
 
-use super::{DeviceWish, DriverTooOld, create_context, load_gl, plainest_config, window_template};
+use super::{
+    DeviceWish, DriverTooOld, create_context, load_gl, make_current_without_surface, plainest_config, window_template,
+};
 use crate::host::inspect::recorder::UnknownFunctions;
 use crate::host::lookup::UsageError;
 use crate::kit::gl::Gl;
@@ -54,6 +56,11 @@ impl Headless {
         self._context.display().get_proc_address(function)
     }
 
+    #[cfg(test)]
+    pub fn sharing_context(&self) -> Result<NotCurrentContext> {
+        super::create_sharing_context(&self._context, None)
+    }
+
     #[cfg(target_vendor = "apple")]
     fn on_egl_device(_: &DeviceWish, _: UnknownFunctions) -> Result<Self> {
         Err(anyhow!("macOS has no EGL"))
@@ -68,10 +75,7 @@ impl Headless {
             let display = glutin::display::Display::Egl(unsafe { EglDisplay::with_device(&device, None) }?);
             let template = window_template().with_surface_type(ConfigSurfaceTypes::empty()).with_api(Api::OPENGL);
             let config = unsafe { display.find_configs(template.build()) }?.next().context("no configuration")?;
-            let NotCurrentContext::Egl(context) = create_context(&config, None)? else {
-                unreachable!("an EGL display makes EGL contexts");
-            };
-            let context = PossiblyCurrentContext::Egl(context.make_current_surfaceless()?);
+            let context = make_current_without_surface(create_context(&config, None)?)?;
             Ok(Self { gl: unsafe { load_gl(&display, unknown) }?, _context: context, _surface: None })
         };
         let is_software = |device: &Device| device.extensions().contains("EGL_MESA_device_software");

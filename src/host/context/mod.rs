@@ -49,13 +49,25 @@ pub fn create_context(config: &Config, window: Option<RawWindowHandle>) -> Resul
 }
 
 /// One with state of its own, and the textures, buffers and programs of `other`.
-pub fn create_sharing_context(other: &PossiblyCurrentContext, window: RawWindowHandle) -> Result<NotCurrentContext> {
+pub fn create_sharing_context(
+    other: &PossiblyCurrentContext,
+    window: Option<RawWindowHandle>,
+) -> Result<NotCurrentContext> {
     let (config, mut attempts) = (other.config(), attempts().into_iter());
     attempts
-        .find_map(|it| {
-            unsafe { config.display().create_context(&config, &it.with_sharing(other).build(Some(window))) }.ok()
-        })
+        .find_map(|it| unsafe { config.display().create_context(&config, &it.with_sharing(other).build(window)) }.ok())
         .ok_or_else(|| anyhow!("the driver gives no second context"))
+}
+
+pub fn make_current_without_surface(context: NotCurrentContext) -> Result<PossiblyCurrentContext> {
+    match context {
+        #[cfg(not(target_vendor = "apple"))]
+        NotCurrentContext::Egl(it) => Ok(PossiblyCurrentContext::Egl(it.make_current_surfaceless()?)),
+        #[cfg(all(unix, not(target_vendor = "apple")))]
+        NotCurrentContext::Glx(it) => Ok(PossiblyCurrentContext::Glx(it.make_current_surfaceless()?)),
+        #[cfg(any(windows, target_vendor = "apple"))]
+        _ => Err(anyhow!("this context needs a window")),
+    }
 }
 
 fn attempts() -> [ContextAttributesBuilder; 5] {

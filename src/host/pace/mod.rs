@@ -3,6 +3,7 @@
 //! The work runs on a stack of its own. Each long draw is made many times over, scissored to another part of its
 //! target, and between two parts the work can be paused. Demos need no code for it.
 
+mod allocator;
 mod cutting;
 mod divisible;
 mod pacer;
@@ -10,6 +11,7 @@ mod slabs;
 mod status;
 mod task;
 
+pub use allocator::Allocator;
 pub use pacer::Care;
 pub use slabs::InSlabs;
 pub use status::{counting_repeats, is_abandoned, is_paused, to_the_end, working_clock};

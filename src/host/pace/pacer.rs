@@ -1,11 +1,13 @@
 //! Stands just before the driver while a task runs: it picks the draws to cut up, and pauses when time is up.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use glam::IVec2;
 use glow::HasContext;
 
+use super::allocator::{Allocator, LargeStorage};
 use super::cutting::{Cutter, Part, SCOUTS};
 use super::divisible::{grain, vertices, writes_before_fragments};
 use super::status::{PHASE, Phase, REPEATS, TIME_PAUSED, is_skipping};
@@ -42,6 +44,7 @@ pub struct Care {
     pub part: Duration,
     /// Their meshes are known to be quick to shade, and their passes to cost much the same at every pixel.
     pub shipped_programs: Vec<glow::Program>,
+    pub allocator: Option<Rc<Allocator>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -101,15 +104,23 @@ impl<'a> Pacer<'a> {
                 }
                 (call.proceed)();
             }
-            Role::Transfer => {
-                let started = Instant::now();
-                (call.proceed)();
-                if started.elapsed() > self.care.part {
-                    unsafe { self.gl.finish() };
-                    self.pause_if_due(Duration::ZERO);
-                }
-            }
+            Role::Transfer => self.transfer(call),
             Role::Uniform => (call.proceed)(),
+        }
+    }
+
+    fn transfer(&mut self, call: &Intercepted) {
+        if let Some((allocator, storage)) = self.care.allocator.clone().zip(LargeStorage::of(call)) {
+            unsafe { self.gl.finish() };
+            if is_skipping() || allocator.make(storage, self.care.part, || self.pause_if_due(Duration::ZERO)) {
+                return;
+            }
+        }
+        let started = Instant::now();
+        (call.proceed)();
+        if started.elapsed() > self.care.part {
+            unsafe { self.gl.finish() };
+            self.pause_if_due(Duration::ZERO);
         }
     }
 

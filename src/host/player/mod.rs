@@ -5,6 +5,7 @@ mod copier;
 mod drawing;
 mod history;
 mod lending;
+mod miniature;
 mod navigation;
 mod picture;
 mod reading;
@@ -25,6 +26,7 @@ pub use backdrop::Backdrop;
 pub use copier::{Copier, FULLSCREEN_VERTEX};
 pub use drawing::EndlessLoop;
 use history::History;
+pub use miniature::Miniature;
 pub use picture::Picture;
 pub use settings::{Assignment, Group, Setting, Settings};
 pub use view_params::YAW;
@@ -125,7 +127,10 @@ impl Player {
 
     /// A second player with today's settings and shaders, which later edits do not reach.
     pub fn pinned_copy(&self) -> Self {
-        let inputs = self.assets.inputs().clone();
+        self.pinned_copy_on(self.inputs().clone())
+    }
+
+    fn pinned_copy_on(&self, inputs: Inputs) -> Self {
         let copy =
             Self::assemble(&self.gl, &self.files, self.lesson, inputs, self.library.clone(), self.settings.clone());
         Self { copier: self.copier.clone(), ..copy }
@@ -202,9 +207,13 @@ impl Player {
             unrecorded(|| self.gl.reset_state(IVec2::ONE));
             self.history.restart();
             return_freed_memory();
-            // What it draws now may be kept for other demos, so none of it may be left out.
             let start = || self.assets.starting(&self.library, |it| (self.lesson.entry.start)(&self.gl, it));
-            (self.demo, self.is_spoiled) = (Some(pace::to_the_end(start)?), false);
+            // What a scene makes now may be kept for other demos, so none of it may be left out.
+            let demo = match self.lesson.info().view {
+                View::Image => start().and_then(|demo| drawing::check_pace().map(|()| demo)),
+                _ => pace::to_the_end(start),
+            };
+            (self.demo, self.is_spoiled) = (Some(demo?), false);
             return_freed_memory();
         }
         Ok(())

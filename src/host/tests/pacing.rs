@@ -10,18 +10,23 @@ use super::{SHOT, assert_no_gl_error, context, player};
 use crate::chapters::CATALOGUE;
 use crate::host::debug::Spot;
 use crate::host::lookup::find_lesson;
-use crate::host::pace::{Care, Task};
+use crate::host::pace::{Allocator, Care, Task};
 use crate::host::player::{Player, Shot};
 use crate::host::workbench::inspector::debugger::Picked;
 use crate::host::workbench::{Action, OnShow, Pacing, Tab};
 use crate::kit::media::Image;
+use crate::kit::params::Value;
 use crate::kit::{Button, Effort, Inputs, PointerAction};
 
 const SMALL: Shot = Shot { size: ivec2(140, 130), ..SHOT };
 const HALTING: Pacing = Pacing { part: Duration::ZERO, slice: Duration::ZERO, first_slice: Duration::ZERO };
 
 fn start_frame(player: &mut Player) -> Task<Player> {
-    let (mut twin, care) = (player.lend(), Care { part: Duration::from_secs(60), shipped_programs: Vec::new() });
+    start_frame_with(player, Care { part: Duration::from_secs(60), shipped_programs: Vec::new(), allocator: None })
+}
+
+fn start_frame_with(player: &mut Player, care: Care) -> Task<Player> {
+    let mut twin = player.lend();
     let work = move || {
         twin.draw(SMALL, Effort::Interactive, &mut |_| {}).ok();
         twin
@@ -79,6 +84,25 @@ fn a_dispatch_in_slabs_counts_every_pixel_once() {
     let expected: Vec<u32> = rows_of_each.map(|rows| rows * size.x).collect();
     assert_eq!(player.readouts().find(|it| it.name == "red").unwrap().value, expected[..].into());
     assert!(pauses > 90, "{pauses}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_photo_gets_its_textures_from_another_thread_even_after_an_abandoned_start() {
+    let (headless, size) = (context(), uvec2(4000, 4000));
+    let allocator = std::rc::Rc::new(Allocator::new(headless.sharing_context().unwrap()).unwrap());
+    let mut player = player(&headless, "04/invert");
+    let image = Image { size, pixels: vec![[10, 100, 200, 255]; size.element_product() as usize] };
+    player.set_inputs(Inputs { image: Some(image.into()), ..Inputs::default() });
+    let care = |part| Care { part, shipped_programs: Vec::new(), allocator: Some(allocator.clone()) };
+
+    let twin = start_frame_with(&mut player, care(Duration::ZERO)).abandon().unwrap();
+    player.take_back_unfinished(twin);
+    assert!(!player.has_started());
+    let mut frame = start_frame_with(&mut player, care(Duration::from_secs(60)));
+    player.take_back(std::iter::repeat_with(|| frame.work_until(Instant::now())).flatten().next().unwrap());
+    assert_eq!(picture(&mut player).get_pixel(70, 65).0, [245, 155, 55]);
+    assert_no_gl_error(&player);
 }
 
 /// On that demo's first frame, which is paused.
@@ -148,6 +172,46 @@ fn a_drag_in_a_slow_demo_shows_drafts_and_ends_in_the_full_picture() {
     whole.draw(SHOT, Effort::Full, &mut |_| {}).unwrap();
     assert_eq!(desk.bench.unfinished(), None);
     assert_alike(&desk.picture(), &picture(&mut whole), "01/lighting");
+}
+
+#[test]
+fn a_drag_in_a_slow_filter_shows_drafts_that_look_like_the_full_picture() {
+    let distance = |one: &RgbImage, other: &RgbImage| -> u64 {
+        one.iter().zip(other.iter()).map(|(a, b)| u64::from(a.abs_diff(*b))).sum()
+    };
+    let mut desk = halting_desk("04/box-blur");
+    desk.settle();
+    let (usual, player) = (desk.picture(), desk.bench.player.pinned_copy());
+    let full_picture = |radius| {
+        let mut player = player.pinned_copy();
+        player.settings.all[0].set(Value::Int(radius));
+        player.draw(SHOT, Effort::Full, &mut |_| {}).unwrap();
+        picture(&mut player)
+    };
+    let drag_to = |desk: &mut Desk, radius| {
+        desk.bench.note_frame_time(Duration::from_millis(1100));
+        desk.act(Action::Set { setting: 0, value: Value::Int(radius) });
+    };
+
+    drag_to(&mut desk, 32);
+    assert!(desk.bench.drawing.on_show == OnShow::Draft && desk.bench.unfinished().is_some());
+    let draft = picture(&mut desk.bench.drawing.miniature.as_mut().unwrap().player);
+    let [narrower, same, wider] = [16, 32, 64].map(|radius| distance(&draft, &full_picture(radius)));
+    assert!(same < narrower && same < wider, "{narrower} {same} {wider}");
+    assert!(!desk.bench.needs_frame());
+    desk.bench.note_buttons(false);
+    desk.settle();
+    assert_eq!((desk.bench.unfinished(), desk.picture()), (None, full_picture(32)));
+
+    // A drag that ends where it began leaves nothing to compute.
+    desk.set("radius", "8");
+    desk.bench.note_buttons(false);
+    desk.settle();
+    drag_to(&mut desk, 20);
+    drag_to(&mut desk, 8);
+    desk.bench.note_buttons(false);
+    desk.settle();
+    assert_eq!((desk.bench.unfinished(), desk.picture()), (None, usual));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! One frame of the window, and the decision whether another is needed. A still window draws none.
 
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
@@ -15,6 +16,7 @@ use super::layout::{self, Layout};
 use super::panels::Panels;
 use super::surface::Surface;
 use super::trace::Trace;
+use crate::host::pace::Allocator;
 use crate::host::workbench::{Action, Errand, Launch, News, OnShow, Pacing, Postbox, Tab, Workbench};
 use crate::kit::Rect;
 use crate::kit::gl::Gl;
@@ -135,6 +137,10 @@ impl Screen {
     }
 
     pub fn hear(&mut self, news: News) {
+        let allocator = &mut self.bench.drawing.allocator;
+        if matches!(news, News::Loaded { .. }) && self.surface.gl.is_software() && allocator.is_none() {
+            *allocator = self.surface.sharing_context().and_then(Allocator::new).ok().map(Rc::new);
+        }
         if self.bench.hear(news) {
             self.frames_owed = self.frames_owed.max(SETTLING_FRAMES);
         }

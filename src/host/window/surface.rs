@@ -92,13 +92,16 @@ impl Surface {
         Ok(opened)
     }
 
+    pub fn sharing_context(&self) -> Result<NotCurrentContext> {
+        create_sharing_context(&self.context, Some(self.window.window_handle()?.as_raw()))
+    }
+
     /// Until `leave_spare_context`. Only textures, buffers and programs can be used or deleted there.
     pub fn enter_spare_context(&mut self) -> Result<Gl> {
         let spare = match self.spare.take() {
             Some(spare) => spare.context.make_current(&self.surface).map(|()| spare)?,
             None => {
-                let context = create_sharing_context(&self.context, self.window.window_handle()?.as_raw())?;
-                let context = context.make_current(&self.surface)?;
+                let context = self.sharing_context()?.make_current(&self.surface)?;
                 Spare { gl: unsafe { load_gl(&self.display(), UnknownFunctions::Allow) }?, context }
             }
         };

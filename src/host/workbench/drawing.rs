@@ -1,14 +1,17 @@
 //! Which job comes next, and what is on show meanwhile.
 
+use std::rc::Rc;
 use std::time::Duration;
 
 use glam::IVec2;
 
 use super::job::{Job, Outcome, Pacing, Purpose, Subject};
-use super::speed::{Load, Speed, TEDIOUS, draft_size};
+use super::speed::{Load, Speed, TEDIOUS, draft_scale, draft_size};
 use super::{Action, Workbench};
 use crate::host::debug::examine;
-use crate::host::player::{Backdrop, Shot};
+use crate::host::pace::Allocator;
+use crate::host::player::{Backdrop, Miniature, Picture, Shot};
+use crate::kit::gl::Gl;
 use crate::kit::{Effort, View};
 
 /// An outdated frame that is shorter gets to finish, or a drag would show none at all.
@@ -21,7 +24,11 @@ pub struct Drawing {
     /// `None` draws everything in one go.
     pub pacing: Option<Pacing>,
     pub(super) job: Option<Job>,
+    /// Without it, a job waits for the storage of a large texture.
+    pub allocator: Option<Rc<Allocator>>,
     pub(super) speed: Speed,
+    /// Draws an image demo's drafts.
+    pub miniature: Option<Miniature>,
     pub backdrop: Backdrop,
     pub on_show: OnShow,
     /// Of the last picture or draft of today's shaders.
@@ -43,6 +50,18 @@ pub enum OnShow {
     /// The backdrop, with a smaller picture.
     Draft,
     Nothing,
+}
+
+impl Drawing {
+    /// When the shaders or the inputs have changed.
+    pub(super) fn forget_frames(&mut self) {
+        (self.speed, self.shown, self.miniature) = Default::default();
+    }
+
+    pub(super) fn keep(&mut self, gl: &Gl, picture: Option<&Picture>, kept_as: OnShow) {
+        let kept = picture.map(|picture| self.backdrop.keep(gl, picture));
+        self.on_show = if matches!(kept, Some(Ok(()))) { kept_as } else { OnShow::Nothing };
+    }
 }
 
 impl Workbench {
@@ -72,8 +91,10 @@ impl Workbench {
     }
 
     pub fn needs_frame(&self) -> bool {
-        let is_wanted =
-            || self.is_playing() || self.inspector.needs_frame(self.open_tab(), &self.player, self.next_shot());
+        let is_wanted = || match self.is_miniature_next() {
+            true => self.lacks_even_a_draft(),
+            false => self.is_playing() || self.inspector.needs_frame(self.open_tab(), &self.player, self.next_shot()),
+        };
         self.hold.is_none() && !self.is_mid_frame() && (self.drawing.has_news || is_wanted())
     }
 
@@ -113,10 +134,19 @@ impl Workbench {
         subject.looks_like(&self.subject()) && is_of_its_time
     }
 
-    /// An image demo's work does not shrink with the picture, and buffers would have to start again.
+    pub(super) fn is_image_demo(&self) -> bool {
+        matches!(self.player.lesson.info().view, View::Image)
+    }
+
+    /// An image that has been filtered is quick to show, and buffers would have to start again.
     pub(super) fn may_draft(&self) -> bool {
-        let is_image = matches!(self.player.lesson.info().view, View::Image);
-        !is_image && !self.player.has_history() && !self.inspector.needs_full_size(self.open_tab())
+        (!self.is_image_demo() || self.player.must_compute())
+            && !self.player.has_history()
+            && !self.inspector.needs_full_size(self.open_tab())
+    }
+
+    fn is_miniature_next(&self) -> bool {
+        self.is_image_demo() && self.next_halvings() > 0
     }
 
     pub(super) fn lacks_even_a_draft(&self) -> bool {
@@ -142,7 +172,11 @@ impl Workbench {
         if halvings == 0 && !self.drawing.is_dragging {
             self.player.restart_if_spoiled();
         }
-        if self.inspector.must_draw(tab, &self.player, shot) {
+        if self.is_miniature_next() {
+            if self.lacks_even_a_draft() {
+                self.start_miniature(halvings);
+            }
+        } else if self.inspector.must_draw(tab, &self.player, shot) {
             let order = self.inspector.order(tab, &self.player, shot);
             let is_inspected = order.effort() == Effort::Full;
             let load = Load { size: self.size, halvings, is_news: self.player.must_compute(), is_inspected };
@@ -165,18 +199,26 @@ impl Workbench {
         }
     }
 
+    fn start_miniature(&mut self, halvings: u32) {
+        let Ok(miniature) = self.player.miniature(draft_scale(halvings), self.drawing.miniature.take()) else {
+            return self.drawing.forget_frames();
+        };
+        let load = Load { size: self.size, halvings, is_news: true, is_inspected: false };
+        let may_pause = !self.drawing.speed.is_quick(load, self.drawing.is_dragging);
+        let (mut miniature, shot) = (Box::new(miniature), self.shot());
+        self.start(Purpose::Picture(load), may_pause, move || {
+            let outcome = miniature.draw(shot);
+            Outcome::Miniature { miniature, outcome, load }
+        });
+    }
+
     /// Before the picture is drawn over. Returns whether the frame may be paused.
     fn prepare_to_pause(&mut self, is_quick: bool) -> bool {
         let may_pause = self.drawing.pacing.is_some() && !is_quick;
         if may_pause && self.drawing.on_show == OnShow::Picture {
-            self.keep_picture(OnShow::Earlier);
+            self.drawing.keep(self.player.gl(), self.player.picture(), OnShow::Earlier);
         }
         may_pause
-    }
-
-    pub(super) fn keep_picture(&mut self, kept_as: OnShow) {
-        let kept = self.player.picture().map(|picture| self.drawing.backdrop.keep(self.player.gl(), picture));
-        self.drawing.on_show = if matches!(kept, Some(Ok(()))) { kept_as } else { OnShow::Nothing };
     }
 
     /// Returns whether the warnings have changed already.

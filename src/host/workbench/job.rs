@@ -1,5 +1,6 @@
 //! GL work that may take long. There is one job at a time, and it goes on between the window's events.
 
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
@@ -7,8 +8,8 @@ use anyhow::Result;
 use super::inspector::Delivery;
 use super::inspector::debugger::{Debugger, Question};
 use super::speed::Load;
-use crate::host::pace::{Care, Task};
-use crate::host::player::{Group, Player, Shot};
+use crate::host::pace::{Allocator, Care, Task};
+use crate::host::player::{Group, Miniature, Player, Shot};
 use crate::host::record::Recording;
 use crate::kit::params::Value;
 use crate::kit::shader::Diagnostic;
@@ -41,6 +42,7 @@ pub enum Purpose {
 /// What a job gives back, finished or not.
 pub enum Outcome {
     Picture { twin: Box<Player>, delivery: Box<Delivery>, load: Load },
+    Miniature { miniature: Box<Miniature>, outcome: Result<()>, load: Load },
     Debugger { twin: Box<Player>, debugger: Box<Debugger> },
     Warnings(Vec<Diagnostic>),
     Recording { recording: Box<Recording>, outcome: Result<()> },
@@ -84,10 +86,12 @@ impl Job {
         purpose: Purpose,
         subject: Subject,
         pacing: Pacing,
+        allocator: Option<Rc<Allocator>>,
         work: impl FnOnce() -> Outcome + 'static,
     ) -> Result<Self> {
         let shipped = player.library().programs().filter(|it| !it.stages().iter().any(|it| it.expanded.is_edited()));
-        let care = Care { part: pacing.part, shipped_programs: shipped.map(|program| program.handle()).collect() };
+        let care =
+            Care { part: pacing.part, shipped_programs: shipped.map(|program| program.handle()).collect(), allocator };
         Ok(Self { purpose, subject, worked: Duration::ZERO, task: Task::new(player.gl(), care, work)? })
     }
 

@@ -99,7 +99,7 @@ impl Workbench {
         inputs.insert(input);
         let is_new_shader = inputs.shader != previous.shader || inputs.vertex_shader != previous.vertex_shader;
         self.player.set_inputs(inputs);
-        self.drawing.speed = Default::default();
+        self.drawing.forget_frames();
         if is_new_shader {
             if self.player.takes(InputKind::Shader) {
                 self.release();

@@ -15,7 +15,7 @@ impl Workbench {
     pub(super) fn shaders_changed(&mut self) {
         self.messages.forget_shaders();
         (self.warnings, self.has_drawn) = (Warnings::default(), false);
-        (self.drawing.speed, self.drawing.shown) = Default::default();
+        self.drawing.forget_frames();
         self.player.library().diagnostics().iter().for_each(report);
         let assigned = self.apply_assignments();
         self.or_show(assigned);

@@ -19,7 +19,7 @@ const MOST_HALVINGS: u32 = 10;
 #[derive(Clone, Copy)]
 pub struct Load {
     pub size: IVec2,
-    /// How often a draft halves the pixels of `size`. 0 is the full picture.
+    /// How often a draft halves the pixels of `size`, or those of an image demo's image. 0 is the full picture.
     pub halvings: u32,
     /// A parameter has changed, which can make a quick demo slow.
     pub is_news: bool,
@@ -32,8 +32,13 @@ impl Load {
     }
 }
 
+/// Of a side.
+pub fn draft_scale(halvings: u32) -> f32 {
+    0.5f32.powf(halvings as f32 / 2.0)
+}
+
 pub fn draft_size(size: IVec2, halvings: u32) -> IVec2 {
-    (size.as_vec2() / 2f32.powf(halvings as f32 / 2.0)).round().as_ivec2().max(IVec2::ONE)
+    (size.as_vec2() * draft_scale(halvings)).round().as_ivec2().max(IVec2::ONE)
 }
 
 /// In halvings.

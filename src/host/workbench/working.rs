@@ -10,7 +10,6 @@ use super::job::{Job, Outcome, Purpose, Subject};
 use super::speed::TEDIOUS;
 use crate::host::output::report;
 use crate::host::player::EndlessLoop;
-use crate::kit::View;
 
 impl Workbench {
     pub(super) fn start(&mut self, purpose: Purpose, may_pause: bool, work: impl FnOnce() -> Outcome + 'static) {
@@ -20,7 +19,7 @@ impl Workbench {
             return self.conclude(outcome, subject, started.elapsed());
         };
         let is_likely_quick = !self.drawing.speed.takes_over(BRIEF) && matches!(purpose, Purpose::Picture(_));
-        match Job::new(&self.player, purpose, subject, pacing, work) {
+        match Job::new(&self.player, purpose, subject, pacing, self.drawing.allocator.clone(), work) {
             Ok(job) => self.drawing.job = Some(job),
             // The demo has gone with the work.
             Err(error) => {
@@ -64,9 +63,7 @@ impl Workbench {
     pub(super) fn drop_outdated_job(&mut self) {
         let Some(job) = &self.drawing.job else { return };
         let is_outdated = match &job.purpose {
-            Purpose::Picture(_) if matches!(self.player.lesson.info().view, View::Image) => {
-                !job.subject.has_params_of(&self.subject())
-            }
+            Purpose::Picture(_) if self.is_image_demo() => !job.subject.has_params_of(&self.subject()),
             Purpose::Picture(load) => {
                 let is_tedious = job.worked > BRIEF / 2 && job.expected() > TEDIOUS;
                 let is_news = load.halvings == 0 && is_tedious && !self.drawing.speed.takes_over(TEDIOUS);
@@ -93,10 +90,11 @@ impl Workbench {
                     self.drawing.speed.note(load, expected);
                 }
             }
+            Some(Outcome::Miniature { load, .. }) if expected > TEDIOUS => self.drawing.speed.note(load, expected),
             Some(Outcome::Debugger { twin, .. }) => self.player.take_back_unfinished(*twin),
             Some(Outcome::Warnings(_)) => self.warnings.postpone(),
             Some(Outcome::Recording { recording, .. }) => self.go_on_with(recording),
-            None => {}
+            Some(Outcome::Miniature { .. }) | None => {}
         }
     }
 
@@ -109,13 +107,21 @@ impl Workbench {
                 (self.drawing.on_show, self.drawing.has_news) = (OnShow::Picture, true);
                 let outcome = self.inspector.receive(*delivery);
                 if load.halvings > 0 {
-                    self.keep_picture(OnShow::Draft);
+                    self.drawing.keep(self.player.gl(), self.player.picture(), OnShow::Draft);
                 } else if outcome.is_ok() {
                     self.warnings.note_frame(&self.player, subject.shot, self.is_playing());
                 }
                 (self.drawing.shown, self.has_drawn) = (Some(subject), true);
                 self.note_outcome(outcome);
             }
+            Outcome::Miniature { miniature, outcome: Ok(()), load } => {
+                self.drawing.speed.note(load, took);
+                self.drawing.keep(self.player.gl(), miniature.player.picture(), OnShow::Draft);
+                (self.drawing.shown, self.drawing.has_news) = (Some(subject), true);
+                self.drawing.miniature = Some(*miniature);
+            }
+            // So the full picture comes next, and tells of the fault.
+            Outcome::Miniature { .. } => self.drawing.forget_frames(),
             Outcome::Debugger { twin, debugger } => {
                 self.player.take_back(*twin);
                 (self.inspector.debugger, self.drawing.on_show) = (*debugger, OnShow::Picture);

@@ -30,6 +30,14 @@ pub struct Param {
     pub max_items: Option<usize>,
     pub style: Style,
     pub equivalent: bool,
+    pub measure: Option<Measure>,
+}
+
+/// What a whole number counts in an image.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Measure {
+    Pixels,
+    Halvings,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +71,7 @@ impl Param {
             max_items: None,
             style: Style::Slider,
             equivalent: false,
+            measure: None,
         }
     }
 
@@ -87,6 +96,25 @@ impl Param {
     /// Chooses between methods that should give the same picture, which excuses it from having to change it.
     pub fn equivalent(self) -> Self {
         Self { equivalent: true, ..self }
+    }
+
+    /// A length in an image demo's image, which a draft on a smaller image has to shorten.
+    pub fn in_pixels(self) -> Self {
+        Self { measure: Some(Measure::Pixels), ..self }
+    }
+
+    /// The same for a level of the image's pyramid.
+    pub fn in_levels(self) -> Self {
+        Self { measure: Some(Measure::Halvings), ..self }
+    }
+
+    /// What gives the look of `value` when the image's sides are multiplied by `scale`.
+    pub fn for_scaled_image(&self, value: &Value, scale: f32) -> Value {
+        match (self.measure, value) {
+            (Some(Measure::Pixels), &Value::Int(length)) => Value::Int((length as f32 * scale).round() as i32),
+            (Some(Measure::Halvings), &Value::Int(level)) => Value::Int(level + scale.log2().round() as i32),
+            _ => value.clone(),
+        }
     }
 
     pub fn parse(&self, text: &str) -> Result<Value> {

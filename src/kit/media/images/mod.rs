@@ -64,6 +64,19 @@ impl Image {
         })
     }
 
+    /// The pixel under the centre of each new one: coarse, but as quick for a photo as for a thumbnail.
+    pub fn sampled(&self, size: UVec2) -> Image {
+        let under = |new: u32, axis: usize| {
+            (u64::from(2 * new + 1) * u64::from(self.size[axis]) / u64::from(2 * size[axis])) as usize
+        };
+        let columns: Vec<usize> = (0..size.x).map(|x| under(x, 0)).collect();
+        let mut pixels = Vec::with_capacity(size.element_product() as usize);
+        for row in (0..size.y).map(|y| &self.pixels[under(y, 1) * self.size.x as usize..]) {
+            pixels.extend(columns.iter().map(|&column| row[column]));
+        }
+        Image { size, pixels }
+    }
+
     /// Weights colours by alpha, so that invisible pixels do not tint their neighbours.
     fn shrunk(&self, size: UVec2) -> Image {
         let premultiplied = |index: usize| {
