@@ -14,6 +14,8 @@ const PARTS_WORTH_JOINING: f64 = 4.0;
 const CHEAP_OVERHEAD: Duration = Duration::from_millis(1);
 /// In seconds a pixel: ten seconds for a picture.
 const FEARED_COST: f64 = 2e-5;
+/// A scout can be too quick to time, which says little of 48 megapixels.
+const LEAST_COST: f64 = 5e-9;
 
 #[derive(Clone, Copy)]
 pub struct Grain {
@@ -102,7 +104,7 @@ impl Cutter {
 
     /// Starts from a guess at the seconds that a pixel takes, and returns the most that it found.
     fn fill(&mut self, Rect { origin, size }: Rect, mut cost: f64, draw: &mut Draw) -> Option<f64> {
-        let (mut at, mut worst) = (IVec2::ZERO, 0.0_f64);
+        let (mut at, mut worst) = (IVec2::ZERO, LEAST_COST);
         let block = self.grain.block;
         let seconds = self.part.max(2 * self.overhead).as_secs_f64();
         while at.y < size.y {
@@ -115,7 +117,7 @@ impl Cutter {
             let took = draw(Part { rects: &[rect], forecast: self.forecast() })?.saturating_sub(self.overhead);
             (self.spent, self.pixels_done) = (self.spent + took, self.pixels_done + pixels);
             worst = worst.max(took.as_secs_f64() / pixels);
-            cost = (took.as_secs_f64() / pixels).max(cost / 2.0);
+            cost = (took.as_secs_f64() / pixels).max(cost / 2.0).max(LEAST_COST);
             at = if at.x + rect.size.x < size.x { at + ivec2(rect.size.x, 0) } else { ivec2(0, at.y + rect.size.y) };
         }
         Some(worst)

@@ -116,9 +116,8 @@ impl<'a> Pacer<'a> {
                 return;
             }
         }
-        let started = Instant::now();
         (call.proceed)();
-        if started.elapsed() > self.care.part {
+        if self.is_due() {
             unsafe { self.gl.finish() };
             self.pause_if_due(Duration::ZERO);
         }
@@ -194,9 +193,13 @@ impl<'a> Pacer<'a> {
         self.waste += if is_slow { Duration::ZERO } else { with_overheads };
     }
 
+    fn is_due(&self) -> bool {
+        matches!(self.order, Order::WorkUntil(deadline) if deadline <= Instant::now())
+    }
+
     fn pause_if_due(&mut self, forecast: Duration) {
-        let now = Instant::now();
-        if matches!(self.order, Order::WorkUntil(deadline) if deadline <= now) {
+        if self.is_due() {
+            let now = Instant::now();
             PHASE.set(Phase::Paused);
             self.order = (self.pause)(forecast);
             TIME_PAUSED.set(TIME_PAUSED.get() + now.elapsed());

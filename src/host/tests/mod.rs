@@ -10,6 +10,7 @@ mod practising;
 mod recovery;
 mod redrawing;
 mod state;
+mod uploads;
 mod workbench;
 
 use glam::IVec2;

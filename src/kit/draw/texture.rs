@@ -1,11 +1,22 @@
 //! Ready-made textures, for lessons that are about something else.
 
+use std::ops::Range;
+
 use anyhow::Result;
-use glam::IVec2;
+use glam::{IVec2, UVec2};
 use glow::{HasContext, PixelUnpackData};
 
 use crate::kit::gl::{Gl, Texture};
-use crate::kit::media::{Image, halved};
+use crate::kit::media::{Image, add_halved_rows};
+
+/// The window can answer between two calls, and so while a photo is uploaded.
+const MOST_TEXELS_PER_CALL: u32 = 1 << 21;
+
+/// The rows of each call that uploads an image of this size.
+fn bands(size: UVec2) -> impl Iterator<Item = Range<u32>> {
+    let rows = (MOST_TEXELS_PER_CALL / size.x.max(1)).max(1);
+    (0..size.y).step_by(rows as usize).map(move |from| from..size.y.min(from + rows))
+}
 
 /// Levels in a full mipmap chain.
 pub fn mip_levels(size: IVec2) -> i32 {
@@ -47,8 +58,19 @@ impl Texture {
         let texture = Self::upload(gl, name, image, format, levels)?;
         let mut last = None;
         for level in 1..levels {
-            let smaller = halved(last.as_ref().unwrap_or(image), format == glow::SRGB8_ALPHA8);
-            texture.fill(level, last.insert(smaller));
+            let size = (image.size >> level).max(UVec2::ONE);
+            let mut pixels = Vec::with_capacity(size.element_product() as usize);
+            for rows in bands(size) {
+                let done = pixels.len();
+                add_halved_rows(
+                    last.as_ref().unwrap_or(image),
+                    format == glow::SRGB8_ALPHA8,
+                    rows.clone(),
+                    &mut pixels,
+                );
+                texture.fill_rows(level, rows, &pixels[done..]);
+            }
+            last = Some(Image { size, pixels });
         }
         texture.set_filter(glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR);
         Ok(texture)
@@ -56,15 +78,18 @@ impl Texture {
 
     fn upload(gl: &Gl, name: &str, image: &Image, format: u32, levels: i32) -> Result<Self> {
         let texture = Self::empty_2d(gl, name, format, image.size.as_ivec2(), levels)?;
-        texture.fill(0, image);
+        for rows in bands(image.size) {
+            let [from, to] = [rows.start, rows.end].map(|row| (row * image.size.x) as usize);
+            texture.fill_rows(0, rows, &image.pixels[from..to]);
+        }
         Ok(texture)
     }
 
-    fn fill(&self, level: i32, image: &Image) {
-        let (IVec2 { x, y }, pixels) =
-            (image.size.as_ivec2(), PixelUnpackData::Slice(Some(image.pixels.as_flattened())));
+    fn fill_rows(&self, level: i32, rows: Range<u32>, pixels: &[[u8; 4]]) {
+        let (gl, y, height) = (self.gl(), rows.start as i32, rows.len() as i32);
+        let (width, data) = (pixels.len() as i32 / height, PixelUnpackData::Slice(Some(pixels.as_flattened())));
         unsafe {
-            self.gl().texture_sub_image_2d(self.handle(), level, 0, 0, x, y, glow::RGBA, glow::UNSIGNED_BYTE, pixels)
+            gl.texture_sub_image_2d(self.handle(), level, 0, y, width, height, glow::RGBA, glow::UNSIGNED_BYTE, data)
         };
     }
 

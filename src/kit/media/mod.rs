@@ -20,6 +20,7 @@ use anyhow::{Result, anyhow};
 
 pub use export::{Export, TabInput, TabKind};
 pub use file::{opened_files, read_limited};
+pub(crate) use images::add_halved_rows;
 pub use images::{HdrImage, Image, encode_srgb, face_files, halved};
 pub use kind::{FileKind, is_export};
 pub use mesh::{MeshData, Vertex};

@@ -1,16 +1,25 @@
 //! The next smaller mipmap of an image.
 
+use std::ops::Range;
+
 use glam::{UVec2, Vec4};
 
 use super::Image;
 
 /// Colours are averaged as light, for which the square of an sRGB value is close enough.
 pub fn halved(image: &Image, is_srgb: bool) -> Image {
-    let (old, size) = (image.size, (image.size / 2).max(UVec2::ONE));
-    let mut pixels = Vec::with_capacity(size.element_product() as usize);
-    for y in 0..size.y {
+    let (size, mut pixels) = ((image.size / 2).max(UVec2::ONE), Vec::new());
+    add_halved_rows(image, is_srgb, 0..size.y, &mut pixels);
+    Image { size, pixels }
+}
+
+/// Appends some of the rows of `halved`.
+pub(crate) fn add_halved_rows(image: &Image, is_srgb: bool, rows: Range<u32>, pixels: &mut Vec<[u8; 4]>) {
+    let (old, width) = (image.size, (image.size.x / 2).max(1));
+    pixels.reserve(rows.len() * width as usize);
+    for y in rows {
         let rows = [2 * y, (2 * y + 1).min(old.y - 1)].map(|row| &image.pixels[(row * old.x) as usize..]);
-        for x in 0..size.x {
+        for x in 0..width {
             let mut sum = Vec4::ZERO;
             for row in rows {
                 for column in [2 * x, (2 * x + 1).min(old.x - 1)] {
@@ -24,5 +33,4 @@ pub fn halved(image: &Image, is_srgb: bool) -> Image {
             pixels.push([stored.x as u8, stored.y as u8, stored.z as u8, stored.w as u8]);
         }
     }
-    Image { size, pixels }
 }

@@ -7,6 +7,7 @@ mod raster;
 mod shrink;
 mod tiff_colors;
 
+pub(crate) use halve::add_halved_rows;
 pub use halve::halved;
 
 use std::path::Path;
