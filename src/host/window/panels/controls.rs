@@ -4,7 +4,7 @@ use imgui::{ColorEditFlags, Drag, SliderFlags, TreeNodeFlags};
 
 use crate::host::player::{Group, Setting};
 use crate::host::window::gui::{Ui, mark, theme};
-use crate::host::workbench::{Action, Workbench};
+use crate::host::workbench::{Action, OnShow, Workbench};
 use crate::kit::InputKind;
 use crate::kit::Readout;
 use crate::kit::media::Up;
@@ -44,6 +44,8 @@ pub fn draw(ui: Ui, bench: &Workbench, typed: &mut Option<Typed>, actions: &mut 
     }
     if bench.player.readouts().next().is_some() {
         ui.heading("Readouts");
+        // A draft leaves them out of date, or counts its own pixels.
+        let _dim = ui.begin_disabled(bench.drawing.on_show == OnShow::Draft);
         bench.player.readouts().for_each(|it| readout(ui, it.name, &it.value));
     }
     if bench.player.settings.in_group(Group::View).next().is_some() {
