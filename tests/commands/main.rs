@@ -83,10 +83,13 @@ impl Outcome {
     fn of(command: &mut Command) -> Self {
         let output = command.output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
+        // What is said of a long wait depends on the machine's load and the driver's cache.
+        let is_timed = |line: &str| line.starts_with("notice: still waiting") || line.contains("the picture builds on");
+        let stderr = text(output.stderr).replace('\\', "/");
         Self {
             status: output.status.code().unwrap(),
             stdout: text(output.stdout),
-            stderr: text(output.stderr).replace('\\', "/"),
+            stderr: stderr.split_inclusive('\n').filter(|line| !is_timed(line)).collect(),
         }
     }
 
