@@ -6,7 +6,7 @@ use std::time::Duration;
 use glam::IVec2;
 
 use super::job::{Job, Outcome, Pacing, Purpose, Subject};
-use super::speed::{Load, Speed, TEDIOUS, draft_scale, draft_size};
+use super::speed::{BRIEF, Load, Speed, TEDIOUS, draft_scale, draft_size};
 use super::{Action, Workbench};
 use crate::host::debug::examine;
 use crate::host::pace::Allocator;
@@ -14,8 +14,6 @@ use crate::host::player::{Backdrop, Miniature, Picture, Shot};
 use crate::kit::gl::Gl;
 use crate::kit::{Effort, View};
 
-/// An outdated frame that is shorter gets to finish, or a drag would show none at all.
-pub(super) const BRIEF: Duration = Duration::from_millis(300);
 /// While frames take longer, the panels answer a key or a click before the next one.
 const NOTICEABLE: Duration = Duration::from_millis(50);
 

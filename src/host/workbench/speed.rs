@@ -10,6 +10,8 @@ const QUICK: Duration = Duration::from_millis(120);
 const SMOOTH: Duration = Duration::from_millis(44);
 /// Once the pixels take less, shrinking gains nothing: the rest is vertices, shadow maps and the panels.
 const NEGLIGIBLE: Duration = Duration::from_millis(8);
+/// An outdated frame that is shorter gets to finish, or a drag would show none at all.
+pub const BRIEF: Duration = Duration::from_millis(300);
 /// A picture that takes longer gets a draft first.
 pub const TEDIOUS: Duration = Duration::from_secs(1);
 const PREVIEW: Duration = Duration::from_millis(200);
@@ -80,6 +82,13 @@ impl Speed {
         }
     }
 
+    /// A drag abandons every frame that is not brief, so these are all that it can learn from.
+    pub fn note_abandoned(&mut self, load: Load, at_least: Duration, is_dragging: bool) {
+        if at_least >= if is_dragging { BRIEF } else { TEDIOUS } {
+            self.note(load, at_least);
+        }
+    }
+
     /// Drivers do most of the work only when the window is shown.
     pub fn note_whole_frame(&mut self, took: Duration) {
         self.draft.iter_mut().chain(&mut self.full).take(1).for_each(|last| last.took = last.took.max(took));
@@ -106,7 +115,7 @@ impl Speed {
 
     /// For a draft during a drag. 0 if the picture itself is quick enough.
     pub fn drag_halvings(&self, size: IVec2) -> u32 {
-        let full = self.full.filter(|full| !full.is_first || full.took > TEDIOUS);
+        let full = self.full.filter(|full| !full.is_first || full.took > QUICK);
         let Some(full) = full.map(|full| full.scaled_to(size)).filter(|&full| full > SMOOTH) else { return 0 };
         let wanted = match self.draft {
             None => to_reach(full, SMOOTH / 2).max(self.halvings.unwrap_or(0).saturating_sub(1)),
@@ -133,7 +142,10 @@ mod tests {
         for _ in 0..12 {
             let halvings = speed.drag_halvings(FULL.size);
             last = (halvings, fixed + pixels / 2f32.powi(halvings as i32));
-            speed.note(Load { halvings, ..FULL }, Duration::from_secs_f32(last.1 / 1e3));
+            match (Load { halvings, ..FULL }, Duration::from_secs_f32(last.1 / 1e3)) {
+                (load, took) if took < BRIEF => speed.note(load, took),
+                (load, took) => speed.note_abandoned(load, took, true),
+            }
         }
         last
     }
@@ -141,11 +153,23 @@ mod tests {
     #[test]
     fn a_drag_shrinks_the_picture_no_more_than_helps() {
         assert_eq!(dragged(10.0, 25.0).0, 0);
-        for (fixed, pixels) in [(10.0, 60.0), (30.0, 200.0), (10.0, 10_000.0)] {
+        for (fixed, pixels) in [(10.0, 60.0), (30.0, 200.0), (10.0, 500.0), (10.0, 10_000.0)] {
             let (halvings, took) = dragged(fixed, pixels);
             assert!((22.0 - fixed..50.0).contains(&took), "{halvings} halvings of {pixels} ms take {took}");
         }
         assert_eq!(dragged(100.0, 1.0).0, 4);
+    }
+
+    #[test]
+    fn a_slow_first_frame_starts_a_drag_small_and_quick_drafts_lead_back_to_the_picture() {
+        let mut speed = Speed::default();
+        speed.note(FULL, Duration::from_millis(200));
+        let drawn = [(); 10].map(|()| {
+            let halvings = speed.drag_halvings(FULL.size);
+            speed.note(Load { halvings, ..FULL }, Duration::from_millis(2));
+            halvings
+        });
+        assert_eq!(drawn, [4, 4, 3, 3, 2, 2, 1, 1, 0, 0]);
     }
 
     #[test]

@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 
 use super::Workbench;
-use super::drawing::{BRIEF, OnShow};
+use super::drawing::OnShow;
 use super::job::{Job, Outcome, Purpose, Subject};
-use super::speed::TEDIOUS;
+use super::speed::{BRIEF, TEDIOUS};
 use crate::host::output::report;
 use crate::host::player::EndlessLoop;
 
@@ -81,20 +81,18 @@ impl Workbench {
     /// Abandons the job, if there is one. What it was for is due again.
     pub(super) fn interrupt(&mut self) {
         let Some(mut job) = self.drawing.job.take() else { return };
-        let expected = job.expected();
+        let (expected, is_dragging) = (job.expected(), self.drawing.is_dragging);
         match job.abandon() {
             Some(Outcome::Picture { twin, load, .. }) => {
                 self.player.take_back_unfinished(*twin);
                 self.inspector.note_new_texels();
-                if expected > TEDIOUS {
-                    self.drawing.speed.note(load, expected);
-                }
+                self.drawing.speed.note_abandoned(load, expected, is_dragging);
             }
-            Some(Outcome::Miniature { load, .. }) if expected > TEDIOUS => self.drawing.speed.note(load, expected),
+            Some(Outcome::Miniature { load, .. }) => self.drawing.speed.note_abandoned(load, expected, is_dragging),
             Some(Outcome::Debugger { twin, .. }) => self.player.take_back_unfinished(*twin),
             Some(Outcome::Warnings(_)) => self.warnings.postpone(),
             Some(Outcome::Recording { recording, .. }) => self.go_on_with(recording),
-            Some(Outcome::Miniature { .. }) | None => {}
+            None => {}
         }
     }
 
