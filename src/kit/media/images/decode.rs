@@ -1,5 +1,6 @@
 //! Telling a picture's format from its bytes, and decoding it within the limits.
 
+use std::fmt::Display;
 use std::io::Cursor;
 use std::panic::catch_unwind;
 
@@ -7,6 +8,7 @@ use anyhow::{Result, anyhow, bail, ensure};
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
+use super::jpeg;
 use super::raster::Raster;
 use super::tiff_colors::{Tiff, straighten_alpha};
 use crate::kit::media::limits::MAX_IMAGE_PIXELS;
@@ -61,13 +63,12 @@ fn decode_as_stored(bytes: &[u8], format: ImageFormat) -> Result<(DynamicImage, 
     let mut decoder = reader.into_decoder().map_err(explain)?;
 
     check_size(decoder.dimensions())?;
-    ensure!(
-        format != ImageFormat::Jpeg || jpeg_has_end(bytes),
-        "the file is damaged or cut short: the JPEG has no end"
-    );
-
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
-    Ok((DynamicImage::from_decoder(decoder).map_err(explain)?, orientation))
+    let image = match format {
+        ImageFormat::Jpeg => jpeg::decode(bytes, decoder.dimensions(), decoder.color_type()).map_err(damaged)?,
+        _ => DynamicImage::from_decoder(decoder).map_err(explain)?,
+    };
+    Ok((image, orientation))
 }
 
 fn check_size((width, height): (u32, u32)) -> Result<()> {
@@ -85,8 +86,12 @@ fn explain(error: ImageError) -> anyhow::Error {
     match error {
         ImageError::Limits(_) => anyhow!("it needs more memory than {}", pixel_limit()),
         ImageError::Unsupported(cause) => anyhow!("{cause}; save it as PNG or JPEG"),
-        cause => anyhow!("the file is damaged or cut short: {cause}"),
+        cause => damaged(cause),
     }
+}
+
+fn damaged(cause: impl Display) -> anyhow::Error {
+    anyhow!("the file is damaged or cut short: {cause}")
 }
 
 fn format_of(bytes: &[u8]) -> Option<Format> {
@@ -110,19 +115,4 @@ fn format_of(bytes: &[u8]) -> Option<Format> {
 /// TGA has no signature, but few values are allowed for its palette flag, its type and its bits per pixel.
 fn looks_like_tga(bytes: &[u8]) -> bool {
     matches!(bytes.first_chunk::<18>(), Some([_, 0 | 1, 1..=3 | 9..=11, .., 8 | 15 | 16 | 24 | 32, _]))
-}
-
-/// The decoder fills in the rest of a JPEG that was cut short, without a word. Segments are stepped over because an
-/// EXIF thumbnail has an end marker of its own, and the end is searched for because phones append video after it.
-fn jpeg_has_end(mut bytes: &[u8]) -> bool {
-    loop {
-        bytes = match bytes {
-            [0xFF, 0xD9, ..] => return true,
-            [0xFF, 0xC0..=0xCF | 0xDA..=0xFE, high, low, ..] => {
-                bytes.get(2 + usize::from(u16::from_be_bytes([*high, *low]))..).unwrap_or_default()
-            }
-            [_, rest @ ..] => rest,
-            [] => return false,
-        }
-    }
 }

@@ -3,6 +3,7 @@
 mod cube;
 mod decode;
 mod halve;
+mod jpeg;
 mod raster;
 mod shrink;
 mod tiff_colors;
