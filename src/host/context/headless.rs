@@ -56,7 +56,7 @@ impl Headless {
         self._context.display().get_proc_address(function)
     }
 
-    #[cfg(test)]
+    #[cfg(all(test, target_os = "linux"))]
     pub fn sharing_context(&self) -> Result<NotCurrentContext> {
         super::create_sharing_context(&self._context, None)
     }

@@ -10,7 +10,7 @@ use super::{SHOT, assert_no_gl_error, context, player};
 use crate::chapters::CATALOGUE;
 use crate::host::debug::Spot;
 use crate::host::lookup::find_lesson;
-use crate::host::pace::{Allocator, Care, Task};
+use crate::host::pace::{Care, Task};
 use crate::host::player::{Player, Shot};
 use crate::host::workbench::inspector::debugger::Picked;
 use crate::host::workbench::{Action, OnShow, Pacing, Tab};
@@ -90,7 +90,8 @@ fn a_dispatch_in_slabs_counts_every_pixel_once() {
 #[cfg(target_os = "linux")]
 fn a_photo_gets_its_textures_from_another_thread_even_after_an_abandoned_start() {
     let (headless, size) = (context(), uvec2(4000, 4000));
-    let allocator = std::rc::Rc::new(Allocator::new(headless.sharing_context().unwrap()).unwrap());
+    let allocator = crate::host::pace::Allocator::new(headless.sharing_context().unwrap()).unwrap();
+    let allocator = std::rc::Rc::new(allocator);
     let mut player = player(&headless, "04/invert");
     let image = Image { size, pixels: vec![[10, 100, 200, 255]; size.element_product() as usize] };
     player.set_inputs(Inputs { image: Some(image.into()), ..Inputs::default() });
