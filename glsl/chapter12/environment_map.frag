@@ -23,7 +23,7 @@ vec3 environment(vec3 R) {
 #ifdef FAST
     // Sines stand in for the angles. The middle of our panorama looks along -z.
     float x = 0.5 * R.x / max(length(R.xz), 1e-6);
-    vec2 place = vec2(0.75 - sign(-R.z) * (0.5 - x) / 2.0, 0.5 + 0.5 * R.y);
+    vec2 place = vec2(0.75 - (R.z > 0.0 ? -1.0 : 1.0) * (0.5 - x) / 2.0, 0.5 + 0.5 * R.y);
 #else
     float longitude = atan(R.x, -R.z);
     float latitude = asin(clamp(R.y, -1.0, 1.0));
@@ -47,5 +47,7 @@ vec3 environment(vec3 R) {
 void main() {
     vec3 incoming = normalize(world_position - eye);
     vec3 R = reflect(incoming, read_normal());
-    color = display(environment(R) * sky_tint * mix(vec3(1.0), read_albedo(), tint));
+    // Before read_albedo, which may discard the neighbours that a texture lookup needs.
+    vec3 seen = environment(R);
+    color = display(seen * sky_tint * mix(vec3(1.0), read_albedo(), tint));
 }

@@ -15,6 +15,7 @@ void main() {
     ivec2 pixel = (2 * ivec2(gl_LocalInvocationID.xy) + 1) * textureSize(light, 0) / 32;
     sums[me] = log2(max(dot(texelFetch(light, pixel, 0).rgb, vec3(0.2126, 0.7152, 0.0722)), 1e-4));
     for (uint step = 128u; step > 0u; step /= 2u) {
+        memoryBarrierShared();
         barrier();
         if (me < step) sums[me] += sums[me + step];
     }

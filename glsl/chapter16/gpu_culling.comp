@@ -21,8 +21,10 @@ void main() {
     sums[me] = uint(is_visible);
     // A prefix sum: after each round, a sum reaches twice as far back.
     for (uint reach = 1u; reach < 256u; reach *= 2u) {
+        memoryBarrierShared();
         barrier();
         uint earlier = me >= reach ? sums[me - reach] : 0u;
+        memoryBarrierShared();
         barrier();
         sums[me] += earlier;
     }

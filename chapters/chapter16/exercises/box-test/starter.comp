@@ -23,8 +23,10 @@ void main() {
 
     sums[me] = uint(is_visible);
     for (uint back = 1u; back < 256u; back *= 2u) {
+        memoryBarrierShared();
         barrier();
         uint earlier = me >= back ? sums[me - back] : 0u;
+        memoryBarrierShared();
         barrier();
         sums[me] += earlier;
     }
