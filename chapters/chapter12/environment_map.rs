@@ -30,8 +30,8 @@ params! {
 
 pub struct EnvironmentMap {
     stage: Stage,
-    /// Keyed by the builds of the programs that it is made by.
-    sphere: Cached<[u64; 2], Target>,
+    /// Keyed by the programs that it is made by.
+    sphere: Cached<[Revision; 2], Target>,
 }
 
 impl Demo for EnvironmentMap {
@@ -56,8 +56,8 @@ impl Demo for EnvironmentMap {
         // The stage has the other two already: the cube map is on unit 11.
         self.stage.panorama().bind(2);
         if params.mapping == Mapping::Sphere {
-            let builds = [frame.program(&PHOTOGRAPH)?.build_number(), frame.program(&SKY_CUBE)?.build_number()];
-            self.sphere.get(builds, || photograph_mirror_ball(gl, frame))?.texture().bind(3);
+            let revisions = [frame.program(&PHOTOGRAPH)?.revision(), frame.program(&SKY_CUBE)?.revision()];
+            self.sphere.get(revisions, || photograph_mirror_ball(gl, frame))?.texture().bind(3);
             frame.bind_picture();
         }
 

@@ -24,7 +24,7 @@ params! {
 
 pub struct Terrain {
     /// Keyed by the build of the program that drew it.
-    heights: Cached<u64, Target>,
+    heights: Cached<Revision, Target>,
     generated: Query,
 }
 
@@ -39,7 +39,7 @@ impl Demo for Terrain {
     }
 
     fn draw(&mut self, gl: &Gl, frame: &mut Frame, params: &Params) -> Result<()> {
-        let heights = self.heights.get(frame.program(&HEIGHTS)?.build_number(), || {
+        let heights = self.heights.get(frame.program(&HEIGHTS)?.revision(), || {
             frame.pass("heights");
             let target = Target::color(gl, "heights", glow::R32F, IVec2::splat(512))?;
             target.texture().set_filter(glow::LINEAR, glow::LINEAR);

@@ -12,6 +12,7 @@ mod pace;
 mod player;
 mod playground;
 mod record;
+mod signals;
 #[cfg(test)]
 mod tests;
 mod window;

@@ -32,14 +32,14 @@ impl Playground {
         let (lesson, files) = (find_lesson(catalogue, id)?, Files::locate(root)?);
         let headless = Headless::new(UnknownFunctions::Withhold)?;
         let player = Player::new(&headless.gl, &files, lesson, Inputs::default());
-        let shot = Shot { size: IVec2::new(800, 600), time: 0.0 };
+        let shot = Shot::new(IVec2::new(800, 600), 0.0);
         Ok(Self { player, catalogue, files, shot, last_pointer: Vec2::ZERO, headless })
     }
 
     /// Leaves this demo for another, as the menu does. Size, time and loaded files stay.
     pub fn switch_to(&mut self, id: &str) -> Result<()> {
         let lesson = find_lesson(self.catalogue, id)?;
-        self.player = Player::new(&self.headless.gl, &self.files, lesson, self.player.inputs().clone()).baking_ahead();
+        self.player = self.player.successor(&self.files, lesson, self.player.inputs().clone());
         Ok(())
     }
 

@@ -1,5 +1,6 @@
 //! The ground floor: everything that a lesson needs and does not teach. It knows neither the chapters nor the host.
 
+mod distinct;
 mod draw;
 mod files;
 pub mod foreign;
@@ -14,6 +15,7 @@ pub mod sandbox;
 pub mod scene;
 pub mod shader;
 
+pub use distinct::distinct;
 pub use draw::{Atlas, Attachment, Cached, Target, mip_levels};
 pub use files::{Files, Origin, embedded_files, is_in_course_folder};
 pub use lesson::{

@@ -16,4 +16,4 @@ pub use super::overlay::{
     BACKDROP, Edit, Handle, Handles, MARKS, Mark, Probe, SHOW_TEXTURE, Show, THUMBNAIL, Thumbnail,
 };
 pub(crate) use super::params::{choice, params};
-pub use super::shader::{Program, ProgramSpec};
+pub use super::shader::{Program, ProgramSpec, Revision};

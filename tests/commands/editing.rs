@@ -27,7 +27,7 @@ fn init_writes_a_live_folder_and_never_overwrites() {
     assert!(count(&desk, [0, 255, 0]) > 1000);
     fs::remove_file(&output).unwrap();
     let from_inside = Outcome::of(desk.playground().current_dir(desk.path("glsl/common")).args(render)).succeeds();
-    assert!(count(&desk, [0, 255, 0]) > 1000 && !from_inside.stderr.contains("notice"));
+    assert!(count(&desk, [0, 255, 0]) > 1000 && from_inside.notices().is_empty());
     elsewhere.run("check --root .").ends(1, &["holds no glsl folder"]);
 }
 

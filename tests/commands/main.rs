@@ -83,14 +83,16 @@ impl Outcome {
     fn of(command: &mut Command) -> Self {
         let output = command.output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        // What is said of a long wait depends on the machine's load and the driver's cache.
-        let is_timed = |line: &str| line.starts_with("notice: still waiting") || line.contains("the picture builds on");
-        let stderr = text(output.stderr).replace('\\', "/");
         Self {
             status: output.status.code().unwrap(),
             stdout: text(output.stdout),
-            stderr: stderr.split_inclusive('\n').filter(|line| !is_timed(line)).collect(),
+            stderr: text(output.stderr).replace('\\', "/"),
         }
+    }
+
+    /// Not those of a long wait, which depend on the machine's load and the driver's cache.
+    fn notices(&self) -> Vec<&str> {
+        self.stderr.lines().filter(|line| line.contains("notice") && !line.contains("still waiting")).collect()
     }
 
     #[track_caller]

@@ -42,7 +42,7 @@ fn the_whole_catalogue_runs_on_the_first_releases_shaders_all_edited() {
 mod edited_files_build_with_todays_others_at_the_cost_of_one_notice {
     fn check(edited: &str) {
         let outcome = super::old_folder(|path| path.ends_with(edited)).run("check").ends(0, &["programs build"]);
-        assert!(outcome.stderr.matches("notice").count() <= 1, "{}", outcome.stderr);
+        assert!(outcome.notices().len() <= 1, "{}", outcome.stderr);
     }
 
     #[test]
@@ -73,5 +73,5 @@ fn init_brings_unedited_files_up_to_date_and_keeps_edited_ones() {
         assert!(desk.read(&path).replace("\r\n", "\n") == expected, "{path}");
     }
     desk.run("init .").ends(0, &["wrote 0 files", "brought 0"]);
-    assert!(!desk.run("render 01/triangle -o a.png --size 8x8").succeeds().stderr.contains("notice"));
+    assert!(desk.run("render 01/triangle -o a.png --size 8x8").succeeds().notices().is_empty());
 }

@@ -101,8 +101,11 @@ fn every_parameter_changes_the_picture_or_a_readout() {
 #[test]
 fn depends_on_no_history_and_leaves_no_object_behind() {
     const PLAIN: &str = "09/provoking-vertex";
+    // A picture without antialiasing comes first, since the program that copies one is kept for all later demos.
     let mut demo = Demo::open_as_shipped(PLAIN);
-    let plain = demo.resize(160, 120).render();
+    demo.resize(160, 120).set("antialias", false).render();
+    demo.switch_to(PLAIN).unwrap();
+    let plain = demo.render();
     let objects = demo.object_count();
     for listing in demos() {
         demo.switch_to(&listing.id).unwrap();

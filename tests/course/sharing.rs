@@ -6,6 +6,7 @@ use std::path::Path;
 use gl_playground::{Playground, Texels};
 use glam::uvec2;
 
+use crate::listing::demos;
 use crate::support::ROOT;
 
 fn open(id: &str, root: &Path) -> Playground {
@@ -66,4 +67,16 @@ fn a_file_that_has_changed_is_read_again() {
     }
     drop(playground);
     assert!(open("12/rim-light", root).render().unwrap() == last);
+}
+
+#[test]
+fn a_demo_with_the_programs_and_the_picture_of_the_one_before_draws_as_it_does_alone() {
+    let mut ids: Vec<String> = demos().into_iter().map(|demo| demo.id).collect();
+    ids.retain(|id| ["09/", "12/", "13/"].iter().any(|chapter| id.starts_with(chapter)));
+    let alone: Vec<Texels> = ids.iter().map(|id| open(id, Path::new(ROOT)).render().unwrap()).collect();
+    let mut playground = open("11/forward-scene", Path::new(ROOT));
+    playground.render().unwrap();
+    for (id, alone) in ids.iter().zip(alone) {
+        assert!(switched(&mut playground, id) == alone, "{id}");
+    }
 }

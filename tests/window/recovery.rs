@@ -33,7 +33,7 @@ fn the_window_survives_a_reset_and_draws_the_same_picture_when_asked() {
 #[test]
 fn a_killed_window_holds_its_demo_and_an_interrupted_one_does_not() {
     let desktop = Desktop::new();
-    for signal in ["INT", "TERM"] {
+    for signal in ["INT", "TERM", "HUP"] {
         let mut app = desktop.open("09/depth");
         let interrupt = format!("kill -{signal} {}", app.process.0.id());
         assert!(desktop.command("sh").args(["-c", &interrupt]).status().unwrap().success());

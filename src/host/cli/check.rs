@@ -16,7 +16,7 @@ use crate::kit::shader::{Library, ProgramSpec, expand_program};
 use crate::kit::{Catalogue, Effort, Files, Lesson};
 
 /// Small, and a little after the start, when a loop that runs up to the time has begun to.
-const SHOT: Shot = Shot { size: IVec2::new(320, 240), time: 0.5 };
+const SHOT: Shot = Shot::new(IVec2::new(320, 240), 0.5);
 
 pub fn run(catalogue: Catalogue, args: &CheckArgs) -> Result<()> {
     let options = Options { root: args.root.clone(), ..Options::default() };

@@ -66,7 +66,7 @@ impl<'a> Offscreen<'a> {
     }
 
     pub fn shot(&self, default_size: IVec2) -> Shot {
-        Shot { size: self.options.size.unwrap_or(default_size), time: self.options.time.unwrap_or(0.0) }
+        Shot::new(self.options.size.unwrap_or(default_size), self.options.time.unwrap_or(0.0))
     }
 
     /// Prints notices and driver messages, each once, and returns the number of GL errors.

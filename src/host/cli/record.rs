@@ -6,7 +6,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Result, ensure};
 use clap::{Args, value_parser};
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::input_files::InputFiles;
 use super::offscreen::{DEFAULT_SIZE, Offscreen, progress_bar};
@@ -14,6 +13,7 @@ use super::options::Options;
 use crate::host::lookup::find_lesson;
 use crate::host::output::report;
 use crate::host::record::{IfTaken, Plan, Recording, Sweep};
+use crate::host::signals::ending_signals;
 use crate::kit::Catalogue;
 
 #[derive(Args)]
@@ -44,7 +44,7 @@ pub fn run(catalogue: Catalogue, args: &RecordArgs) -> Result<()> {
     let inputs = InputFiles::of(&args.options, &offscreen.files, &player);
     let first = offscreen.shot(player.image_size().unwrap_or(DEFAULT_SIZE));
     let is_cancelled = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
+    for signal in ending_signals() {
         // A second Ctrl+C does not wait for the frame.
         signal_hook::flag::register_conditional_shutdown(signal, 1, is_cancelled.clone())?;
         signal_hook::flag::register(signal, is_cancelled.clone())?;

@@ -10,8 +10,9 @@ use super::probes::Probes;
 use super::spoiled::{Spoiled, draw_checked};
 use crate::host::inspect::written::target_size;
 use crate::host::player::{Player, Probe, Shot};
+use crate::kit::distinct;
 use crate::kit::glsl::rewrite::Fault;
-use crate::kit::shader::{Diagnostic, distinct};
+use crate::kit::shader::Diagnostic;
 
 /// One of many draws may fairly slip out of sight, if it had less than this share of its target.
 const NEGLIGIBLE_SHARE: f64 = 0.002;

@@ -91,7 +91,6 @@ impl History {
     }
 }
 
-/// Of the bound framebuffer: what all of its attachments have in common.
 pub fn history(probes: &mut Probes, player: &mut Player, shot: Shot, spots: &[Spot]) -> Result<History> {
     probes.keep_up_with(player.library());
     let mut history = History::default();

@@ -40,7 +40,7 @@ pub fn cases(check: &Check, reference: &Player) -> Result<Vec<Case>> {
         words.extend((!is_image_demo).then(|| format!("time {time}")));
         words.extend(own.iter().map(|it| format!("{}={}", it.name, it.value)));
         let assignments = [&always[..], &own].concat();
-        Case { shot: Shot { size, time }, assignments, image: image.map(Arc::new), description: words.join(", ") }
+        Case { shot: Shot::new(size, time), assignments, image: image.map(Arc::new), description: words.join(", ") }
     };
 
     let takes_image = reference.takes(InputKind::Image);

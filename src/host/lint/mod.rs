@@ -11,8 +11,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::inspect::recorder::{Intercepted, Role};
 use crate::kit::Mirror;
+use crate::kit::distinct;
 use crate::kit::gl::Gl;
-use crate::kit::shader::{Diagnostic, Program, distinct};
+use crate::kit::shader::{Diagnostic, Program};
 
 /// A model can have thousands of parts, each drawn like the last.
 const MAX_CHECKED_DRAWS: usize = 64;

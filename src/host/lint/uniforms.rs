@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use super::at_global;
 use crate::host::inspect::recorder::Intercepted;
+use crate::kit::distinct;
 use crate::kit::gl::Gl;
 use crate::kit::glsl::{Scalar, Shape};
-use crate::kit::shader::{Diagnostic, Program, distinct, shape_of};
+use crate::kit::shader::{Diagnostic, Program, shape_of};
 
 /// From a name such as `glProgramUniformMatrix4x3fv`.
 fn shape_set_by(function: &str) -> Option<Shape> {
@@ -62,7 +63,6 @@ pub fn never_set(gl: &Gl, program: &Program, set: &HashSet<u32>) -> Vec<Diagnost
         })
     };
     let unset = distinct(numbers().map(|uniform| uniform.variable_name())).into_iter().filter(|name| !is_given(name));
-    let has_initializer = |name: &str| program.global(|it| it.name == name && it.initializer.is_some()).is_some();
     let is_readable = || program.stages().iter().all(|stage| stage.unit().is_ok());
     let warn = |name: &str| {
         let cure = match nearest(name, program) {
@@ -71,7 +71,7 @@ pub fn never_set(gl: &Gl, program: &Program, set: &HashSet<u32>) -> Vec<Diagnost
         };
         at_global(program, name, format!("the uniform `{name}` is read but never set, so it is 0. {cure}"))
     };
-    unset.filter(|name| !has_initializer(name) && is_readable()).filter_map(warn).collect()
+    unset.filter(|name| !program.has_initializer(name) && is_readable()).filter_map(warn).collect()
 }
 
 /// Of the names that the lesson sets in vain. One that is declared and merely unused is not the one that was meant.

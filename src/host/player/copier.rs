@@ -13,7 +13,7 @@ use crate::kit::shader::Program;
 
 pub const FULLSCREEN_VERTEX: &str = include_str!("fullscreen.vert");
 
-/// The window hands one from demo to demo. It uses the programs in two contexts, and once such a program has been
+/// A player hands it to its successor. The window uses the programs in two contexts, and once such a program has been
 /// deleted, Mesa 22 crashes in a later draw.
 #[derive(Clone, Default)]
 pub struct Copier {

@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 
 use anyhow::{Context, Result, bail, ensure};
-use glam::IVec2;
 
 use super::picture::Picture;
 use super::settings::Group;
@@ -68,8 +67,7 @@ impl Player {
             is_overdrawn: false,
         });
         self.shown_size = Some(shot.size);
-        let moment =
-            unrecorded(|| self.prepare(shot.size).and_then(|()| self.lead_up_to(shot, is_later, probe.is_none())));
+        let moment = unrecorded(|| self.prepare(shot).and_then(|()| self.lead_up_to(shot, is_later, probe.is_none())));
         let moment = moment.or_else(|error| self.check_reset().and(Err(error)))?;
         let is_behind = self.has_history() && self.history.remaining() > 0;
 
@@ -149,17 +147,17 @@ impl Player {
     fn conclude(&mut self) -> Result<()> {
         self.lint.end_frame(&self.gl, self.library.programs());
         if self.library.reject_endless_loop() {
-            // What the demo has kept of this frame is unfinished.
-            (self.demo, self.computed, self.drawn) = (None, None, None);
+            self.restart();
             self.settings.replace_uniforms(self.library.tweaks());
             bail!(EndlessLoop(self.errors().join("\n")));
         }
         Ok(())
     }
 
-    fn prepare(&mut self, size: IVec2) -> Result<()> {
-        let antialiased = self.settings.is_on(view_params::ANTIALIAS);
+    fn prepare(&mut self, Shot { size, skips_antialiasing, .. }: Shot) -> Result<()> {
+        let antialiased = self.is_antialiased() && !skips_antialiasing;
         self.gl.reset_state(size);
+        self.picture = self.picture.take().or(self.inherited_picture.take());
         if !self.picture.as_ref().is_some_and(|picture| picture.fits(size, antialiased)) {
             // The old one goes first, so that two large ones never exist at once.
             self.picture = None;

@@ -3,13 +3,12 @@
 use std::mem::swap;
 
 use super::{Drawn, Player};
-use crate::kit::View;
 
 impl Player {
     /// A twin that draws in this one's place until it is taken back. This one keeps what the panels show.
     pub fn lend(&mut self) -> Self {
         let (gl, assets, keys) = (self.gl.clone(), self.assets.clone(), self.keys.clone());
-        let mut twin = Self { gl, assets, keys, ..self.pinned_copy() };
+        let mut twin = Self { gl, assets, keys, is_pinned_copy: self.is_pinned_copy, ..self.pinned_copy() };
         self.swap_workings(&mut twin);
         (self.computed, self.drawn) = (twin.computed.clone(), twin.drawn.clone());
         (self.lint, self.shown_size) = (twin.lint.only_warnings(), twin.shown_size);
@@ -29,7 +28,7 @@ impl Player {
     pub fn take_back_unfinished(&mut self, mut twin: Self) {
         self.swap_workings(&mut twin);
         // A scene keeps things such as its sky. An image is computed afresh, and would be slow to load again.
-        self.is_spoiled |= !matches!(self.lesson.info().view, View::Image);
+        self.is_spoiled |= !self.lesson.info().is_image_demo();
         self.computed = None;
         self.drawn = twin.drawn.map(|drawn| Drawn { is_overdrawn: true, ..drawn });
         self.history.restart();
@@ -46,6 +45,7 @@ impl Player {
     fn swap_workings(&mut self, other: &mut Self) {
         swap(&mut self.demo, &mut other.demo);
         swap(&mut self.picture, &mut other.picture);
+        swap(&mut self.inherited_picture, &mut other.inherited_picture);
         swap(&mut self.labels, &mut other.labels);
         swap(&mut self.computed, &mut other.computed);
         swap(&mut self.drawn, &mut other.drawn);

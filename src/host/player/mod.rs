@@ -2,6 +2,7 @@
 
 mod backdrop;
 mod copier;
+mod copies;
 mod drawing;
 mod history;
 mod lending;
@@ -23,7 +24,8 @@ use anyhow::{Result, bail};
 use glam::IVec2;
 
 pub use backdrop::Backdrop;
-pub use copier::{Copier, FULLSCREEN_VERTEX};
+use copier::Copier;
+pub use copier::FULLSCREEN_VERTEX;
 pub use drawing::EndlessLoop;
 use history::History;
 pub use miniature::Miniature;
@@ -42,13 +44,21 @@ use crate::kit::overlay::LabelPainter;
 use crate::kit::params::Value;
 use crate::kit::sandbox;
 use crate::kit::shader::{Diagnostic, Library};
-use crate::kit::{AnyDemo, Assets, Files, InputKind, Inputs, Keyboard, Lesson, NamedReadout, View};
+use crate::kit::{AnyDemo, Assets, Files, InputKind, Inputs, Keyboard, Lesson, NamedReadout};
 
 /// Which picture is wanted.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Shot {
     pub size: IVec2,
     pub time: f32,
+    /// For a draft. On a software renderer that halves the cost of every triangle, however small.
+    pub skips_antialiasing: bool,
+}
+
+impl Shot {
+    pub const fn new(size: IVec2, time: f32) -> Self {
+        Self { size, time, skips_antialiasing: false }
+    }
 }
 
 pub struct Player {
@@ -61,7 +71,9 @@ pub struct Player {
     /// Absent until every program has been built once.
     demo: Option<Box<dyn AnyDemo>>,
     picture: Option<Picture>,
-    pub copier: Copier,
+    /// The last demo's, until this one first draws.
+    inherited_picture: Option<Picture>,
+    copier: Copier,
     labels: LabelPainter,
     computed: Option<Computed>,
     drawn: Option<Drawn>,
@@ -79,6 +91,7 @@ pub struct Player {
     shown_size: Option<IVec2>,
     /// The demo may have kept something from a frame that was abandoned.
     is_spoiled: bool,
+    is_pinned_copy: bool,
 }
 
 /// The last run of `Demo::compute`.
@@ -110,41 +123,6 @@ impl Player {
         player
     }
 
-    /// Shares with other players what a lesson draws only once, as a live one does. Its frames then lack those draws.
-    pub fn baking_ahead(mut self) -> Self {
-        self.assets.bakes_ahead = true;
-        self
-    }
-
-    /// As `new`, but a program whose text is the same in `files` is not built again.
-    pub fn on_other_files(&self, files: &Files, inputs: Inputs) -> Self {
-        let (library, settings) = (self.library.clone(), Settings::new(self.lesson));
-        let mut player = Self::assemble(&self.gl, files, self.lesson, inputs, library, settings);
-        player.reload();
-        player.settings.replace_uniforms(player.library.tweaks());
-        player
-    }
-
-    /// A second player with today's settings and shaders, which later edits do not reach.
-    pub fn pinned_copy(&self) -> Self {
-        self.pinned_copy_on(self.inputs().clone())
-    }
-
-    fn pinned_copy_on(&self, inputs: Inputs) -> Self {
-        let copy =
-            Self::assemble(&self.gl, &self.files, self.lesson, inputs, self.library.clone(), self.settings.clone());
-        Self { copier: self.copier.clone(), ..copy }
-    }
-
-    /// The same with the shaders that came with the program.
-    pub fn shipped_copy(&self) -> Self {
-        let mut copy = self.pinned_copy();
-        copy.library = Library::new(self.lesson.info().programs());
-        copy.library.refresh(&self.gl, &Files::built_in(), None);
-        copy.settings.replace_uniforms(copy.library.tweaks());
-        copy
-    }
-
     fn assemble(gl: &Gl, files: &Files, lesson: Lesson, inputs: Inputs, library: Library, settings: Settings) -> Self {
         let gl = &gl.scope();
         Self {
@@ -156,6 +134,7 @@ impl Player {
             library,
             demo: None,
             picture: None,
+            inherited_picture: None,
             copier: Copier::default(),
             labels: LabelPainter::default(),
             computed: None,
@@ -169,6 +148,7 @@ impl Player {
             notices: Vec::new(),
             shown_size: None,
             is_spoiled: false,
+            is_pinned_copy: false,
         }
     }
 
@@ -185,6 +165,11 @@ impl Player {
         changed
     }
 
+    /// Returns whether the next `reload` has any such program to build again.
+    pub fn retry_stopped_programs(&mut self) -> bool {
+        self.library.retry_stopped()
+    }
+
     /// Takes over the settings of an earlier visit to the same demo.
     pub fn restore(&mut self, settings: Settings) {
         self.settings = settings;
@@ -194,8 +179,13 @@ impl Player {
     /// Starts the demo again on other files, with the same settings.
     pub fn set_inputs(&mut self, inputs: Inputs) {
         self.assets = self.assets.with_inputs(inputs);
-        (self.demo, self.computed, self.drawn) = (None, None, None);
+        self.restart();
         self.reload();
+    }
+
+    /// Drops all that the demo has kept, which is due after a frame that was not finished.
+    pub fn restart(&mut self) {
+        (self.demo, self.computed, self.drawn) = (None, None, None);
     }
 
     /// Creates the demo's objects, unless that has been done.
@@ -206,17 +196,31 @@ impl Player {
         if self.demo.is_none() {
             unrecorded(|| self.gl.reset_state(IVec2::ONE));
             self.history.restart();
-            return_freed_memory();
+            self.return_freed_memory();
             let start = || self.assets.starting(&self.library, |it| (self.lesson.entry.start)(&self.gl, it));
             // What a scene makes now may be kept for other demos, so none of it may be left out.
-            let demo = match self.lesson.info().view {
-                View::Image => start().and_then(|demo| drawing::check_pace().map(|()| demo)),
-                _ => pace::to_the_end(start),
+            let demo = match self.lesson.info().is_image_demo() {
+                true => start().and_then(|demo| drawing::check_pace().map(|()| demo)),
+                false => pace::to_the_end(start),
             };
             (self.demo, self.is_spoiled) = (Some(demo?), false);
-            return_freed_memory();
+            self.return_freed_memory();
         }
         Ok(())
+    }
+
+    /// glibc keeps what the last demo and the loaders have freed, and on a software renderer that includes every texture.
+    /// A copy starts after each save, and the driver's next compile would have to get that memory back page by page.
+    fn return_freed_memory(&self) {
+        if !self.is_pinned_copy {
+            #[cfg(all(target_os = "linux", target_env = "gnu"))]
+            {
+                unsafe extern "C" {
+                    safe fn malloc_trim(padding: usize) -> i32;
+                }
+                malloc_trim(0);
+            }
+        }
     }
 
     fn errors(&self) -> Vec<String> {
@@ -239,7 +243,7 @@ impl Player {
     fn differs(&self, shot: Shot) -> bool {
         self.drawn.as_ref().is_none_or(|drawn| {
             drawn.is_overdrawn
-                || drawn.shot.size != shot.size
+                || (drawn.shot.size, drawn.shot.skips_antialiasing) != (shot.size, shot.skips_antialiasing)
                 || drawn.used_time && drawn.shot.time != shot.time
                 || drawn.values != self.settings.values(|_| true)
         })
@@ -275,8 +279,7 @@ impl Player {
 
     /// The size that an image demo works at.
     pub fn image_size(&self) -> Option<IVec2> {
-        let is_image_demo = matches!(self.lesson.info().view, View::Image);
-        is_image_demo.then(|| self.assets.image().ok())?.map(|image| image.size.as_ivec2())
+        self.lesson.info().is_image_demo().then(|| self.assets.image().ok())?.map(|image| image.size.as_ivec2())
     }
 
     /// `--image`, or the shipped picture.
@@ -315,16 +318,5 @@ impl Player {
     /// Its `listed` objects are this demo's.
     pub fn gl(&self) -> &Gl {
         &self.gl
-    }
-}
-
-/// glibc keeps what the last demo and the loaders have freed, and on a software renderer that includes every texture.
-fn return_freed_memory() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    {
-        unsafe extern "C" {
-            safe fn malloc_trim(padding: usize) -> i32;
-        }
-        malloc_trim(0);
     }
 }

@@ -46,6 +46,11 @@ impl Picture {
         self.canvas.size == size && self.is_multisampled == antialiased
     }
 
+    /// Only a multisampled one is worth handing on, and no demo lists its textures as its own.
+    pub fn for_another_demo(self) -> Option<Self> {
+        self.is_multisampled.then(|| Self { resolved: None, resolved_is_current: false, ..self })
+    }
+
     /// Where the demo draws.
     pub fn canvas(&self) -> glow::Framebuffer {
         self.canvas.framebuffer.handle()
@@ -70,7 +75,7 @@ impl Picture {
 
     /// Draws the picture into the bound framebuffer, whose viewport starts at `origin`.
     pub fn copy(&self, gl: &Gl, origin: IVec2) {
-        self.copy.set("origin", origin);
+        self.copy.set("origin", origin).set("texel_size", self.size().as_vec2().recip());
         unsafe { gl.use_program(Some(self.copy.handle())) };
         self.canvas.texture().bind(0);
         gl.draw_fullscreen();

@@ -53,8 +53,11 @@ impl Setting {
         Self { value: param.default.clone(), param, group }
     }
 
+    /// A value that was meant for another kind of control changes nothing.
     pub fn set(&mut self, value: Value) {
-        self.value = self.param.clamp(value);
+        if self.param.fits(&value) {
+            self.value = self.param.clamp(value);
+        }
     }
 }
 

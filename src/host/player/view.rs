@@ -39,6 +39,10 @@ impl Settings {
 }
 
 impl Player {
+    pub fn is_antialiased(&self) -> bool {
+        self.settings.is_on(ANTIALIAS)
+    }
+
     pub fn camera(&self, size: IVec2) -> Camera {
         let aspect = size.x as f32 / size.y as f32;
         let View::Orbit(start) = self.lesson.info().view else { return Camera::flat(aspect) };

@@ -92,7 +92,8 @@ impl Recording {
         let (index, all) = (f64::from(self.done), f64::from(self.frames));
         plan.sweeps.iter().try_for_each(|sweep| sweep.set(player, index / all))?;
         let time = (f64::from(plan.first.time) + index / f64::from(plan.fps)) as f32;
-        player.draw(Shot { time, ..plan.first }, Effort::Full, &mut |_| {})?;
+        // The window abandons a frame, and asks for it again.
+        player.draw(Shot { time, ..plan.first }, Effort::Full, &mut |_| {}).inspect_err(|_| player.restart())?;
         self.writer.add(self.done, &player.picture_image()?)?;
         self.done += 1;
         Ok(())

@@ -1,5 +1,6 @@
 //! The inspector against known truth, and the checks over the whole course that need the library's insides.
 
+mod controls;
 mod drivers;
 mod editing;
 mod inspector;
@@ -25,7 +26,7 @@ use crate::kit::gl::Gl;
 use crate::kit::media::Image;
 use crate::kit::{Effort, Files, Inputs};
 
-const SHOT: Shot = Shot { size: IVec2::new(160, 120), time: 0.5 };
+const SHOT: Shot = Shot::new(IVec2::new(160, 120), 0.5);
 
 fn context() -> Headless {
     Headless::new(UnknownFunctions::Withhold).unwrap()

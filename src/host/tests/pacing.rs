@@ -9,17 +9,21 @@ use super::workbench::Desk;
 use super::{SHOT, assert_no_gl_error, context, player};
 use crate::chapters::CATALOGUE;
 use crate::host::debug::Spot;
+use crate::host::inspect::state::current_program;
 use crate::host::lookup::find_lesson;
 use crate::host::pace::{Care, Task};
 use crate::host::player::{Player, Shot};
+use crate::host::record::{IfTaken, Plan, Recording};
 use crate::host::workbench::inspector::debugger::Picked;
 use crate::host::workbench::{Action, OnShow, Pacing, Tab};
+use crate::kit::gl::Gl;
 use crate::kit::media::Image;
 use crate::kit::params::Value;
 use crate::kit::{Button, Effort, Inputs, PointerAction};
 
 const SMALL: Shot = Shot { size: ivec2(140, 130), ..SHOT };
-const HALTING: Pacing = Pacing { part: Duration::ZERO, slice: Duration::ZERO, first_slice: Duration::ZERO };
+const HALTING: Pacing =
+    Pacing { part: Duration::ZERO, slice: Duration::ZERO, first_slice: Duration::ZERO, last_stretch: Duration::ZERO };
 
 fn start_frame(player: &mut Player) -> Task<Player> {
     start_frame_with(player, Care { part: Duration::from_secs(60), shipped_programs: Vec::new(), allocator: None })
@@ -213,6 +217,57 @@ fn a_drag_in_a_slow_filter_shows_drafts_that_look_like_the_full_picture() {
     desk.bench.note_buttons(false);
     desk.settle();
     assert_eq!((desk.bench.unfinished(), desk.picture()), (None, usual));
+}
+
+#[test]
+fn a_shot_without_antialiasing_is_the_picture_with_that_switched_off() {
+    let mut desk = halting_desk("01/lighting");
+    desk.settle();
+    let mut jagged = desk.bench.player.pinned_copy();
+    jagged.draw(Shot { skips_antialiasing: true, ..SHOT }, Effort::Full, &mut |_| {}).unwrap();
+    assert!(picture(&mut jagged) != desk.picture());
+    desk.set("antialias", "false");
+    assert_alike(&desk.picture(), &picture(&mut jagged), "01/lighting");
+}
+
+#[test]
+fn a_miniature_shows_the_same_blocks_of_a_pyramid() {
+    let headless = context();
+    let mut full = player(&headless, "05/mipmap");
+    let pixels = (0..64 * 64).map(|index| [(index % 64 / 4 * 16) as u8, (index / 256 * 16) as u8, 0, 255]).collect();
+    full.set_inputs(Inputs { image: Some(Image { size: uvec2(64, 64), pixels }.into()), ..Inputs::default() });
+    for setting in ["overlay=false", "labels=false", "wipe=0"] {
+        full.settings.assign(&setting.parse().unwrap()).unwrap();
+    }
+    full.draw(SHOT, Effort::Full, &mut |_| {}).unwrap();
+    let mut miniature = full.miniature(2, None).unwrap();
+    miniature.draw(SHOT).unwrap();
+    assert_alike(&picture(&mut miniature.player), &picture(&mut full), "05/mipmap");
+}
+
+#[test]
+fn a_recording_starts_its_demo_again_after_an_abandoned_frame() {
+    let (headless, folder) = (context(), tempfile::tempdir().unwrap());
+    let record = |name: &str, is_interrupted: bool| {
+        let plan = Plan { first: SMALL, seconds: 1.0, fps: 1, sweeps: Vec::new() };
+        let mut recording =
+            Recording::start(player(&headless, "12/rim-light"), plan, &folder.path().join(name)).unwrap();
+        if is_interrupted {
+            let care = Care { part: Duration::ZERO, shipped_programs: Vec::new(), allocator: None };
+            let mut frame = Task::new(&headless.gl, care, move || (recording.add_frame(), recording)).unwrap();
+            while !is_in_sky_cube(&headless.gl) {
+                assert!(frame.work_until(Instant::now()).is_none());
+            }
+            recording = frame.abandon().unwrap().1;
+        }
+        recording.add_frame().unwrap();
+        image::open(recording.finish(IfTaken::Replace).unwrap()).unwrap()
+    };
+    assert!(record("interrupted.png", true) == record("whole.png", false));
+}
+
+fn is_in_sky_cube(gl: &Gl) -> bool {
+    current_program(gl).is_some_and(|program| gl.label(glow::PROGRAM, program.0.get()) == "sky-cube")
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::workbench::Desk;
+use super::workbench::{Desk, RED};
 use crate::host::exercise::Verdict;
 use crate::host::workbench::{Action, Practising, Tab, Workbench};
 
@@ -50,4 +50,23 @@ fn a_save_gives_a_verdict_and_the_next_launch_goes_on_from_there() {
     desk.wait_until(Workbench::do_what_is_due);
     assert!(!verdict(&desk).passed && desk.bench.practice.progress.passed.is_empty());
     assert!(fs::read_to_string(desk.path("work/kept/sobel.frag")).unwrap().contains("sqrt"));
+}
+
+#[test]
+fn files_that_are_dropped_during_an_exercise_are_there_after_it() {
+    let (mut desk, mut png) = (sobel(), std::io::Cursor::new(Vec::new()));
+    image::RgbImage::new(7, 5).write_to(&mut png, image::ImageFormat::Png).unwrap();
+    desk.drop_file("mine.png", png.into_inner());
+    desk.drop_file("red.frag", RED);
+    assert_eq!((desk.bench.player.lesson.id().as_str(), desk.picture().get_pixel(5, 5).0), ("01/sandbox", [255, 0, 0]));
+    assert_eq!(desk.bench.player.image().unwrap().size, glam::uvec2(7, 5));
+}
+
+#[test]
+fn a_reset_goes_back_to_the_settings_of_the_exercise() {
+    let mut desk = Desk::open("01/triangle");
+    desk.act(Action::Practise(Practising::Open("02/bowls".into())));
+    desk.set("radius", "0.5");
+    desk.act(Action::Reset);
+    assert_eq!(desk.get("radius"), "0.85");
 }

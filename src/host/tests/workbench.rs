@@ -16,6 +16,8 @@ use crate::host::workbench::{Action, Launch, News, Panel, Tab, Workbench};
 use crate::kit::gl::Gl;
 use crate::kit::{Files, Origin};
 
+pub const RED: &str = "out vec4 color; void main() { color = vec4(1, 0, 0, 1); }";
+
 /// A workbench on a course folder and settings of its own.
 pub struct Desk {
     pub bench: Workbench,
@@ -99,6 +101,12 @@ impl Desk {
         assert!(text.contains(from), "{file} has no {from}");
         fs::write(self.path(file), text.replace(from, to)).unwrap();
         self.wait_until(Workbench::do_what_is_due);
+    }
+
+    pub fn drop_file(&mut self, file: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.path(file), contents).unwrap();
+        self.bench.open_dropped(&self.path(file));
+        self.wait_until(|bench| bench.loading.is_empty());
     }
 
     pub fn wait_until(&mut self, mut is_done: impl FnMut(&mut Workbench) -> bool) {
@@ -228,15 +236,24 @@ fn a_pinned_copy_keeps_its_settings_and_the_difference_counts_pixels() {
 #[test]
 fn a_dropped_shader_opens_the_sandbox_and_a_damaged_picture_is_refused_by_name() {
     let mut desk = Desk::open("04/invert");
-    fs::write(desk.path("torn.png"), b"\x89PNG\r\n\x1a\nnothing more").unwrap();
-    desk.bench.open_dropped(&desk.path("torn.png"));
-    desk.wait_until(|bench| bench.loading.is_empty());
+    desk.drop_file("torn.png", b"\x89PNG\r\n\x1a\nnothing more");
     assert!(desk.problems().concat().contains("torn.png"));
 
-    fs::write(desk.path("red.frag"), "out vec4 color; void main() { color = vec4(1, 0, 0, 1); }").unwrap();
-    desk.bench.open_dropped(&desk.path("red.frag"));
-    desk.wait_until(|bench| bench.loading.is_empty());
+    desk.drop_file("red.frag", RED);
     assert_eq!(desk.bench.player.lesson.id(), "01/sandbox");
+    assert_eq!(desk.picture().get_pixel(5, 5).0, [255, 0, 0]);
+}
+
+#[test]
+fn a_brought_shader_is_watched_even_if_the_fault_is_in_another_folder() {
+    let mut desk = Desk::open("01/sandbox");
+    for folder in ["mine", "library"] {
+        fs::create_dir(desk.path(folder)).unwrap();
+    }
+    fs::write(desk.path("library/noise.glsl"), "#include \"absent.glsl\"").unwrap();
+    desk.drop_file("mine/red.frag", format!("#include \"../library/noise.glsl\"\n{RED}"));
+    assert!(desk.problems().concat().contains("absent.glsl"));
+    desk.edit("mine/red.frag", "#include", "//");
     assert_eq!(desk.picture().get_pixel(5, 5).0, [255, 0, 0]);
 }
 

@@ -1,10 +1,9 @@
-//! Ctrl+C in the terminal, or `kill`, closes the window properly, so that the next launch does not take it for a crash.
+//! Ctrl+C, `kill` or closing the terminal closes the window properly, so that the next launch does not take it for a crash.
 
 use std::io::{self, Read, Write};
 use std::time::Duration;
 
-use signal_hook::consts::{SIGINT, SIGTERM};
-
+use crate::host::signals::ending_signals;
 use crate::host::workbench::{News, Postbox};
 
 /// A window that has not closed by then has hung, and that does count as a crash.
@@ -14,7 +13,7 @@ const STATUS_WHEN_SIGNALLED: i32 = 128;
 
 pub fn listen(post: Postbox) -> io::Result<()> {
     let (mut reader, writer) = io::pipe()?;
-    for signal in [SIGINT, SIGTERM] {
+    for signal in ending_signals() {
         let writer = writer.try_clone()?;
         // Writing to a pipe is among the few things that are safe in a signal handler.
         unsafe { signal_hook::low_level::register(signal, move || drop((&writer).write(&[signal as u8]))) }?;

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, ensure};
 use glam::IVec2;
 use glow::HasContext;
-use winit::event::{ElementState, WindowEvent};
+use winit::event::{KeyEvent, WindowEvent};
 use winit::event_loop::ActiveEventLoop;
 use winit::window::WindowId;
 
@@ -25,6 +25,8 @@ use crate::kit::gl::Gl;
 const SETTLING_FRAMES: u32 = 3;
 /// imgui takes one frame to see a press, one for the release, one to measure what they opened, and one to show it.
 const ANSWERING_FRAMES: u32 = 4;
+/// A shortcut goes past imgui, which has only to measure what it opened, and show it.
+const SHORTCUT_FRAMES: u32 = 2;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 /// Wayland tells of no move to another monitor, and of no monitor at all until the window has been shown.
 const MONITOR_INTERVAL: Duration = Duration::from_millis(500);
@@ -104,36 +106,39 @@ impl Screen {
             }
             WindowEvent::DroppedFile(path) => self.bench.open_dropped(path),
             WindowEvent::KeyboardInput { event, is_synthetic, .. } => {
-                let is_typing =
-                    self.gui.is_taking_text() || self.bench.search.is_some() || self.panels.is_over_editor(&self.bench);
-                let is_down = event.state == ElementState::Pressed;
-                if let Some(code) =
-                    keys::code_for_shader(event, self.gui.modifiers).filter(|_| self.bench.player.reads_keyboard())
-                {
-                    self.bench.player.key(code, is_down && !is_typing);
-                } else if is_down && !is_synthetic && !is_typing {
-                    let is_editing = self.bench.open_tab() == Some(Tab::Source);
-                    // In the Source tab, Ctrl+F searches the file.
-                    let is_editors = |action: &&Action| {
-                        matches!(action, Action::Find(_)) && is_editing && self.gui.modifiers.control_key()
-                    };
-                    keys::action_for(event, self.gui.modifiers)
-                        .filter(|action| !is_editors(action))
-                        .into_iter()
-                        .for_each(|action| self.bench.act(action.clone()));
-                }
+                self.answers_owed = self.answers_owed.max(self.take_key(event, *is_synthetic));
                 // imgui takes a frame for each press, letter and release.
                 frames = frames.max(self.frames_owed + 2);
             }
-            // imgui spreads presses and releases over as many frames.
-            WindowEvent::MouseInput { .. } => frames = frames.max(self.frames_owed + 2),
+            WindowEvent::MouseInput { .. } => {
+                self.answers_owed = ANSWERING_FRAMES;
+                // imgui spreads presses and releases over as many frames.
+                frames = frames.max(self.frames_owed + 2);
+            }
             _ => {}
-        }
-        if matches!(event, WindowEvent::KeyboardInput { .. } | WindowEvent::MouseInput { .. }) {
-            self.answers_owed = ANSWERING_FRAMES;
         }
         self.frames_owed = self.frames_owed.max(frames);
         self.gui.handle(&self.surface.window, id, event);
+    }
+
+    /// Returns how many frames it takes to show the answer.
+    fn take_key(&mut self, event: &KeyEvent, is_synthetic: bool) -> u32 {
+        let (modifiers, is_down) = (self.gui.modifiers, event.state.is_pressed());
+        let is_typing =
+            self.gui.is_taking_text() || self.bench.search.is_some() || self.panels.is_over_editor(&self.bench);
+        if let Some(code) = keys::code_for_shader(event, modifiers).filter(|_| self.bench.player.reads_keyboard()) {
+            self.bench.player.key(code, is_down && !is_typing);
+        } else if is_down && !is_synthetic && !is_typing {
+            // In the Source tab, Ctrl+F searches the file.
+            let is_editing = self.bench.open_tab() == Some(Tab::Source);
+            let is_editors =
+                |action: &Action| matches!(action, Action::Find(_)) && is_editing && modifiers.control_key();
+            if let Some(action) = keys::action_for(event, modifiers).filter(|action| !is_editors(action)) {
+                self.bench.act(action.clone());
+                return SHORTCUT_FRAMES;
+            }
+        }
+        if is_down || is_typing { ANSWERING_FRAMES } else { 0 }
     }
 
     pub fn hear(&mut self, news: News) {
@@ -157,6 +162,8 @@ impl Screen {
         }
         self.run_errands();
         let pause = match () {
+            // The demo waits for these frames, or its picture does.
+            _ if self.is_answering() || self.bench.has_unseen_picture() => Some(Duration::ZERO),
             _ if self.frames_owed > 0 || self.bench.needs_frame() => Some(self.frame_interval),
             _ if !self.bench.loading.is_empty() || self.bench.is_mid_frame() => Some(PROGRESS_INTERVAL),
             _ => None,

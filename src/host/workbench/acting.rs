@@ -1,6 +1,6 @@
 //! Carries actions out.
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
 use glam::Vec2;
 
 use super::action::{Action, Errand, Panel};
@@ -44,9 +44,7 @@ impl Workbench {
             _ if reads_picture && drawing.on_show != OnShow::Picture && self.hold.is_none() => return true,
             Action::Pointer { .. } if is_for_demo && has_demo && self.should_let_finish() => return true,
             Action::Pointer { .. } => is_for_demo && has_demo,
-            Action::Screenshot | Action::SetUp(_) | Action::ToggleRecording | Action::Inspect(Inspect::SetUp(true)) => {
-                true
-            }
+            Action::Screenshot | Action::ToggleRecording | Action::Inspect(Inspect::SetUp(true)) => true,
             _ => false,
         };
         if needs_context {
@@ -85,10 +83,12 @@ impl Workbench {
                 }
             }
             Action::Pointer { action, position, moved } => self.point(action, position, moved),
-            Action::SetUp(up) => self.player.set_inputs(Inputs { up, ..self.player.inputs().clone() }),
+            Action::SetUp(up) => self.set_inputs(Inputs { up, ..self.player.inputs().clone() }),
             Action::Reset => {
-                self.player.settings.reset();
-                self.practice.session.iter_mut().for_each(|session| session.held_size = None);
+                self.reset_controls();
+                if self.player.retry_stopped_programs() {
+                    self.reload();
+                }
             }
             Action::TryThis(assignments) => self.try_this(&assignments)?,
             Action::DrawAgain => self.release(),
@@ -111,7 +111,10 @@ impl Workbench {
             Action::ToggleFullScreen => self.errands.push(Errand::ToggleFullScreen),
             Action::ChangeTextSize(steps) => self.change_text_size(self.text_size(), steps),
             Action::ResetTextSize => self.change_text_size(1.0, 0),
-            Action::Reload => drop(self.reload()),
+            Action::Reload => {
+                self.player.retry_stopped_programs();
+                self.reload();
+            }
             Action::Screenshot => {
                 self.player.resolve()?;
                 let picture = self.player.picture_image()?;
@@ -133,6 +136,8 @@ impl Workbench {
                 self.act(Action::ShowTab(Tab::Debug));
             }
             Action::Inspect(wish) => {
+                let draws_at_once = matches!(wish, Inspect::SetUp(true));
+                ensure!(!draws_at_once || self.hold.is_none(), "this demo is held, so its set-up is not run");
                 let shot = self.shot();
                 self.inspector.act(wish, &self.player, shot)
             }

@@ -6,13 +6,13 @@ use std::time::Duration;
 use glam::IVec2;
 
 use super::job::{Job, Outcome, Pacing, Purpose, Subject};
-use super::speed::{BRIEF, Load, Speed, TEDIOUS, draft_scale, draft_size};
+use super::speed::{BRIEF, Load, Speed, TEDIOUS};
 use super::{Action, Workbench};
 use crate::host::debug::examine;
 use crate::host::pace::Allocator;
 use crate::host::player::{Backdrop, Miniature, Picture, Shot};
+use crate::kit::Effort;
 use crate::kit::gl::Gl;
-use crate::kit::{Effort, View};
 
 /// While frames take longer, the panels answer a key or a click before the next one.
 const NOTICEABLE: Duration = Duration::from_millis(50);
@@ -88,6 +88,11 @@ impl Workbench {
         long_job.map(|job| format!("{doing} … {:.1} s", job.worked.as_secs_f32()))
     }
 
+    /// A job has ended between two of the window's frames.
+    pub fn has_unseen_picture(&self) -> bool {
+        self.drawing.has_news && self.hold.is_none()
+    }
+
     pub fn needs_frame(&self) -> bool {
         let is_wanted = || match self.is_miniature_next() {
             true => self.lacks_even_a_draft(),
@@ -133,7 +138,7 @@ impl Workbench {
     }
 
     pub(super) fn is_image_demo(&self) -> bool {
-        matches!(self.player.lesson.info().view, View::Image)
+        self.player.lesson.info().is_image_demo()
     }
 
     /// An image that has been filtered is quick to show, and buffers would have to start again.
@@ -161,23 +166,38 @@ impl Workbench {
         }
     }
 
+    fn next_load(&self) -> Load {
+        Load {
+            size: self.size,
+            halvings: self.next_halvings(),
+            sheds_antialiasing: self.player.is_antialiased() && self.drawing.speed.was_quick_to_compile(),
+            is_news: self.player.must_compute(),
+            is_inspected: false,
+        }
+    }
+
     fn next_shot(&self) -> Shot {
-        Shot { size: draft_size(self.size, self.next_halvings()), ..self.shot() }
+        let load = self.next_load();
+        Shot {
+            size: load.drawn_size(),
+            skips_antialiasing: load.halvings > 0 && load.sheds_antialiasing,
+            ..self.shot()
+        }
     }
 
     fn start_next_job(&mut self) {
-        let (tab, halvings, shot) = (self.open_tab(), self.next_halvings(), self.next_shot());
-        if halvings == 0 && !self.drawing.is_dragging {
+        let (tab, shot, is_draft) = (self.open_tab(), self.next_shot(), self.next_halvings() > 0);
+        if !is_draft && !self.drawing.is_dragging {
+            self.drawing.miniature = None;
             self.player.restart_if_spoiled();
         }
         if self.is_miniature_next() {
             if self.lacks_even_a_draft() {
-                self.start_miniature(halvings);
+                self.start_miniature(self.next_load());
             }
         } else if self.inspector.must_draw(tab, &self.player, shot) {
             let order = self.inspector.order(tab, &self.player, shot);
-            let is_inspected = order.effort() == Effort::Full;
-            let load = Load { size: self.size, halvings, is_news: self.player.must_compute(), is_inspected };
+            let load = Load { is_inspected: order.effort() == Effort::Full, ..self.next_load() };
             let is_quick = self.drawing.speed.is_quick(load, self.drawing.is_dragging);
             let may_pause = self.prepare_to_pause(is_quick);
             let mut twin = Box::new(self.player.lend());
@@ -185,7 +205,7 @@ impl Workbench {
                 let delivery = Box::new(order.carry_out(&mut twin, may_pause));
                 Outcome::Picture { twin, delivery, load }
             });
-        } else if halvings == 0 && self.inspector.must_debug(tab) {
+        } else if !is_draft && self.inspector.must_debug(tab) {
             // It waits for a frame in which the demo is not drawn, so that a drag or a moving picture stays smooth.
             let may_pause = self.prepare_to_pause(false);
             let (mut twin, mut debugger) = (Box::new(self.player.lend()), Box::new(self.inspector.debugger.lend()));
@@ -197,11 +217,11 @@ impl Workbench {
         }
     }
 
-    fn start_miniature(&mut self, halvings: u32) {
-        let Ok(miniature) = self.player.miniature(draft_scale(halvings), self.drawing.miniature.take()) else {
+    fn start_miniature(&mut self, load: Load) {
+        // Whole levels, or a demo of pyramids would show blocks of another size than it has.
+        let Ok(miniature) = self.player.miniature(load.halvings.div_ceil(2), self.drawing.miniature.take()) else {
             return self.drawing.forget_frames();
         };
-        let load = Load { size: self.size, halvings, is_news: true, is_inspected: false };
         let may_pause = !self.drawing.speed.is_quick(load, self.drawing.is_dragging);
         let (mut miniature, shot) = (Box::new(miniature), self.shot());
         self.start(Purpose::Picture(load), may_pause, move || {

@@ -22,6 +22,8 @@ pub struct Pacing {
     pub slice: Duration,
     /// Most frames that are not known to be quick turn out to be, and should show at once.
     pub first_slice: Duration,
+    /// Follows the first slice at once, unless the rest is known to take longer.
+    pub last_stretch: Duration,
 }
 
 impl Pacing {
@@ -29,6 +31,7 @@ impl Pacing {
         part: Duration::from_millis(20),
         slice: Duration::from_millis(20),
         first_slice: Duration::from_millis(100),
+        last_stretch: Duration::from_millis(40),
     };
 }
 
@@ -106,9 +109,14 @@ impl Job {
         self.task.abandon()
     }
 
+    /// The least that the rest will take.
+    pub fn forecast(&self) -> Duration {
+        self.task.forecast
+    }
+
     /// The least that it will have taken.
     pub fn expected(&self) -> Duration {
-        self.worked + self.task.forecast
+        self.worked + self.forecast()
     }
 
     /// Whether it has the player's demo.

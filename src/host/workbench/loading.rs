@@ -18,6 +18,7 @@ pub struct Loading {
 /// An image that no frame has started on yet.
 pub struct UntriedImage {
     previous: Inputs,
+    previous_paths: Vec<(InputKind, PathBuf)>,
     path: PathBuf,
 }
 
@@ -26,9 +27,10 @@ impl Workbench {
     pub(super) fn judge_new_image(&mut self, outcome: Result<()>) -> Result<()> {
         let untried = self.untried_image.take().filter(|_| self.player.library().is_usable());
         match (untried, outcome) {
-            (Some(UntriedImage { previous, path }), Err(error)) if !self.player.has_started() => {
+            (Some(UntriedImage { previous, previous_paths, path }), Err(error)) if !self.player.has_started() => {
+                self.inputs_aside.iter_mut().for_each(|aside| aside.image = previous.image.clone());
                 self.player.set_inputs(previous);
-                self.input_paths.retain(|(_, other)| *other != path);
+                self.input_paths = previous_paths;
                 self.messages.status.clear();
                 self.messages.error(&error.context(format!("cannot use {}", path.display())));
                 Ok(())
@@ -65,9 +67,16 @@ impl Workbench {
     pub(super) fn finish_loading(&mut self, kind: InputKind, path: &Path, outcome: Result<Loaded<Input>>) {
         let Some(index) = self.loading.iter().position(|it| it.kind == kind && it.path == path) else { return };
         self.loading.remove(index);
+        let sandbox = self.catalogue.lessons().find(|lesson| lesson.takes_shader(kind));
+        // An exercise shows the answer, and no other shader.
+        let is_for_elsewhere = sandbox.is_some() && self.practice.session.is_some();
         let installed = outcome.and_then(|loaded| {
             loaded.notices.into_iter().for_each(|notice| self.messages.notice(notice));
-            self.install(loaded.value, path)
+            if !is_for_elsewhere {
+                self.install(loaded.value.clone(), path)?;
+            }
+            self.inputs_aside.iter_mut().for_each(|aside| aside.insert(loaded.value.clone()));
+            Ok(())
         });
         if installed.is_ok() {
             self.input_paths.retain(|(other, _)| *other != kind);
@@ -75,10 +84,10 @@ impl Workbench {
         }
         match installed {
             Err(error) => self.messages.error(&error),
-            Ok(()) if self.player.takes(kind) || self.untried_image.is_some() => {
+            Ok(()) if !is_for_elsewhere && (self.player.takes(kind) || self.untried_image.is_some()) => {
                 self.messages.set_status(format!("loaded {}", path.display()))
             }
-            Ok(()) => match self.catalogue.lessons().find(|lesson| lesson.takes_shader(kind)) {
+            Ok(()) => match sandbox {
                 Some(lesson) => self.act(Action::Open(lesson)),
                 None => {
                     self.messages.set_status(format!("loaded {}, for the demos that use such a file", path.display()))
@@ -87,19 +96,25 @@ impl Workbench {
         }
     }
 
+    pub(super) fn set_inputs(&mut self, inputs: Inputs) {
+        self.interrupt();
+        self.player.set_inputs(inputs);
+        self.drawing.forget_frames();
+    }
+
     /// The previous file stays if the demo cannot start on the new one.
     fn install(&mut self, input: Input, path: &Path) -> Result<()> {
         self.interrupt();
         let previous = self.player.inputs().clone();
         if let (Input::Image(_), Some(_)) = (&input, self.player.image_size()) {
             // A photo takes long to upload, so that is left to the next frame, which can be paused.
-            self.untried_image = Some(UntriedImage { previous: previous.clone(), path: path.to_owned() });
+            let (previous, previous_paths) = (previous.clone(), self.input_paths.clone());
+            self.untried_image = Some(UntriedImage { previous, previous_paths, path: path.to_owned() });
         }
         let mut inputs = previous.clone();
         inputs.insert(input);
         let is_new_shader = inputs.shader != previous.shader || inputs.vertex_shader != previous.vertex_shader;
-        self.player.set_inputs(inputs);
-        self.drawing.forget_frames();
+        self.set_inputs(inputs);
         if is_new_shader {
             if self.player.takes(InputKind::Shader) {
                 self.release();

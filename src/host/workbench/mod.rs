@@ -248,7 +248,7 @@ impl Workbench {
     }
 
     fn shot(&self) -> Shot {
-        Shot { size: self.size, time: self.clock.time() }
+        Shot::new(self.size, self.clock.time())
     }
 
     pub fn is_playing(&self) -> bool {

@@ -11,7 +11,7 @@ impl Workbench {
     pub(super) fn open(&mut self, lesson: Lesson) {
         self.interrupt();
         let inputs = self.inputs_aside.take().unwrap_or_else(|| self.player.inputs().clone());
-        let mut next = Player::new(self.player.gl(), &self.files, lesson, inputs);
+        let mut next = self.player.successor(&self.files, lesson, inputs);
         self.visited.remove(&lesson.id()).into_iter().for_each(|settings| next.restore(settings));
         self.switch_to(next, None);
     }
@@ -23,7 +23,6 @@ impl Workbench {
 
     pub(super) fn switch_to(&mut self, player: Player, session: Option<Session>) {
         let left = std::mem::replace(&mut self.player, player);
-        self.player.copier = left.copier.clone();
         if std::mem::replace(&mut self.practice.session, session).is_none() {
             self.inputs_aside = self.practice.session.is_some().then(|| left.inputs().clone());
             self.visited.insert(left.lesson.id(), left.settings);

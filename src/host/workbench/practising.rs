@@ -10,7 +10,7 @@ use super::session::Session;
 use crate::host::debug::Spot;
 use crate::host::exercise::{Exercise, Language, Progress, Verdict, apply_case, find_exercise, load_exercises};
 use crate::host::output::report;
-use crate::host::player::{Assignment, Player};
+use crate::host::player::Assignment;
 use crate::kit::Inputs;
 
 impl Workbench {
@@ -45,22 +45,34 @@ impl Workbench {
             Language::Rust => self.files.clone(),
         };
         let session = Session::new(gl, &self.files, exercise, path, &self.post)?;
-        let mut player = Player::new(gl, &files, exercise.runs_on, Inputs::default()).baking_ahead();
-        if exercise.language == Language::Glsl {
-            // As the check has it, so that a driver need not compile each answer a second time, for samples.
-            player.settings.assign(&Assignment { name: "antialias".into(), value: "false".into() }).ok();
-        }
-        for (name, value) in &exercise.check.set {
-            // An answer that has lost one of these is told so by its verdict.
-            player.settings.assign(&Assignment { name: name.clone(), value: value.clone() }).ok();
-        }
+        let player = self.player.successor(&files, exercise.runs_on, Inputs::default());
         self.switch_to(player, Some(session));
+        self.reset_controls();
         self.preferences.inspector_open &= matches!(self.preferences.inspector_tab, Tab::Notes | Tab::Source);
         self.preferences.inspector_tab =
             if self.preferences.inspector_open { Tab::Notes } else { self.preferences.inspector_tab };
         self.show_panel(Panel::Side, true);
         self.submit_answer();
         Ok(())
+    }
+
+    /// To the demo's defaults, or to what the open exercise starts with.
+    pub(super) fn reset_controls(&mut self) {
+        self.player.settings.reset();
+        let Some(session) = &mut self.practice.session else { return };
+        let was_on_failed_input = session.held_size.take().is_some();
+        let (exercise, settings) = (&session.exercise, &mut self.player.settings);
+        if exercise.language == Language::Glsl {
+            // As the check has it, so that a driver need not compile each answer a second time, for samples.
+            settings.assign(&Assignment { name: "antialias".into(), value: "false".into() }).ok();
+        }
+        for (name, value) in &exercise.check.set {
+            // An answer that has lost one of these is told so by its verdict.
+            settings.assign(&Assignment { name: name.clone(), value: value.clone() }).ok();
+        }
+        if was_on_failed_input && self.player.inputs().image.is_some() {
+            self.set_inputs(Inputs { image: None, ..self.player.inputs().clone() });
+        }
     }
 
     /// The one after the open one.
@@ -106,7 +118,9 @@ impl Workbench {
         let Some(verdict) = session.accept(text, outcome) else { return };
         let id = session.exercise.id.clone();
         if verdict.passed {
-            session.held_size = None;
+            if session.held_size.is_some() {
+                self.reset_controls();
+            }
             self.messages.set_status(format!("{id}: passed. {}", verdict.message));
             self.change_progress(|progress| progress.passed.extend([id]));
         } else {
@@ -120,8 +134,11 @@ impl Workbench {
         let wrong =
             session.verdict.as_ref().and_then(|verdict| verdict.wrong_pixel).context("the verdict names no pixel")?;
         let case = session.case(wrong.input).context("only a GLSL answer can be debugged")?.clone();
-        apply_case(&case, &mut self.player)?;
         session.held_size = Some(case.shot.size);
+        // A job would bring back the demo that it has, with the image that it had.
+        self.interrupt();
+        self.drawing.forget_frames();
+        apply_case(&case, &mut self.player)?;
         self.act(Action::Seek(case.shot.time));
         self.act(Action::Pick(Picked::Target(Spot { target_size: wrong.target_size, pixel: wrong.pixel })));
         self.messages.status = format!("showing the input that failed: {}", case.description);

@@ -39,7 +39,7 @@ impl Workbench {
         let size = self.size.as_vec2() * (LONGEST_SIDE / self.size.max_element() as f32).min(1.0);
         // Buffers would first have to run every frame up to now.
         let time = if shown.has_history() { 0.0 } else { self.clock.time() };
-        let first = Shot { size: size.as_ivec2().max(IVec2::ONE), time };
+        let first = Shot::new(size.as_ivec2().max(IVec2::ONE), time);
 
         let output = PathBuf::from(format!("{}.gif", shown.lesson.file_stem()));
         let plan = Plan { first, seconds: SECONDS, fps: FPS, sweeps };

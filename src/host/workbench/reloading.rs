@@ -8,8 +8,7 @@ use super::session::Session;
 use super::warnings::Warnings;
 use crate::host::output::report;
 use crate::host::player::Assignment;
-use crate::kit::Origin;
-use crate::kit::shader::distinct;
+use crate::kit::{InputKind, Origin, distinct};
 
 impl Workbench {
     pub(super) fn shaders_changed(&mut self) {
@@ -26,7 +25,13 @@ impl Workbench {
         let origins = self.source_files().into_iter().chain([Origin::Course(self.player.lesson.notes_path())]);
         let origins = origins.chain(self.source.origin().cloned());
         let origins = origins.chain(self.player.library().toy().images.keys().cloned().map(Origin::Disk));
-        let followed = self.watcher.follow(origins.filter_map(|origin| self.files.disk_path(&origin)).collect());
+        // A shader that could not be put together has told only of the file at fault, and a folder may gain a tab.
+        let inputs = self.player.inputs();
+        let brought = [&inputs.shader, &inputs.vertex_shader].into_iter().flatten();
+        let brought = brought.map(|path| if path.is_dir() { path.join("image.glsl") } else { path.clone() });
+        let brought = brought.filter(|_| self.player.takes(InputKind::Shader));
+        let paths = origins.filter_map(|origin| self.files.disk_path(&origin)).chain(brought).collect();
+        let followed = self.watcher.follow(paths);
         self.or_show(followed);
     }
 

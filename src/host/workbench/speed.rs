@@ -14,6 +14,7 @@ const NEGLIGIBLE: Duration = Duration::from_millis(8);
 pub const BRIEF: Duration = Duration::from_millis(300);
 /// A picture that takes longer gets a draft first.
 pub const TEDIOUS: Duration = Duration::from_secs(1);
+const LONG_COMPILE: Duration = Duration::from_millis(600);
 const PREVIEW: Duration = Duration::from_millis(200);
 const MOST_HALVINGS: u32 = 10;
 
@@ -21,8 +22,10 @@ const MOST_HALVINGS: u32 = 10;
 #[derive(Clone, Copy)]
 pub struct Load {
     pub size: IVec2,
-    /// How often a draft halves the pixels of `size`, or those of an image demo's image. 0 is the full picture.
+    /// How often a draft halves the work: the pixels of `size`, or those of an image demo's image. 0 is the full picture.
     pub halvings: u32,
+    /// The first halving then does only that.
+    pub sheds_antialiasing: bool,
     /// A parameter has changed, which can make a quick demo slow.
     pub is_news: bool,
     pub is_inspected: bool,
@@ -30,17 +33,9 @@ pub struct Load {
 
 impl Load {
     pub fn drawn_size(&self) -> IVec2 {
-        draft_size(self.size, self.halvings)
+        let scale = 0.5f32.powf(self.halvings.saturating_sub(self.sheds_antialiasing.into()) as f32 / 2.0);
+        (self.size.as_vec2() * scale).round().as_ivec2().max(IVec2::ONE)
     }
-}
-
-/// Of a side.
-pub fn draft_scale(halvings: u32) -> f32 {
-    0.5f32.powf(halvings as f32 / 2.0)
-}
-
-pub fn draft_size(size: IVec2, halvings: u32) -> IVec2 {
-    (size.as_vec2() * draft_scale(halvings)).round().as_ivec2().max(IVec2::ONE)
 }
 
 /// In halvings.
@@ -70,10 +65,13 @@ pub struct Speed {
     draft: Option<Measure>,
     /// What the last drag arrived at.
     halvings: Option<u32>,
+    /// The driver compiled the shaders within it.
+    first_frame: Option<Duration>,
 }
 
 impl Speed {
     pub fn note(&mut self, load: Load, took: Duration) {
+        self.first_frame.get_or_insert(took);
         if load.halvings == 0 {
             (self.full, self.draft) = (Some(Measure { load, took, is_first: self.full.is_none() }), None);
         } else {
@@ -92,6 +90,11 @@ impl Speed {
     /// Drivers do most of the work only when the window is shown.
     pub fn note_whole_frame(&mut self, took: Duration) {
         self.draft.iter_mut().chain(&mut self.full).take(1).for_each(|last| last.took = last.took.max(took));
+    }
+
+    /// A driver may compile every shader again for a picture without antialiasing, and a drag would wait for that.
+    pub fn was_quick_to_compile(&self) -> bool {
+        self.first_frame.is_some_and(|took| took < LONG_COMPILE)
     }
 
     /// Of the last full picture.
@@ -134,7 +137,13 @@ impl Speed {
 mod tests {
     use super::*;
 
-    const FULL: Load = Load { size: IVec2::new(1280, 720), halvings: 0, is_news: false, is_inspected: false };
+    const FULL: Load = Load {
+        size: IVec2::new(1280, 720),
+        halvings: 0,
+        sheds_antialiasing: false,
+        is_news: false,
+        is_inspected: false,
+    };
 
     /// The halvings and milliseconds that a drag arrives at, in a demo whose frames have such a fixed and a pixels' share.
     fn dragged(fixed: f32, pixels: f32) -> (u32, f32) {
@@ -170,6 +179,17 @@ mod tests {
             halvings
         });
         assert_eq!(drawn, [4, 4, 3, 3, 2, 2, 1, 1, 0, 0]);
+    }
+
+    #[test]
+    fn the_first_halving_sheds_the_antialiasing_unless_the_shaders_are_slow_to_compile() {
+        let size = |halvings| Load { halvings, sheds_antialiasing: true, ..FULL }.drawn_size();
+        assert_eq!([0, 1, 3].map(size), [FULL.size, FULL.size, FULL.size / 2]);
+        for (first, is_quick) in [(200, true), (2000, false)] {
+            let mut speed = Speed::default();
+            [first, 60].into_iter().for_each(|took| speed.note(FULL, Duration::from_millis(took)));
+            assert_eq!(speed.was_quick_to_compile(), is_quick);
+        }
     }
 
     #[test]

@@ -12,7 +12,7 @@ use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
 /// One save is a burst of events. This much quiet ends it.
 const QUIET: Duration = Duration::from_millis(15);
 /// Enough if the last event has closed or renamed a file.
-const BRIEF_QUIET: Duration = Duration::from_millis(3);
+const BRIEF_QUIET: Duration = Duration::from_millis(1);
 /// How long a file may be empty or missing in the middle of a save before it is taken at its word.
 const PATIENCE: Duration = Duration::from_millis(600);
 

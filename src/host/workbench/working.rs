@@ -28,6 +28,10 @@ impl Workbench {
             }
         }
         self.work_for(if is_likely_quick { pacing.first_slice } else { Duration::ZERO });
+        // The driver's compiling may have had all of that, and showing the panels now would only put the picture off.
+        if is_likely_quick && self.drawing.job.as_ref().is_some_and(|job| job.forecast() < pacing.last_stretch) {
+            self.work_for(pacing.last_stretch);
+        }
     }
 
     pub fn give_up_pacing(&mut self, cause: &anyhow::Error) {

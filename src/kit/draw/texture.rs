@@ -58,7 +58,7 @@ impl Texture {
         let texture = Self::upload(gl, name, image, format, levels)?;
         let mut last = None;
         for level in 1..levels {
-            let size = (image.size >> level).max(UVec2::ONE);
+            let size = image.size_at_level(level as u32);
             let mut pixels = Vec::with_capacity(size.element_product() as usize);
             for rows in bands(size) {
                 let done = pixels.len();

@@ -1,18 +1,21 @@
 //! Finds the course's files: in a folder that the learner can edit, or else among the copies in the binary.
 
+mod origin;
 mod released;
 #[cfg(test)]
 mod tests;
 
 use std::borrow::Cow;
 use std::cell::RefCell;
-use std::collections::BTreeSet;
+use std::collections::hash_map::Entry;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use anyhow::{Context, Result, ensure};
 
 use crate::kit::media::{Export, decode_text, limits, read_limited};
+pub use origin::Origin;
 use released::{Releases, is_same_text};
 
 pub struct EmbeddedFile {
@@ -32,61 +35,6 @@ fn embedded(path: &str) -> Option<&'static [u8]> {
     EMBEDDED.iter().find(|file| file.path == path).map(|file| file.bytes)
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Origin {
-    /// A path inside the course, with forward slashes, such as `glsl/common/color.glsl`.
-    Course(String),
-    /// One of the learner's own files.
-    Disk(PathBuf),
-    /// A tab of a Shadertoy export.
-    Tab { file: PathBuf, name: &'static str },
-}
-
-impl Origin {
-    /// Without the course's folder in front.
-    pub fn short_name(&self) -> String {
-        match self {
-            Self::Course(path) => path.clone(),
-            Self::Disk(path) => path.display().to_string(),
-            Self::Tab { file, name } => format!("{}[{name}]", file.display()),
-        }
-    }
-
-    /// Whether it is GLSL that the lessons share.
-    pub fn is_common(&self) -> bool {
-        matches!(self, Self::Course(path) if path.starts_with("glsl/common/"))
-    }
-
-    /// Whether it is Rust of the course's, as an answer to an exercise is not.
-    pub fn is_course_rust(&self) -> bool {
-        matches!(self, Self::Course(path) if path.ends_with(".rs"))
-    }
-
-    /// What `name` means when this file says it.
-    pub fn sibling(&self, name: &str) -> Self {
-        match self {
-            _ if Path::new(name).is_absolute() => Self::Disk(name.into()),
-            Self::Course(path) => Self::Course(normalize(&format!("{path}/../{name}"))),
-            Self::Disk(path) | Self::Tab { file: path, .. } => {
-                let path = path.parent().unwrap_or(path).join(name);
-                Self::Disk(dunce::canonicalize(&path).unwrap_or(path))
-            }
-        }
-    }
-}
-
-fn normalize(path: &str) -> String {
-    let mut parts = Vec::new();
-    for part in path.split('/') {
-        match part {
-            "" | "." => {}
-            ".." if parts.last().is_some_and(|last| *last != "..") => drop(parts.pop()),
-            _ => parts.push(part),
-        }
-    }
-    parts.join("/")
-}
-
 #[derive(Clone, Default)]
 pub struct Files {
     root: Option<PathBuf>,
@@ -94,6 +42,7 @@ pub struct Files {
     /// Does not look at the checkout, even in a development build.
     is_built_in: bool,
     replacement: Option<Rc<Replacement>>,
+    memory: Option<Rc<RefCell<Memory>>>,
     /// The notices about the folder, each of which is given once.
     given: Rc<RefCell<BTreeSet<String>>>,
     notices: Rc<RefCell<Vec<String>>>,
@@ -105,6 +54,12 @@ struct Replacement {
     path: PathBuf,
     /// Used in place of what is on disk.
     text: Option<String>,
+}
+
+#[derive(Default)]
+struct Memory {
+    texts: HashMap<Origin, String>,
+    edited: HashMap<Origin, bool>,
 }
 
 impl Files {
@@ -156,7 +111,12 @@ impl Files {
 
     /// The same files, for reading that the learner did not ask for: its notices go nowhere.
     pub fn quiet(&self) -> Self {
-        Self { root: self.root.clone(), releases: self.releases, ..Self::default() }
+        Self { given: Rc::default(), notices: Rc::default(), ..self.clone() }
+    }
+
+    /// The same files, each as it is when first asked for: a demo's programs include the same few many times over.
+    pub fn reading_once(&self) -> Self {
+        Self { memory: Some(Rc::default()), ..self.clone() }
     }
 
     pub fn root(&self) -> Option<&Path> {
@@ -188,6 +148,14 @@ impl Files {
     }
 
     pub fn read_text(&self, origin: &Origin) -> Result<String> {
+        let Some(memory) = &self.memory else { return self.read_text_afresh(origin) };
+        Ok(match memory.borrow_mut().texts.entry(origin.clone()) {
+            Entry::Occupied(known) => known.get().clone(),
+            Entry::Vacant(new) => new.insert(self.read_text_afresh(origin)?).clone(),
+        })
+    }
+
+    fn read_text_afresh(&self, origin: &Origin) -> Result<String> {
         let replacement =
             self.replacement.as_ref().filter(|it| matches!(origin, Origin::Disk(path) if *path == it.path));
         if let Some(text) = replacement.and_then(|it| it.text.clone()) {
@@ -212,8 +180,14 @@ impl Files {
     /// Whether the file on disk is the learner's work.
     pub fn is_edited(&self, origin: &Origin) -> bool {
         let Origin::Course(path) = origin else { return true };
-        let on_disk = self.disk_path(origin).and_then(|file| read_limited(&file, limits::MAX_SHADER_BYTES).ok());
-        on_disk.is_some_and(|bytes| !self.is_released_original(path, &bytes))
+        let look = || {
+            let on_disk = self.disk_path(origin).and_then(|file| read_limited(&file, limits::MAX_SHADER_BYTES).ok());
+            on_disk.is_some_and(|bytes| !self.is_released_original(path, &bytes))
+        };
+        match &self.memory {
+            Some(memory) => *memory.borrow_mut().edited.entry(origin.clone()).or_insert_with(look),
+            None => look(),
+        }
     }
 
     /// Whether even the copy in the program is an edit, as it is if the checkout was edited before the build.

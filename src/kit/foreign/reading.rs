@@ -1,13 +1,12 @@
 //! Finds the passes in an export, a folder of tabs, or one file.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::channel::{Channel, ChannelWish, Medium, Texels};
 use super::site;
 use super::toy::{Brought, Pass, Read, Toy, fault};
-use super::wiring::{SHADER_ENDINGS, ends_in};
 use crate::kit::glsl::words;
-use crate::kit::media::{Export, TabKind, is_export};
+use crate::kit::media::{Export, TabKind, is_export, tab_files};
 use crate::kit::{Files, Origin};
 
 impl Toy {
@@ -71,13 +70,8 @@ impl Toy {
 
     fn read_folder(&mut self, files: &Files, folder: &Path) -> Read {
         let whole = Origin::Disk(folder.to_owned());
-        let entries = folder.read_dir().map_err(|error| fault(&whole, None, error))?;
-        let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
-        paths.retain(|path| path.is_file() && (path.extension().is_none() || ends_in(path, &SHADER_ENDINGS)));
-        paths.sort();
         let mut seen = Vec::new();
-        for path in paths {
-            let Some(kind) = path.file_stem().and_then(|name| TabKind::named(name.to_str()?)) else { continue };
+        for (kind, path) in tab_files(folder).map_err(|error| fault(&whole, None, error))? {
             if seen.contains(&kind) {
                 return Err(fault(&Origin::Disk(path), None, format!("the folder has two files for {}", kind.name())));
             }

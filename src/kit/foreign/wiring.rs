@@ -1,17 +1,14 @@
 //! Obeys `#iChannel` directives.
 
-use std::path::Path;
-
 use super::channel::{Channel, Medium, SamplerKind, Texels};
 use super::directives::Directive;
 use super::toy::{Pass, Read, Toy, fault};
 use super::{faces, site};
 use crate::kit::glsl::code_lines;
-use crate::kit::media::TabKind;
 use crate::kit::media::limits::MAX_CHANNELS;
+use crate::kit::media::{PASS_ENDINGS, TabKind, ends_in};
 use crate::kit::{Files, Origin};
 
-pub const SHADER_ENDINGS: [&str; 6] = ["glsl", "frag", "fs", "fsh", "txt", "shader"];
 const SOUND_ENDINGS: [&str; 4] = ["mp3", "ogg", "wav", "flac"];
 const VIDEO_ENDINGS: [&str; 4] = ["mp4", "webm", "ogv", "mov"];
 
@@ -78,7 +75,7 @@ impl Toy {
                 return Ok(Channel::stand_in(site::texture_like(name).unwrap_or(Texels::Picture), "a file on the web"));
             }
             None if name.contains("{}") => Medium::Still(Texels::Faces(faces::find(path)?)),
-            None if ends_in(path, &SHADER_ENDINGS) && path.is_file() => {
+            None if ends_in(path, &PASS_ENDINGS) && path.is_file() => {
                 Medium::Buffer(self.add_buffer(Pass::of(target.clone()))?)
             }
             None => Medium::named(name).unwrap_or(Medium::Still(Texels::File(path.clone()))),
@@ -99,8 +96,4 @@ fn apply(channel: &mut Channel, setting: &str, value: &str) -> Option<()> {
         _ => return None,
     }
     Some(())
-}
-
-pub fn ends_in(path: &Path, endings: &[&str]) -> bool {
-    path.extension().is_some_and(|ending| endings.iter().any(|it| ending.eq_ignore_ascii_case(it)))
 }

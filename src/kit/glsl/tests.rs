@@ -83,6 +83,7 @@ fn only_loops_with_a_proved_and_modest_bound_go_unguarded() {
         "for (int i = 0; i < N || n > 0; ++i);",
         "for (int i = 0; i < N; i += 1 / 2);",
         "for (uint i = 8u; i >= 0u; --i);",
+        "const uint TAPS = 0u; for (uint i = 0u; i < TAPS - 1u; ++i);",
         "for (float x = 1e9; x < 1e9 + 64.0; x += 1.0);",
         "for (int i = 0; i < 99; ++i) g();",
         "while (n > 0);",

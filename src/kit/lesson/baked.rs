@@ -5,9 +5,9 @@ use glam::IVec2;
 
 use super::{Assets, Camera, Effort, Frame, FrameSetup, ImageView, Keyboard, Moment};
 use crate::kit::gl::{Framebuffer, Gl, Lent};
-use crate::kit::shader::{Library, Program, ProgramSpec};
+use crate::kit::shader::{Library, Program, ProgramSpec, Revision};
 
-/// Is drawn again when its recipe `R` changes, or one of its programs is rebuilt.
+/// Is drawn again when its recipe `R` changes, or one of its programs.
 pub struct Baked<R, T> {
     gl: Gl,
     specs: &'static [ProgramSpec],
@@ -17,7 +17,7 @@ pub struct Baked<R, T> {
 #[derive(PartialEq)]
 struct Making<R> {
     recipe: R,
-    builds: Vec<u64>,
+    revisions: Vec<Revision>,
 }
 
 impl<R: Clone + PartialEq + 'static, T: 'static> Baked<R, T> {
@@ -44,15 +44,15 @@ impl<R: Clone + PartialEq + 'static, T: 'static> Baked<R, T> {
         }
         let key = (source, recipe.clone(), stages().map(|stage| stage.text.clone()).collect::<Vec<_>>());
         let value = assets.shelf().lend(key, |gl| in_frame_of_its_own(gl, &library, bake))?;
-        let builds = programs.iter().map(|program| program.build_number()).collect();
-        self.last = Some((Making { recipe, builds }, value));
+        let revisions = programs.iter().map(|program| program.revision()).collect();
+        self.last = Some((Making { recipe, revisions }, value));
         Ok(())
     }
 
     /// `bake` makes new textures each time, through the `Gl` that it is given.
     pub fn get(&mut self, frame: &mut Frame, recipe: R, bake: impl FnOnce(&Gl, &mut Frame) -> Result<T>) -> Result<&T> {
-        let builds = self.specs.iter().map(|spec| Ok(frame.program(spec)?.build_number()));
-        let wanted = Making { recipe, builds: builds.collect::<Result<_>>()? };
+        let revisions = self.specs.iter().map(|spec| Ok(frame.program(spec)?.revision()));
+        let wanted = Making { recipe, revisions: revisions.collect::<Result<_>>()? };
         let kept = self.last.take().filter(|(made, _)| *made == wanted);
         let last = match kept {
             Some(last) => last,

@@ -1,12 +1,11 @@
-//! The `Demo` trait, and the catalogue through which the host reaches demos.
+//! The `Demo` trait, and what a demo says of itself.
 
 use anyhow::Result;
 
 use super::mirror::Mirror;
-use super::{Assets, Frame, IMAGE_VIEW, InputKind, LABELS, Orbit, Pointer};
-use crate::kit::foreign::Canvas;
+use super::{Assets, Frame, IMAGE_VIEW, LABELS, Orbit, Pointer};
 use crate::kit::gl::Gl;
-use crate::kit::params::{Param, ParamSet, Value};
+use crate::kit::params::{ParamSet, Value};
 use crate::kit::shader::ProgramSpec;
 
 /// One lesson. Its picture depends only on its parameters, its inputs, the size and the time.
@@ -100,9 +99,13 @@ impl Info {
         Self { mirrors, ..self }
     }
 
+    pub fn is_image_demo(&self) -> bool {
+        matches!(self.view, View::Image)
+    }
+
     /// The demo's own programs, then those that its view and labels need.
     pub fn programs(&self) -> impl Iterator<Item = &'static ProgramSpec> + use<> {
-        let image_view = matches!(self.view, View::Image).then_some(&IMAGE_VIEW);
+        let image_view = self.is_image_demo().then_some(&IMAGE_VIEW);
         self.programs.iter().chain(image_view).chain(self.labelled.then_some(&LABELS))
     }
 }
@@ -127,103 +130,5 @@ impl<D: Demo> AnyDemo for D {
     fn pointer(&mut self, gl: &Gl, pointer: &Pointer, values: &[Value]) -> Option<Vec<Value>> {
         let mut params = D::Params::from_values(values);
         Demo::pointer(self, gl, pointer, &mut params).then(|| params.to_values())
-    }
-}
-
-/// A demo's line in its chapter's `mod.rs`.
-pub struct Entry {
-    pub info: Info,
-    pub params: fn() -> Vec<Param>,
-    pub start: fn(&Gl, &Assets) -> Result<Box<dyn AnyDemo>>,
-}
-
-impl Entry {
-    pub const fn of<D: Demo>() -> Self {
-        Self { info: D::INFO, params: D::Params::declare, start: |gl, assets| Ok(Box::new(D::new(gl, assets)?)) }
-    }
-}
-
-pub struct Chapter {
-    pub number: u8,
-    pub title: &'static str,
-    pub demos: &'static [Entry],
-}
-
-#[derive(Clone, Copy)]
-pub struct Catalogue {
-    pub chapters: &'static [Chapter],
-}
-
-impl Catalogue {
-    pub fn lessons(self) -> impl Iterator<Item = Lesson> {
-        self.chapters.iter().flat_map(Chapter::lessons)
-    }
-}
-
-impl Chapter {
-    pub fn lessons(&'static self) -> impl Iterator<Item = Lesson> {
-        self.demos.iter().map(move |entry| Lesson { chapter: self, entry })
-    }
-}
-
-/// A demo in its place in the course.
-#[derive(Clone, Copy)]
-pub struct Lesson {
-    pub chapter: &'static Chapter,
-    pub entry: &'static Entry,
-}
-
-impl PartialEq for Lesson {
-    fn eq(&self, other: &Self) -> bool {
-        self.chapter.number == other.chapter.number && self.info().name == other.info().name
-    }
-}
-
-impl Lesson {
-    pub fn info(&self) -> &'static Info {
-        &self.entry.info
-    }
-
-    /// As in `09/scissor-array`.
-    pub fn id(&self) -> String {
-        format!("{:02}/{}", self.chapter.number, self.info().name)
-    }
-
-    /// As in `09-scissor-array`.
-    pub fn file_stem(&self) -> String {
-        self.id().replace('/', "-")
-    }
-
-    /// The title, after the section number if there is one. The demo's notes stand under this heading.
-    pub fn heading(&self) -> String {
-        match self.info().section {
-            Some(section) => format!("§{section} {}", self.info().title),
-            None => self.info().title.to_owned(),
-        }
-    }
-
-    /// Whether a shader of that kind can take the place of one of its own.
-    pub fn takes_shader(&self, kind: InputKind) -> bool {
-        let mut canvases = self.info().programs().filter_map(|spec| spec.canvas);
-        canvases.any(|canvas| kind == InputKind::Shader || kind == InputKind::VertexShader && canvas == Canvas::Mesh)
-    }
-
-    pub fn source_path(&self) -> String {
-        format!("chapters/chapter{:02}/{}.rs", self.chapter.number, self.info().name.replace('-', "_"))
-    }
-
-    pub fn notes_path(&self) -> String {
-        format!("chapters/chapter{:02}/README.md", self.chapter.number)
-    }
-
-    /// Each stage's file once, in the order of declaration.
-    pub fn shader_paths(&self) -> Vec<String> {
-        let mut paths = Vec::new();
-        for path in self.info().programs().flat_map(ProgramSpec::paths) {
-            if !paths.contains(&path) {
-                paths.push(path);
-            }
-        }
-        paths
     }
 }

@@ -53,3 +53,7 @@ pub(super) fn read_head(path: &Path) -> Result<Vec<u8>> {
 pub(super) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
+
+pub fn ends_in(path: &Path, endings: &[&str]) -> bool {
+    endings.contains(&extension(path).as_str())
+}

@@ -1,13 +1,18 @@
 //! Tells what a file holds.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
-use super::file::{extension, read_head};
+use super::export::TabKind;
+use super::file::{ends_in, read_head};
+use super::limits::MAX_FOLDER_ENTRIES;
 use super::text::borrow_text;
 use super::{images, model};
 use crate::kit::glsl::code_lines;
+
+/// Of a file that is one pass of a shader.
+pub const PASS_ENDINGS: [&str; 6] = ["glsl", "frag", "fs", "fsh", "txt", "shader"];
 
 /// What a file dropped on the window is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,27 +29,31 @@ pub fn is_export(path: &Path) -> bool {
     read_head(path).is_ok_and(|head| borrow_text(&head).trim_start().starts_with(['{', '[']))
 }
 
+/// The files of a folder that are named as Shadertoy's tabs are, in the order of their names.
+pub fn tab_files(folder: &Path) -> Result<Vec<(TabKind, PathBuf)>> {
+    let mut paths: Vec<PathBuf> = folder.read_dir()?.take(MAX_FOLDER_ENTRIES).flatten().map(|it| it.path()).collect();
+    paths.retain(|path| path.is_file() && (path.extension().is_none() || ends_in(path, &PASS_ENDINGS)));
+    paths.sort();
+    Ok(paths.into_iter().filter_map(|path| Some((TabKind::named(path.file_stem()?.to_str()?)?, path))).collect())
+}
+
 fn is_vertex_shader(head: &[u8], path: &Path) -> bool {
     // The head may end inside a comment.
     let code = code_lines(&format!("{}\n*/", borrow_text(head))).unwrap_or_default();
-    code.iter().any(|line| line.contains("gl_Position"))
-        && !["frag", "fs"].contains(&extension(path).as_str())
-        && !is_export(path)
+    code.iter().any(|line| line.contains("gl_Position")) && !ends_in(path, &["frag", "fs", "fsh"]) && !is_export(path)
 }
 
 impl FileKind {
     /// Goes by content first, because extensions lie. A format that cannot be read still gets its kind, so that
     /// loading it says how to export instead.
     pub fn of(path: &Path) -> Result<FileKind> {
-        if path.is_dir() && images::face_files(path).is_ok() {
-            return Ok(FileKind::HdrImage);
-        }
         if path.is_dir() {
-            return Ok(FileKind::Shader);
+            let is_sky = tab_files(path).is_ok_and(|tabs| tabs.is_empty()) && images::holds_a_face(path);
+            return Ok(if is_sky { FileKind::HdrImage } else { FileKind::Shader });
         }
         let head = read_head(path).with_context(|| format!("cannot read {}", path.display()))?;
         let is_shader = || {
-            ["vert", "tesc", "tese", "geom", "frag", "comp", "glsl", "vs", "fs"].contains(&extension(path).as_str())
+            ends_in(path, &["vert", "tesc", "tese", "geom", "frag", "comp", "glsl", "vs", "fs", "fsh", "shader"])
                 || borrow_text(&head).lines().any(|line| line.trim_start().starts_with("#version"))
                 || ["mainImage", "gl_FragColor", "\"renderpass\""].iter().any(|word| borrow_text(&head).contains(word))
         };

@@ -19,10 +19,10 @@ use std::collections::HashSet;
 use anyhow::{Result, anyhow};
 
 pub use export::{Export, TabInput, TabKind};
-pub use file::{opened_files, read_limited};
+pub use file::{ends_in, opened_files, read_limited};
 pub(crate) use images::add_halved_rows;
 pub use images::{HdrImage, Image, encode_srgb, face_files, halved};
-pub use kind::{FileKind, is_export};
+pub use kind::{FileKind, PASS_ENDINGS, is_export, tab_files};
 pub use mesh::{MeshData, Vertex};
 pub use model::{
     Alpha, Bounds, Extra, Feature, Lens, Map, Material, Model, Object, Part, Pose, Rig, Sampling, Up, normal_matrix,

@@ -108,11 +108,11 @@ impl Param {
         Self { measure: Some(Measure::Halvings), ..self }
     }
 
-    /// What gives the look of `value` when the image's sides are multiplied by `scale`.
-    pub fn for_scaled_image(&self, value: &Value, scale: f32) -> Value {
+    /// What gives the look of `value` when the image's sides are halved so many times.
+    pub fn for_image_at_level(&self, value: &Value, halvings: u32) -> Value {
         match (self.measure, value) {
-            (Some(Measure::Pixels), &Value::Int(length)) => Value::Int((length as f32 * scale).round() as i32),
-            (Some(Measure::Halvings), &Value::Int(level)) => Value::Int(level + scale.log2().round() as i32),
+            (Some(Measure::Pixels), &Value::Int(length)) => Value::Int((length + (1 << halvings) / 2) >> halvings),
+            (Some(Measure::Halvings), &Value::Int(level)) => Value::Int(level - halvings as i32),
             _ => value.clone(),
         }
     }
@@ -139,6 +139,14 @@ impl Param {
                 Value::Vector(numbers)
             }
         })
+    }
+
+    pub fn fits(&self, value: &Value) -> bool {
+        match (&self.default, value) {
+            (Value::Vector(_), Value::Vector(numbers)) => self.max_items.is_some() || numbers.len() == self.components,
+            (Value::Choice(_), Value::Choice(index)) => *index < self.choices.len(),
+            (default, value) => std::mem::discriminant(default) == std::mem::discriminant(value),
+        }
     }
 
     /// The nearest value that the parameter can take.

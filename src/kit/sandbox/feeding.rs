@@ -37,7 +37,9 @@ pub struct Scene {
 /// A uniform with an initial value is the learner's, whatever its name.
 pub(super) fn feeds(program: &Program, canvas: Canvas) -> impl Iterator<Item = (&ActiveUniform, Feed)> {
     let others = program.uniforms().iter().filter(|uniform| !program.has_control(&uniform.name));
-    others.filter_map(move |uniform| Some((uniform, Feed::of(&uniform.name, shape_of(uniform.gl_type)?, canvas)?)))
+    others
+        .filter_map(move |uniform| Some((uniform, Feed::of(&uniform.name, shape_of(uniform.gl_type)?, canvas)?)))
+        .filter(|(uniform, _)| !program.has_initializer(uniform.variable_name()))
 }
 
 pub(super) fn is_fed(library: &Library, wanted: &[Feed]) -> bool {

@@ -4,11 +4,12 @@ use glam::IVec2;
 
 use super::feeding::{feeds, is_fed, lights_in_eye_space, reads_mouse};
 use super::model::inputs;
+use crate::kit::distinct;
 use crate::kit::foreign::{Canvas, Feed, Medium, Texels};
 use crate::kit::gl::Gl;
 use crate::kit::media::TabKind;
 use crate::kit::params::kebab_case;
-use crate::kit::shader::{Library, Program, distinct};
+use crate::kit::shader::{Library, Program};
 use crate::kit::{Frame, Origin};
 
 /// Of the picture that a shader from the web was written for, at the least.

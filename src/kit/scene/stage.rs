@@ -15,7 +15,7 @@ use super::sky::{SKY, Sky};
 use crate::kit::gl::{Buffer, Gl, Texture};
 use crate::kit::lesson::mirror;
 use crate::kit::media::Bounds;
-use crate::kit::shader::ProgramSpec;
+use crate::kit::shader::{ProgramSpec, Revision};
 use crate::kit::{Assets, Attachment, Frame, Mirror, Target};
 
 /// Draws the sun's shadow map. A demo lists it if its `Mood` can have a sun.
@@ -89,12 +89,12 @@ pub struct Stage {
 
 struct SunShadow {
     target: Target,
-    /// The build of `DEPTH_ONLY` that drew it. Until then it is one texel, so that its sampler has a texture.
-    drawn_by: Option<u64>,
+    /// The revision of `DEPTH_ONLY` that drew it. Until then it is one texel, so that its sampler has a texture.
+    drawn_by: Option<Revision>,
 }
 
 impl SunShadow {
-    fn new(gl: &Gl, side: i32, drawn_by: Option<u64>) -> Result<Self> {
+    fn new(gl: &Gl, side: i32, drawn_by: Option<Revision>) -> Result<Self> {
         let attachments = [Attachment::new("sun-shadow", glow::DEPTH_COMPONENT16)];
         let target = Target::new(gl, "sun-shadow", IVec2::splat(side), &attachments)?;
         target.texture().set_filter(glow::LINEAR, glow::LINEAR);
@@ -197,7 +197,7 @@ impl Stage {
     }
 
     fn prepare_shadow(&mut self, gl: &Gl, frame: &mut Frame, world_to_light: Mat4) -> Result<()> {
-        let drawn_by = Some(frame.program(&DEPTH_ONLY)?.build_number());
+        let drawn_by = Some(frame.program(&DEPTH_ONLY)?.revision());
         if self.shadow.drawn_by == drawn_by {
             return Ok(());
         }

@@ -19,6 +19,7 @@ use super::uniform::Uniform;
 use super::waiting::Waiting;
 use crate::kit::gl::Gl;
 use crate::kit::glsl::{Stage, Variable};
+use crate::kit::params::Value;
 
 pub struct Program {
     linked: Linked,
@@ -33,6 +34,12 @@ pub struct Program {
     pub(super) tweaks: Vec<Tweak>,
     pub(super) warnings: Vec<Diagnostic>,
     pub is_guarded: bool,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Revision {
+    build_number: u64,
+    controls: Vec<Value>,
 }
 
 pub enum BuildError {
@@ -110,9 +117,14 @@ impl Program {
         }
     }
 
-    /// Differs after each rebuild: a key for `Cached` results that this program computed.
+    /// Differs after each rebuild: a key for what depends on the program's interface.
     pub fn build_number(&self) -> u64 {
         self.build_number
+    }
+
+    /// Differs too when the learner moves a control of theirs: a key for `Cached` results that this program computed.
+    pub fn revision(&self) -> Revision {
+        Revision { build_number: self.build_number, controls: self.tweaks.iter().filter_map(Tweak::uploaded).collect() }
     }
 
     /// `None` if the shader does not use the uniform, which glow's setters accept and ignore.
@@ -158,6 +170,10 @@ impl Program {
         let found =
             units.flat_map(|(stage, unit)| unit.globals().filter(|it| is_wanted(it)).map(move |it| (stage, unit, it)));
         found.min_by_key(|(_, unit, it)| !unit.mentions(&it.name)).map(|(stage, _, it)| (stage, it))
+    }
+
+    pub fn has_initializer(&self, global: &str) -> bool {
+        self.global(|it| it.name == global && it.initializer.is_some()).is_some()
     }
 
     /// Those outside blocks.

@@ -2,7 +2,7 @@ use crate::kit::foreign::Canvas;
 use crate::kit::glsl::Stage;
 
 /// The files of one program. The host builds it, rebuilds it on a save, and lists it without running the demo.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ProgramSpec {
     /// Unique within a demo; also the program's debug label.
     pub name: &'static str,

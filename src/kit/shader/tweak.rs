@@ -1,6 +1,8 @@
 //! The learner's own uniforms: one with an initial value, like `uniform float glow = 0.5; // 0..2`, gets a control.
 //! In a shader that was brought to a sandbox, so does one whose name has no known meaning.
 
+use std::cell::RefCell;
+
 use glow::HasContext;
 
 use super::expanded::Expanded;
@@ -21,6 +23,7 @@ pub struct Tweak {
     pub is_unknown: bool,
     scalar: Scalar,
     location: Option<glow::UniformLocation>,
+    uploaded: RefCell<Option<Value>>,
 }
 
 pub fn find_tweaks(gl: &Gl, program: glow::Program, stages: &[Expanded]) -> Vec<Tweak> {
@@ -28,7 +31,7 @@ pub fn find_tweaks(gl: &Gl, program: glow::Program, stages: &[Expanded]) -> Vec<
     for (code, original) in stages.iter().flat_map(Expanded::lines) {
         let comment = original.split_once("//").or(original.split_once("/*")).map_or("", |(_, comment)| comment);
         let comment = original.trim_start().strip_prefix("#iUniform").map_or(comment, |rest| {
-            if rest.contains("color3") { "colour" } else { rest.find('{').map_or("", |at| &rest[at..]) }
+            if rest.trim_start().starts_with("color3") { "colour" } else { rest.find('{').map_or("", |at| &rest[at..]) }
         });
         for declaration in code.split(';').flat_map(declarations) {
             if tweaks.iter().all(|known| known.param.name != declaration.name) {
@@ -36,7 +39,13 @@ pub fn find_tweaks(gl: &Gl, program: glow::Program, stages: &[Expanded]) -> Vec<
                 let initial = declaration.initial_value(gl, program, location);
                 if declaration.fits_a_control(&initial) {
                     let param = declaration.param(&initial, comment);
-                    tweaks.push(Tweak { param, is_unknown: false, scalar: declaration.scalar, location });
+                    tweaks.push(Tweak {
+                        param,
+                        is_unknown: false,
+                        scalar: declaration.scalar,
+                        location,
+                        uploaded: None.into(),
+                    });
                 }
             }
         }
@@ -53,7 +62,13 @@ pub fn find_tweaks(gl: &Gl, program: glow::Program, stages: &[Expanded]) -> Vec<
         let declaration = Declaration { name, scalar: shape.scalar, components: shape.rows, initializer: "" };
         let param = declaration
             .param(&vec![value.into(); shape.rows], if is_color { "A colour of your shader's." } else { "" });
-        Some(Tweak { param, is_unknown: true, scalar: shape.scalar, location: Some(uniform.location) })
+        Some(Tweak {
+            param,
+            is_unknown: true,
+            scalar: shape.scalar,
+            location: Some(uniform.location),
+            uploaded: None.into(),
+        })
     });
     let unknown: Vec<Tweak> = unknown.take(MAX_UNKNOWN).collect();
     tweaks.extend(unknown);
@@ -166,8 +181,14 @@ fn range_in(comment: &str) -> Option<std::ops::Range<f32>> {
 }
 
 impl Tweak {
+    /// `None` if the program does not use it.
+    pub fn uploaded(&self) -> Option<Value> {
+        self.uploaded.borrow().clone()
+    }
+
     pub fn upload(&self, gl: &Gl, program: glow::Program, value: &Value) {
         let Some(location) = self.location else { return };
+        self.uploaded.replace(Some(value.clone()));
         let whole = |number: f32| if let Value::Int(exact) = value { *exact } else { number.round() as i32 };
         let word = |number: f32| if self.scalar == Scalar::Float { number.to_bits() } else { whole(number) as u32 };
         let shape = Shape::vector(self.scalar, self.param.components);

@@ -19,7 +19,7 @@ use crate::host::player::{Assignment, Player, Shot};
 use crate::kit::shader::Diagnostic;
 use crate::kit::{Effort, Files, Inputs, Lesson};
 
-const SHOT: Shot = Shot { size: IVec2::new(160, 120), time: 0.5 };
+const SHOT: Shot = Shot::new(IVec2::new(160, 120), 0.5);
 const SANDBOX: &str = "chapter01/sandbox.frag";
 
 /// A demo on a course folder of its own, which holds only what has been edited.

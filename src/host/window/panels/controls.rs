@@ -18,6 +18,8 @@ const MAX_LISTED_NUMBERS: usize = 32;
 /// A value that is still being typed. The demo sees it on Enter, and not the 9 on the way to 999.
 pub struct Typed {
     setting: usize,
+    /// A save or a dropped file can put another control in that place meanwhile.
+    param: Param,
     value: Value,
 }
 
@@ -71,10 +73,11 @@ fn up_switch(ui: Ui, up: Up, actions: &mut Vec<Action>) {
 fn group(ui: Ui, bench: &Workbench, group: Group, typed: &mut Option<Typed>, actions: &mut Vec<Action>) {
     for (index, setting) in bench.player.settings.all.iter().enumerate().filter(|(_, it)| it.group == group) {
         let _id = ui.push_id_usize(index);
-        let unfinished = typed.take_if(|typed| typed.setting == index).map(|typed| typed.value);
+        let unfinished = typed.take_if(|typed| typed.setting == index);
+        let unfinished = unfinished.filter(|typed| typed.param == setting.param).map(|typed| typed.value);
         let value = control(ui, setting, unfinished.unwrap_or_else(|| setting.value.clone()));
         if ui.is_item_active() && ui.io().want_text_input {
-            *typed = Some(Typed { setting: index, value });
+            *typed = Some(Typed { setting: index, param: setting.param.clone(), value });
         } else if value != setting.value {
             actions.push(Action::Set { setting: index, value });
         }

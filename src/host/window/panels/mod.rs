@@ -41,7 +41,7 @@ pub struct Panels {
 impl Panels {
     pub fn draw(&mut self, ui: Ui, layout: &Layout, bench: &Workbench) {
         if self.lesson.replace(bench.player.lesson) != Some(bench.player.lesson) {
-            self.inspector = InspectorPanel::default();
+            (self.inspector, self.typed) = Default::default();
         }
         let actions = &mut self.actions;
         self.notes.diagrams.draw_enlarged(ui);

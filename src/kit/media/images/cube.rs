@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use glam::{UVec2, Vec2, Vec3, uvec2, vec2, vec3};
 
-use super::HdrImage;
+use super::hdr::HdrImage;
+use crate::kit::media::file::ends_in;
 use crate::kit::media::limits::MAX_FOLDER_ENTRIES;
 
 /// A larger face has more detail than the sky's panorama keeps.
@@ -33,12 +34,21 @@ pub(super) struct Face<'a> {
     is_upside_down: bool,
 }
 
+fn pictures_in(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(folder)?.take(MAX_FOLDER_ENTRIES).flatten();
+    let mut files: Vec<PathBuf> = entries.map(|it| it.path()).filter(|path| ends_in(path, &EXTENSIONS)).collect();
+    files.sort();
+    Ok(files)
+}
+
+pub fn holds_a_face(folder: &Path) -> bool {
+    let is_face = |path: &PathBuf| NAMES.into_iter().flatten().any(|name| ends_with_word(path, name));
+    pictures_in(folder).is_ok_and(|pictures| pictures.iter().any(is_face))
+}
+
 /// In GL's order.
 pub fn face_files(folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut files: Vec<PathBuf> =
-        fs::read_dir(folder)?.take(MAX_FOLDER_ENTRIES).flatten().map(|it| it.path()).collect();
-    files.retain(|path| EXTENSIONS.contains(&crate::kit::media::file::extension(path).as_str()));
-    files.sort();
+    let files = pictures_in(folder)?;
     let find = |names: &[&str]| {
         let mut found = files.iter().filter(|path| names.iter().any(|name| ends_with_word(path, name)));
         let first = found.next().with_context(|| {

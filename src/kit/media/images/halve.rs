@@ -2,20 +2,20 @@
 
 use std::ops::Range;
 
-use glam::{UVec2, Vec4};
+use glam::Vec4;
 
 use super::Image;
 
 /// Colours are averaged as light, for which the square of an sRGB value is close enough.
 pub fn halved(image: &Image, is_srgb: bool) -> Image {
-    let (size, mut pixels) = ((image.size / 2).max(UVec2::ONE), Vec::new());
+    let (size, mut pixels) = (image.size_at_level(1), Vec::new());
     add_halved_rows(image, is_srgb, 0..size.y, &mut pixels);
     Image { size, pixels }
 }
 
 /// Appends some of the rows of `halved`.
 pub(crate) fn add_halved_rows(image: &Image, is_srgb: bool, rows: Range<u32>, pixels: &mut Vec<[u8; 4]>) {
-    let (old, width) = (image.size, (image.size.x / 2).max(1));
+    let (old, width) = (image.size, image.size_at_level(1).x);
     pixels.reserve(rows.len() * width as usize);
     for y in rows {
         let rows = [2 * y, (2 * y + 1).min(old.y - 1)].map(|row| &image.pixels[(row * old.x) as usize..]);

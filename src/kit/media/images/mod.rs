@@ -2,7 +2,9 @@
 
 mod cube;
 mod decode;
+mod environment;
 mod halve;
+mod hdr;
 mod jpeg;
 mod raster;
 mod shrink;
@@ -10,13 +12,15 @@ mod tiff_colors;
 
 pub(crate) use halve::add_halved_rows;
 pub use halve::halved;
+pub use hdr::HdrImage;
 
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use glam::{UVec2, Vec3, Vec4};
 
 pub use cube::face_files;
+pub(super) use cube::holds_a_face;
 pub(super) use decode::is_hdr;
 use raster::{Raster, Samples, rgba};
 use shrink::{shrink, size_within};
@@ -66,6 +70,11 @@ impl Image {
         })
     }
 
+    /// Of that level of its mipmap.
+    pub fn size_at_level(&self, level: u32) -> UVec2 {
+        (self.size >> level).max(UVec2::ONE)
+    }
+
     /// The pixel under the centre of each new one: coarse, but as quick for a photo as for a thumbnail.
     pub fn sampled(&self, size: UVec2) -> Image {
         let under = |new: u32, axis: usize| {
@@ -99,114 +108,6 @@ impl Image {
         let total =
             |counts: [u32; 256]| (0..256).map(|level| decode(level as f32 / 255.0) * counts[level] as f32).sum();
         Vec3::from(histograms.map(total)) / self.pixels.len() as f32
-    }
-}
-
-/// An equirectangular environment in linear light that fits half floats, with the bottom row first.
-#[derive(Clone, Debug, PartialEq)]
-pub struct HdrImage {
-    pub size: UVec2,
-    pub pixels: Vec<[f32; 3]>,
-}
-
-impl HdrImage {
-    /// Each new pixel is the mean of the old ones under it, or the nearest one.
-    pub fn resized(&self, size: UVec2) -> Self {
-        let under = |index: u32, old: u32, new: u32| {
-            let edge = |index: u32| index as usize * old as usize / new as usize;
-            edge(index)..edge(index + 1).max(edge(index) + 1)
-        };
-        let mut pixels = Vec::with_capacity(size.element_product() as usize);
-        for y in 0..size.y {
-            let rows = under(y, self.size.y, size.y);
-            for x in 0..size.x {
-                let columns = under(x, self.size.x, size.x);
-                let mut sum = Vec3::ZERO;
-                for row in rows.clone() {
-                    for &pixel in &self.pixels[row * self.size.x as usize..][columns.clone()] {
-                        sum += Vec3::from(pixel);
-                    }
-                }
-                pixels.push((sum / (rows.len() * columns.len()) as f32).to_array());
-            }
-        }
-        Self { size, pixels }
-    }
-
-    /// A panorama, a cross, or a folder of six faces.
-    pub fn load(path: &Path, max_side: u32) -> Result<Loaded<HdrImage>> {
-        let name = path.display().to_string();
-        match path.is_dir() {
-            true => Loaded::named(&name, |notices| Self::from_faces(path, max_side, notices)),
-            false => Self::decode(&read_limited(path, MAX_IMAGE_BYTES)?, &name, max_side),
-        }
-    }
-
-    pub fn decode(bytes: &[u8], name: &str, max_side: u32) -> Result<Loaded<HdrImage>> {
-        Loaded::named(name, |notices| {
-            let image = decode::bottom_up(bytes)?;
-            let size = image.size;
-            let light = Self::linear(image, max_side, notices);
-            if let Some(faces) = cube::cross_faces(&light) {
-                return Ok(cube::panorama(&faces, max_side));
-            }
-            if !(1.9..=2.1).contains(&(size.x as f32 / size.y as f32)) {
-                notices.push(format!("{}x{} is not the 2:1 of a panorama, so it will look stretched", size.x, size.y));
-            }
-            Ok(light)
-        })
-    }
-
-    fn from_faces(folder: &Path, max_side: u32, notices: &mut Vec<String>) -> Result<HdrImage> {
-        let mut images = Vec::new();
-        for path in face_files(folder)? {
-            let name = path.file_name().unwrap_or_default().display().to_string();
-            let image = decode::bottom_up(&read_limited(&path, MAX_IMAGE_BYTES)?).context(name.clone())?;
-            let (width, height) = image.size.into();
-            ensure!(width == height, "{name} is {width}x{height}, but a cube's faces are square");
-            images.push(Self::linear(image, cube::LARGEST_FACE, notices));
-        }
-        Ok(cube::panorama(&images.iter().map(cube::Face::whole).collect::<Vec<_>>(), max_side))
-    }
-
-    /// Files of 8 or 16 bits are taken to be sRGB.
-    fn linear(Raster { size, channels, samples }: Raster, max_side: u32, notices: &mut Vec<String>) -> HdrImage {
-        let smaller = size_within(size, max_side, notices);
-        let table = |white: u16| (0..=white).map(|level| decode_srgb(f32::from(level) / f32::from(white))).collect();
-        match samples {
-            // In place: a copy would double the memory of a large sky.
-            Samples::Floats(mut floats) if channels == 3 && smaller.is_none() => {
-                floats.iter_mut().for_each(|channel| *channel = bounded(*channel));
-                HdrImage { size, pixels: bytemuck::cast_slice_box(floats.into_boxed_slice()).into_vec() }
-            }
-            Samples::Floats(floats) => Self::from_samples(size, smaller, &floats, channels, bounded),
-            Samples::Words(words) => {
-                let linear: Vec<f32> = table(u16::MAX);
-                Self::from_samples(size, smaller, &words, channels, |level| linear[usize::from(level)])
-            }
-            Samples::Bytes(bytes) => {
-                let linear: Vec<f32> = table(u8::MAX.into());
-                Self::from_samples(size, smaller, &bytes, channels, |level| linear[usize::from(level)])
-            }
-        }
-    }
-
-    fn from_samples<T: Copy + Default>(
-        size: UVec2,
-        smaller: Option<UVec2>,
-        samples: &[T],
-        channels: usize,
-        linear: impl Fn(T) -> f32,
-    ) -> HdrImage {
-        let light = |pixel: &[T]| {
-            let [red, green, blue, _] = rgba(pixel, T::default());
-            [linear(red), linear(green), linear(blue)]
-        };
-        let Some(smaller) = smaller else {
-            return HdrImage { size, pixels: samples.chunks_exact(channels).map(light).collect() };
-        };
-        let read = |index: usize| Vec3::from(light(&samples[index * channels..][..channels])).extend(0.0);
-        HdrImage { size: smaller, pixels: shrink(size, smaller, read, |mean| mean.truncate().to_array().map(bounded)) }
     }
 }
 

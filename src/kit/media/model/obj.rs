@@ -22,7 +22,7 @@ pub(super) fn read(bytes: &[u8], folder: &Path, max_side: u32, notices: &mut Vec
         text = join_continued_lines(&text).into();
     }
     check_counts(count_triangles(&text), 0)?;
-    let mut parser = Parser::default();
+    let mut parser = Parser { text: &text, ..Parser::default() };
     for (number, line) in (1..).zip(text.lines()) {
         parser.line(line).with_context(|| format!("line {number}"))?;
     }
@@ -91,6 +91,9 @@ struct Parser<'a> {
     positions: Vec<Vec3>,
     /// By position, as far as the last one that has a colour.
     colors: Vec<Vec3>,
+    /// Looked for in `text` when the first colour is met.
+    white: Option<f32>,
+    text: &'a str,
     uvs: Vec<Vec2>,
     normals: Vec<Vec3>,
     libraries: Vec<&'a str>,
@@ -109,7 +112,8 @@ impl<'a> Parser<'a> {
                 check_position(position)?;
                 if let Some(color) = color(rest) {
                     self.colors.resize(self.positions.len(), Vec3::ONE);
-                    self.colors.push(color);
+                    let white = *self.white.get_or_insert_with(|| white_of(self.text));
+                    self.colors.push((color / white).map(decode_srgb));
                 }
                 self.positions.push(position);
             }
@@ -191,8 +195,13 @@ fn is_windows_nan(word: &str) -> bool {
 /// Blender and scanners write an sRGB colour after a position: from 0 to 1, or in whole numbers up to 255.
 fn color(vertex: &str) -> Option<Vec3> {
     let mut numbers = words(vertex).skip(3).map_while(|word| word.parse().ok());
-    let color = Vec3::new(numbers.next()?, numbers.next()?, numbers.next()?);
-    Some((color / if color.max_element() >= 2.0 { 255.0 } else { 1.0 }).map(decode_srgb))
+    Some(Vec3::new(numbers.next()?, numbers.next()?, numbers.next()?))
+}
+
+/// One vertex cannot tell the scale, since `1 1 1` is white on one and all but black on the other.
+fn white_of(text: &str) -> f32 {
+    let vertices = text.lines().map(split_keyword).filter(|&(keyword, _)| keyword == "v");
+    if vertices.filter_map(|(_, rest)| color(rest)).any(|color| color.max_element() >= 2.0) { 255.0 } else { 1.0 }
 }
 
 /// OBJ counts from 1, or back from the latest element when negative.

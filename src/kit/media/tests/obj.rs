@@ -194,10 +194,15 @@ fn fitting_centres_the_box_and_touches_the_unit_sphere() {
 
 #[test]
 fn colours_may_follow_positions() {
-    let model = clean(load("v 0 0 0 1\nv 1 0 0 1 0.5 0\nv 1 1 0 0 255 0\nv 0 1 0 # 0 0 0\nf 1 2 3 4\n"));
-    let expected = [Vec3::ONE, vec3(1.0, 0.214, 0.0), Vec3::Y, Vec3::ONE];
-    for (vertex, expected) in model.meshes[0].vertices.iter().zip(expected) {
-        assert!(vertex.color.abs_diff_eq(expected, 0.001), "{vertex:?}");
+    for (colors, [second, third]) in [
+        (["1 0.5 0", "0 1 0"], [vec3(1.0, 0.214, 0.0), Vec3::Y]),
+        (["1 1 0", "0 255 128"], [Vec3::ZERO, vec3(0.0, 1.0, 0.216)]),
+    ] {
+        let text = format!("v 0 0 0 1\nv 1 0 0 {}\nv 1 1 0 {}\nv 0 1 0 # 0 0 0\nf 1 2 3 4\n", colors[0], colors[1]);
+        let model = clean(load(&text));
+        for (vertex, expected) in model.meshes[0].vertices.iter().zip([Vec3::ONE, second, third, Vec3::ONE]) {
+            assert!(vertex.color.abs_diff_eq(expected, 0.001), "{vertex:?}");
+        }
     }
 }
 

@@ -57,6 +57,9 @@ fn six_faces_load_under_their_usual_names() {
         assert_refused(HdrImage::load(folder.0.path(), MAX_SIDE), &[names[1], "square"]);
         fs::remove_file(&paths[3]).unwrap();
         assert_refused(HdrImage::load(folder.0.path(), MAX_SIDE), &["no bottom face"]);
+        assert_eq!(FileKind::of(folder.0.path()).unwrap(), FileKind::HdrImage);
+        folder.write("image.glsl", "");
+        assert_eq!(FileKind::of(folder.0.path()).unwrap(), FileKind::Shader);
     }
 }
 

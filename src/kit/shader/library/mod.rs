@@ -1,23 +1,24 @@
 //! The programs of one running demo, kept in step with their files.
 
+mod passes;
+mod slot;
+
 use std::rc::Rc;
 
 use anyhow::{Context, Result};
 
-use super::brought::{BUFFERS, ChannelSampler, Sandbox, channel_samplers, read_toy};
+use super::brought::{BUFFERS, ChannelSampler, Sandbox, read_toy};
 use super::diagnostic::Diagnostic;
-use super::errors::link_errors;
 use super::expand::expand_program;
-use super::expanded::{Expanded, Foreign};
+use super::expanded::Expanded;
 use super::guard::{self, Guard};
-use super::program::{BuildError, Program};
+use super::program::Program;
 use super::spec::ProgramSpec;
-use crate::kit::foreign::{Brought, Canvas, Dialect, Medium, Toy};
+use crate::kit::foreign::{Brought, Canvas, Toy};
 use crate::kit::gl::Gl;
-use crate::kit::glsl::Stage;
-use crate::kit::media::TabKind;
 use crate::kit::params::{Param, Value};
-use crate::kit::{Files, Origin};
+use crate::kit::{Files, Origin, distinct};
+use slot::Slot;
 
 /// A clone keeps today's programs, whatever happens to the files later.
 #[derive(Clone)]
@@ -30,43 +31,36 @@ pub struct Library {
     samplers: Rc<[ChannelSampler]>,
 }
 
-#[derive(Clone)]
-struct Slot {
-    spec: &'static ProgramSpec,
-    /// What was last given to the driver, whether or not it built.
-    stages: Vec<Expanded>,
-    /// The last good build.
-    program: Option<Rc<Program>>,
-    /// The one before it, in case it turns out to have an endless loop.
-    previous: Option<Rc<Program>>,
-    expected_link_error: Option<String>,
-    /// From building `stages`.
-    build_errors: Vec<Diagnostic>,
-    /// The files on disk could not even be put together.
-    expand_error: Option<Diagnostic>,
-}
-
 impl Library {
     /// Nothing is built before the first `refresh`.
     pub fn new(specs: impl Iterator<Item = &'static ProgramSpec>) -> Self {
-        let slot = |spec| Slot {
-            spec,
-            stages: Vec::new(),
-            program: None,
-            previous: None,
-            expected_link_error: None,
-            build_errors: Vec::new(),
-            expand_error: None,
-        };
         let mut specs: Vec<_> = specs.collect();
         if specs.iter().any(|spec| spec.canvas == Some(Canvas::Picture)) {
             specs.extend(&BUFFERS);
         }
-        Self { slots: specs.into_iter().map(slot).collect(), guard: None, toy: Rc::default(), samplers: Rc::default() }
+        Self {
+            slots: specs.into_iter().map(Slot::new).collect(),
+            guard: None,
+            toy: Rc::default(),
+            samplers: Rc::default(),
+        }
+    }
+
+    /// `new`, with the shipped programs that this one has built already. That spares a driver the compiling that it leaves
+    /// until a program first draws. They keep their uniforms' values, which every lesson sets in every frame.
+    pub fn successor(&self, specs: impl Iterator<Item = &'static ProgramSpec>) -> Self {
+        let mut next = Self::new(specs);
+        for slot in &mut next.slots {
+            if let Some(built) = self.slots.iter().find(|it| it.spec == slot.spec && it.is_as_shipped()) {
+                *slot = Slot { spec: slot.spec, ..built.clone() };
+            }
+        }
+        next
     }
 
     /// Reads the files again and rebuilds the programs whose text differs. Returns the names of those that changed.
     pub fn refresh(&mut self, gl: &Gl, files: &Files, brought: Option<Brought>) -> Vec<&'static str> {
+        let files = &files.reading_once();
         let (brought, old_toy) = (brought.unwrap_or_default(), self.toy.clone());
         let sandbox_spec = self.slots.iter().map(|slot| slot.spec).find(|spec| spec.canvas.is_some());
         let read =
@@ -90,6 +84,10 @@ impl Library {
                 slot.build(gl, guard_as);
             }
         }
+        // What kept a loop from ending may have been in another program.
+        for (place, slot) in self.slots.iter_mut().enumerate().filter(|(_, it)| it.was_stopped && !changed.is_empty()) {
+            slot.build(gl, is_edited.then_some(place));
+        }
         let programs = self.slots.iter().flat_map(|slot| slot.program.iter().chain(&slot.previous));
         let needs_guard = programs.into_iter().any(|program| program.is_guarded);
         self.guard = needs_guard.then(|| self.guard.take().or_else(|| Guard::new(gl).ok().map(Rc::new))).flatten();
@@ -98,50 +96,6 @@ impl Library {
             changed.extend(sandbox_spec.map(|spec| spec.name));
         }
         changed
-    }
-
-    fn find_samplers(&mut self) {
-        let of_pass = |(tab, pass)| {
-            let slot = match tab {
-                TabKind::Buffer(index) => self.slot(&BUFFERS[index]),
-                _ => self.slots.iter().find(|slot| slot.spec.canvas.is_some()),
-            };
-            Some(channel_samplers(slot?.program.as_ref()?, &self.toy, tab, pass))
-        };
-        self.samplers = self.toy.passes().filter_map(of_pass).flatten().collect();
-    }
-
-    /// The passes of a sandbox.
-    pub fn toy(&self) -> &Toy {
-        &self.toy
-    }
-
-    /// Those that a sandbox's programs use.
-    pub fn samplers(&self) -> &[ChannelSampler] {
-        &self.samplers
-    }
-
-    pub fn reads(&self, is_wanted: impl Fn(&Medium) -> bool) -> bool {
-        self.samplers.iter().any(|sampler| is_wanted(&sampler.channel.medium))
-    }
-
-    /// Shadertoy never clears its picture, so a pixel that the Image pass discards keeps what it had.
-    pub fn keeps_discarded_pixels(&self) -> bool {
-        let image = self.slots.iter().find(|slot| slot.spec.canvas == Some(Canvas::Picture));
-        let stage = image.and_then(|slot| slot.program.as_ref()?.stage(Stage::Fragment));
-        stage
-            .and_then(|stage| stage.expanded.foreign.as_ref())
-            .is_some_and(|it| it.dialect == Dialect::Shadertoy && it.discards)
-    }
-
-    /// Whether the picture depends on the frames before it.
-    pub fn has_history(&self) -> bool {
-        self.reads(|medium| matches!(medium, Medium::Buffer(_) | Medium::LastFrame)) || self.keeps_discarded_pixels()
-    }
-
-    /// Whether or not they have built.
-    pub fn foreign_stages(&self) -> impl Iterator<Item = (&Expanded, &Foreign)> {
-        self.slots.iter().flat_map(|slot| &slot.stages).filter_map(|stage| Some((stage, stage.foreign.as_ref()?)))
     }
 
     /// Whether any of the text is the learner's.
@@ -158,10 +112,14 @@ impl Library {
     pub fn reject_endless_loop(&mut self) -> bool {
         let Some(trip) = self.guard.as_ref().and_then(|guard| guard.take_trip()) else { return false };
         let Some(slot) = self.slots.get_mut(guard::place_of(&trip)) else { return false };
-        let rejected = std::mem::replace(&mut slot.program, slot.previous.take());
-        slot.build_errors = rejected.and_then(|program| guard::explain(&trip, program.stages())).into_iter().collect();
+        slot.stop(&trip);
         self.find_samplers();
         true
+    }
+
+    /// The next `refresh` builds those again: a control or the time may have been at fault. Returns whether there are any.
+    pub fn retry_stopped(&mut self) -> bool {
+        self.slots.iter_mut().filter(|slot| slot.was_stopped).map(|slot| slot.stages.clear()).count() > 0
     }
 
     /// What the text of the programs in use gives cause for.
@@ -241,60 +199,4 @@ impl Library {
             }
         }
     }
-}
-
-impl Slot {
-    fn is_buffer(&self) -> bool {
-        BUFFERS.iter().any(|buffer| std::ptr::eq(buffer, self.spec))
-    }
-
-    fn refresh(&mut self, gl: &Gl, stages: Result<Vec<Expanded>, Box<Diagnostic>>, guard_as: Option<usize>) -> bool {
-        let stages = match stages {
-            Ok(stages) => stages,
-            Err(error) => return self.expand_error.replace((*error).clone()) != Some(*error),
-        };
-        let was_broken = self.expand_error.take().is_some();
-        if stages == self.stages {
-            return was_broken;
-        }
-        self.stages = stages;
-        self.build(gl, guard_as);
-        true
-    }
-
-    fn lacks_guard(&self) -> bool {
-        self.program.as_ref().is_some_and(|it| !it.is_guarded && it.stages().iter().any(guard::has_doubtful_loops))
-    }
-
-    fn build(&mut self, gl: &Gl, guard_as: Option<usize>) {
-        self.build_errors.clear();
-        if self.stages.is_empty() {
-            (self.program, self.previous) = (None, None);
-            return;
-        }
-        match Program::build(gl, self.spec.name, &self.stages, guard_as) {
-            Ok(program) => {
-                let may_be_rejected = program.is_guarded;
-                self.previous = self.program.replace(Rc::new(program)).filter(|_| may_be_rejected);
-                self.expected_link_error = None;
-            }
-            Err(BuildError::Link { log }) if self.spec.may_fail_to_link => self.expected_link_error = Some(log),
-            Err(BuildError::Link { log }) => self.build_errors = link_errors(&self.stages, &log),
-            Err(BuildError::Compile(errors)) => self.build_errors = errors,
-        }
-    }
-
-    fn origins(&self) -> impl Iterator<Item = &Origin> {
-        self.stages.iter().flat_map(|stage| &stage.sources).map(|source| &source.origin)
-    }
-}
-
-pub fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut seen = Vec::new();
-    for item in items {
-        if !seen.contains(&item) {
-            seen.push(item);
-        }
-    }
-    seen
 }
