@@ -157,7 +157,11 @@ impl Player {
     fn prepare(&mut self, Shot { size, skips_antialiasing, .. }: Shot) -> Result<()> {
         let antialiased = self.is_antialiased() && !skips_antialiasing;
         self.gl.reset_state(size);
-        self.picture = self.picture.take().or(self.inherited_picture.take());
+        if let Some(mut inherited) = self.inherited_picture.take() {
+            // This demo may fail to start, and must not seem to have drawn the last one's picture.
+            inherited.clear(&self.gl);
+            self.picture = Some(inherited);
+        }
         if !self.picture.as_ref().is_some_and(|picture| picture.fits(size, antialiased)) {
             // The old one goes first, so that two large ones never exist at once.
             self.picture = None;

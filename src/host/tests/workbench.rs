@@ -184,6 +184,14 @@ fn a_broken_save_keeps_the_picture_and_its_error_leads_to_the_line() {
 }
 
 #[test]
+fn a_demo_that_cannot_start_shows_neither_the_picture_nor_the_programs_of_the_one_before() {
+    let mut desk = Desk::open("12/phong");
+    fs::write(desk.path("glsl/common/scene/sunlit.frag"), "#version 440 core\nslip").unwrap();
+    desk.act(Action::Next);
+    assert!(desk.problems().concat().contains("sunlit.frag") && desk.picture().iter().all(|&value| value == 0));
+}
+
+#[test]
 fn time_steps_by_frames_and_a_paused_demo_draws_nothing_more() {
     let mut desk = Desk::open("01/textured-cube");
     desk.act(Action::Seek(2.0));

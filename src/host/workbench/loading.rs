@@ -18,6 +18,7 @@ pub struct Loading {
 /// An image that no frame has started on yet.
 pub struct UntriedImage {
     previous: Inputs,
+    previous_aside: Option<Inputs>,
     previous_paths: Vec<(InputKind, PathBuf)>,
     path: PathBuf,
 }
@@ -27,10 +28,11 @@ impl Workbench {
     pub(super) fn judge_new_image(&mut self, outcome: Result<()>) -> Result<()> {
         let untried = self.untried_image.take().filter(|_| self.player.library().is_usable());
         match (untried, outcome) {
-            (Some(UntriedImage { previous, previous_paths, path }), Err(error)) if !self.player.has_started() => {
-                self.inputs_aside.iter_mut().for_each(|aside| aside.image = previous.image.clone());
+            (Some(UntriedImage { previous, previous_aside, previous_paths, path }), Err(error))
+                if !self.player.has_started() =>
+            {
                 self.player.set_inputs(previous);
-                self.input_paths = previous_paths;
+                (self.inputs_aside, self.input_paths) = (previous_aside, previous_paths);
                 self.messages.status.clear();
                 self.messages.error(&error.context(format!("cannot use {}", path.display())));
                 Ok(())
@@ -108,8 +110,12 @@ impl Workbench {
         let previous = self.player.inputs().clone();
         if let (Input::Image(_), Some(_)) = (&input, self.player.image_size()) {
             // A photo takes long to upload, so that is left to the next frame, which can be paused.
-            let (previous, previous_paths) = (previous.clone(), self.input_paths.clone());
-            self.untried_image = Some(UntriedImage { previous, previous_paths, path: path.to_owned() });
+            self.untried_image = Some(UntriedImage {
+                previous: previous.clone(),
+                previous_aside: self.inputs_aside.clone(),
+                previous_paths: self.input_paths.clone(),
+                path: path.to_owned(),
+            });
         }
         let mut inputs = previous.clone();
         inputs.insert(input);

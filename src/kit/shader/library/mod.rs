@@ -52,7 +52,7 @@ impl Library {
         let mut next = Self::new(specs);
         for slot in &mut next.slots {
             if let Some(built) = self.slots.iter().find(|it| it.spec == slot.spec && it.is_as_shipped()) {
-                *slot = Slot { spec: slot.spec, ..built.clone() };
+                *slot = Slot { spec: slot.spec, is_inherited: true, ..built.clone() };
             }
         }
         next

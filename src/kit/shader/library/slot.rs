@@ -23,6 +23,8 @@ pub struct Slot {
     /// The one before it, in case it turns out to have an endless loop.
     pub previous: Option<Rc<Program>>,
     pub expected_link_error: Option<String>,
+    /// It is another demo's, and of use only if the next text is the same.
+    pub is_inherited: bool,
     /// The guard has stopped what was built from `stages`.
     pub was_stopped: bool,
     /// From building `stages`.
@@ -39,6 +41,7 @@ impl Slot {
             program: None,
             previous: None,
             expected_link_error: None,
+            is_inherited: false,
             was_stopped: false,
             build_errors: Vec::new(),
             expand_error: None,
@@ -62,6 +65,9 @@ impl Slot {
         stages: Result<Vec<Expanded>, Box<Diagnostic>>,
         guard_as: Option<usize>,
     ) -> bool {
+        if std::mem::take(&mut self.is_inherited) && stages.as_ref() != Ok(&self.stages) {
+            *self = Self::new(self.spec);
+        }
         let stages = match stages {
             Ok(stages) => stages,
             Err(error) => return self.expand_error.replace((*error).clone()) != Some(*error),
