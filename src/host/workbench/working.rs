@@ -29,7 +29,9 @@ impl Workbench {
         }
         self.work_for(if is_likely_quick { pacing.first_slice } else { Duration::ZERO });
         // The driver's compiling may have had all of that, and showing the panels now would only put the picture off.
-        if is_likely_quick && self.drawing.job.as_ref().is_some_and(|job| job.forecast() < pacing.last_stretch) {
+        // A photo's upload has no forecast, however long it is.
+        let is_near_its_end = |job: &Job| job.forecast() < pacing.last_stretch && !self.is_image_demo();
+        if is_likely_quick && self.drawing.job.as_ref().is_some_and(is_near_its_end) {
             self.work_for(pacing.last_stretch);
         }
     }
