@@ -23,7 +23,7 @@ params! {
 }
 
 pub struct Terrain {
-    /// Keyed by the build of the program that drew it.
+    /// Keyed by the program that drew it.
     heights: Cached<Revision, Target>,
     generated: Query,
 }

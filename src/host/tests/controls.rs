@@ -47,6 +47,19 @@ fn a_shader_that_a_control_made_endless_comes_back_with_a_reset_or_a_reload() {
 }
 
 #[test]
+fn a_stopped_shader_stays_stopped_when_the_next_save_cannot_be_put_together() {
+    let mut desk = sandbox("#version 440 core\nout vec4 color; void main() { color = vec4(0, 1, 0, 1); }");
+    let endless = "#pragma loop_limit 100\nout vec4 color;
+        void main() { color = vec4(0); for (int i = 0; i < 500; ++i) color.r += 0.01; }";
+    for text in [endless.to_owned(), format!("{endless}\n/*")] {
+        fs::write(desk.path("mine.frag"), format!("#version 440 core\n{text}")).unwrap();
+        desk.bench.player.reload();
+        desk.settle();
+        assert_eq!(desk.picture().get_pixel(5, 5).0, [0, 255, 0], "{text}");
+    }
+}
+
+#[test]
 fn a_control_reaches_a_pass_that_is_drawn_only_once() {
     let mut desk = Desk::open("12/rim-light");
     let file = desk.path("glsl/common/scene/sky_cube.frag");

@@ -85,8 +85,10 @@ impl Library {
             }
         }
         // What kept a loop from ending may have been in another program.
-        for (place, slot) in self.slots.iter_mut().enumerate().filter(|(_, it)| it.was_stopped && !changed.is_empty()) {
-            slot.build(gl, is_edited.then_some(place));
+        for (place, slot) in self.slots.iter_mut().enumerate() {
+            if slot.was_stopped && slot.expand_error.is_none() && !changed.is_empty() {
+                slot.build(gl, Some(place));
+            }
         }
         let programs = self.slots.iter().flat_map(|slot| slot.program.iter().chain(&slot.previous));
         let needs_guard = programs.into_iter().any(|program| program.is_guarded);
