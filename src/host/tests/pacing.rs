@@ -227,6 +227,8 @@ fn a_shot_without_antialiasing_is_the_picture_with_that_switched_off() {
     jagged.draw(Shot { skips_antialiasing: true, ..SHOT }, Effort::Full, &mut |_| {}).unwrap();
     assert!(picture(&mut jagged) != desk.picture());
     desk.set("antialias", "false");
+    desk.bench.note_buttons(false);
+    desk.settle();
     assert_alike(&desk.picture(), &picture(&mut jagged), "01/lighting");
 }
 
