@@ -47,21 +47,24 @@ impl Recipe {
 struct Sums {
     irradiance: Texture,
     prefiltered: Texture,
-    table: Target,
 }
 
 pub struct SkyLight {
     sky: Sky,
     sums: Baked<Recipe, Sums>,
+    /// The same for every sky.
+    table: Baked<(), Target>,
 }
 
 impl SkyLight {
     pub fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
         let mut sky = Sky::new(gl, assets)?;
-        let mut sums = Baked::new(gl, &[SKY_CUBE, IRRADIANCE, PREFILTER, BRDF_TABLE]);
+        let mut sums = Baked::new(gl, &[SKY_CUBE, IRRADIANCE, PREFILTER]);
         let (source, recipe) = (sky.panorama.identity(), Recipe::USUAL);
         sums.ahead(assets, source, recipe, |gl, frame| integrate(gl, frame, &mut sky, recipe))?;
-        Ok(Self { sky, sums })
+        let mut table = Baked::new(gl, &[BRDF_TABLE]);
+        table.ahead(assets, (), (), tabulate_brdf)?;
+        Ok(Self { sky, sums, table })
     }
 
     /// Binds what `sky_light.glsl` declares, and the picture. The sums are made again only if they would differ.
@@ -70,7 +73,7 @@ impl SkyLight {
         let sums = self.sums.get(frame, recipe, |gl, frame| integrate(gl, frame, &mut self.sky, recipe))?;
         sums.irradiance.bind(8);
         sums.prefiltered.bind(9);
-        sums.table.texture().bind(10);
+        self.table.get(frame, (), tabulate_brdf)?.texture().bind(10);
         frame.bind_picture();
         Ok(())
     }
@@ -102,14 +105,17 @@ fn integrate(gl: &Gl, frame: &mut Frame, sky: &mut Sky, recipe: Recipe) -> Resul
     for level in 0..LEVELS {
         render_cube(gl, program.set("roughness", level as f32 / (LEVELS - 1) as f32), &prefiltered, level)?;
     }
+    Ok(Sums { irradiance, prefiltered })
+}
 
+fn tabulate_brdf(gl: &Gl, frame: &mut Frame) -> Result<Target> {
     frame.pass("BRDF table");
     let table = Target::color(gl, "brdf-table", glow::RG16F, IVec2::splat(32))?;
     table.texture().set_filter(glow::LINEAR, glow::LINEAR);
     table.bind(gl);
     frame.use_program(&BRDF_TABLE)?;
     gl.draw_fullscreen();
-    Ok(Sums { irradiance, prefiltered, table })
+    Ok(table)
 }
 
 pub struct ImageBasedLighting {
@@ -157,9 +163,9 @@ impl Demo for ImageBasedLighting {
             }
         }
 
-        if let Some(sums) = self.light.sums.last().filter(|_| params.inset) {
+        if let Some(table) = self.light.table.last().filter(|_| params.inset) {
             frame.pass("inset");
-            frame.show_texture(sums.table.texture(), frame.inset(Vec2::splat(0.18)), Show::Color)?;
+            frame.show_texture(table.texture(), frame.inset(Vec2::splat(0.18)), Show::Color)?;
         }
         Ok(())
     }
