@@ -1,32 +1,18 @@
-//! What becomes of a draw's fragments. The driver says whether any gets through each step; the words and the numbers
-//! for each one are worked out here, from the state and from what the shader logged.
+//! What becomes of each fragment of a pixel, in words and numbers, worked out from the state and what the shader logged.
 
 use anyhow::Result;
 use glam::IVec2;
 use glow::HasContext;
-use serde::Serialize;
 
-use super::aside::{Aside, Run, UpTo, color_mask, is_inside, scissor};
+use super::aside::{Aside, is_inside, scissor};
 use super::memory::read_pixel;
-use super::probes::{Kind, Probes, noted};
+use super::outcome::{Outcome, is_masked};
+use super::probes::noted;
 use crate::host::inspect::state::StencilSide;
-use crate::host::inspect::written::{Point, attachments, bound_framebuffer, color_targets};
+use crate::host::inspect::written::{Point, attachments, bound_framebuffer};
 use crate::kit::gl::Gl;
 use crate::kit::glsl::Stage;
 use crate::kit::glsl::rewrite::{Invocation, Role, Site};
-
-/// In the order of the pipeline.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Outcome {
-    Culled,
-    Scissored,
-    Discarded,
-    Stencil,
-    Depth,
-    Masked,
-    Written,
-}
 
 #[derive(Clone, Debug)]
 pub struct Fragment {
@@ -38,37 +24,6 @@ pub struct Fragment {
     pub layer: i32,
     /// Of a multisampled pixel, how many samples it covers.
     pub samples: u32,
-}
-
-/// How far the draw's luckiest fragment gets, at one pixel or anywhere. `None` if it has no fragment there.
-pub fn outcome(probes: &mut Probes, aside: &Aside, pixel: Option<IVec2>) -> Result<Option<Outcome>> {
-    let (gl, program) = (aside.gl, aside.call.program);
-    let unit = program.and_then(|program| program.stage(Stage::Fragment)?.unit().ok());
-    let discards = unit.is_some_and(|unit| !unit.lines_discarding().is_empty());
-    let is_on = |switch| unsafe { gl.is_enabled(switch) };
-    let survivors = if discards { Kind::Survivors } else { Kind::Coverage };
-    let steps = [
-        (true, Kind::Coverage, UpTo::Clipping, None),
-        (is_on(glow::CULL_FACE), Kind::Coverage, UpTo::Culling, Some(Outcome::Culled)),
-        (is_on(glow::SCISSOR_TEST), Kind::Coverage, UpTo::Scissor, Some(Outcome::Scissored)),
-        (discards, survivors.clone(), UpTo::Scissor, Some(Outcome::Discarded)),
-        (is_on(glow::STENCIL_TEST), survivors.clone(), UpTo::Stencil, Some(Outcome::Stencil)),
-        (is_on(glow::DEPTH_TEST), survivors, UpTo::Depth, Some(Outcome::Depth)),
-    ];
-    for (_, kind, up_to, if_none_left) in steps.into_iter().filter(|(matters, ..)| *matters) {
-        // The program itself will do if it cannot be rewritten: only its discards are then taken for no coverage.
-        let probe = probes.get(gl, program, kind).ok();
-        if aside.run(Run { variant: probe.as_ref().map(|it| &it.variant), up_to, pixel, framebuffer: None })? == 0 {
-            return Ok(if_none_left);
-        }
-    }
-    Ok(Some(if is_masked(gl) { Outcome::Masked } else { Outcome::Written }))
-}
-
-fn is_masked(gl: &Gl) -> bool {
-    let targets = color_targets(gl);
-    let mut attached = (0..targets.len()).filter(|&location| targets[location].is_some()).peekable();
-    attached.peek().is_some() && attached.all(|location| color_mask(gl, location) == [false; 4])
 }
 
 /// Before the draw is made. `truth` is its `outcome`. The result is in the order of `invocations`.
@@ -109,20 +64,6 @@ pub fn most_telling(fragments: &[Fragment]) -> Option<usize> {
     let luckiest = fragments.iter().map(|fragment| fragment.outcome).max()?;
     let candidates = (0..fragments.len()).filter(|&index| fragments[index].outcome == luckiest);
     candidates.max_by_key(|&index| (fragments[index].layer == 0, fragments[index].samples))
-}
-
-impl Outcome {
-    pub fn sentence(self) -> &'static str {
-        match self {
-            Self::Culled => "culled, for the way that it faces",
-            Self::Scissored => "outside the scissor box",
-            Self::Discarded => "discarded by the shader",
-            Self::Stencil => "failed the stencil test",
-            Self::Depth => "failed the depth test",
-            Self::Masked => "passed, but the colour mask lets no channel through",
-            Self::Written => "written",
-        }
-    }
 }
 
 /// What the depth and stencil buffers hold, where there are any.

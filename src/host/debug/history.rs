@@ -4,7 +4,8 @@ use anyhow::Result;
 use glam::IVec2;
 
 use super::aside::{Aside, count};
-use super::fragments::{Fragment, Outcome, judge, most_telling, outcome};
+use super::fragments::{Fragment, judge, most_telling};
+use super::outcome::{Outcome, outcome};
 use super::memory::read_pixel;
 use super::probes::{Kind, Probes};
 use crate::host::inspect::state::current_program;

@@ -4,7 +4,7 @@ use anyhow::Result;
 use glam::{Vec4, Vec4Swizzles};
 
 use super::aside::Aside;
-use super::fragments::{Outcome, outcome};
+use super::outcome::{Outcome, outcome};
 use super::probes::{Kind, NO_PIXEL, Probes};
 use super::trace::number_text;
 use crate::host::player::DrawCall;

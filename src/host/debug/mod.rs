@@ -7,6 +7,7 @@ mod history;
 mod listing;
 mod lost;
 mod memory;
+mod outcome;
 mod paint;
 mod probes;
 mod spoiled;
@@ -16,7 +17,7 @@ mod trace;
 mod vertices;
 
 pub use examine::{all_warnings, examine};
-pub use fragments::Outcome;
+pub use outcome::Outcome;
 pub use history::{Change, Covering, History, Spot, history};
 pub use listing::{Line, Listing, Repeats, Turns};
 pub use paint::paint;

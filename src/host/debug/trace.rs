@@ -4,7 +4,8 @@ use anyhow::Result;
 use glam::IVec2;
 
 use super::aside::Aside;
-use super::fragments::{Fragment, judge, most_telling, outcome};
+use super::fragments::{Fragment, judge, most_telling};
+use super::outcome::outcome;
 use super::probes::{Kind, NO_PIXEL, Probe, Probes, noted};
 use crate::host::player::{DrawCall, Player, Shot};
 use crate::kit::gl::Gl;
