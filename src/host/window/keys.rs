@@ -48,6 +48,12 @@ pub static BINDINGS: [Binding; 23] = {
     ]
 };
 
+/// The first of its keys, or nothing.
+pub fn shortcut(action: &Action) -> &'static str {
+    let binding = BINDINGS.iter().find(|binding| binding.action == *action);
+    binding.and_then(|binding| binding.shown.split(", ").next()).unwrap_or_default()
+}
+
 pub fn action_for(event: &KeyEvent, modifiers: ModifiersState) -> Option<&'static Action> {
     let letter = match (&event.logical_key, event.physical_key) {
         (Key::Character(text), _) if text.is_ascii() => Some(text.to_lowercase()),

@@ -9,7 +9,7 @@ use crate::kit::media::Up;
 use crate::kit::params::Value;
 use crate::kit::{Lesson, Origin, PointerAction};
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum Action {
     Open(Lesson),
     Next,
@@ -81,7 +81,7 @@ pub enum Action {
 }
 
 /// For the file in the Source tab.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum Editing {
     /// Its whole text.
     Type(String),
@@ -91,7 +91,7 @@ pub enum Editing {
     ShowChanges(bool),
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum Practising {
     /// By its id.
     Open(String),
@@ -101,7 +101,7 @@ pub enum Practising {
     Debug,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum CommandKind {
     Window,
     Render,

@@ -6,6 +6,7 @@ use imgui::StyleVar;
 
 use super::exercise;
 use crate::host::window::gui::{Ui, mark, theme};
+use crate::host::window::keys::shortcut;
 use crate::host::workbench::{Action, CommandKind, Panel, Tab, Workbench};
 use crate::kit::Chapter;
 
@@ -48,20 +49,20 @@ pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     if view.is_none() {
         mark(&ui, "View");
     } else {
-        for (label, key, action) in [
-            ("Inspector", "I", Action::ToggleInspector),
-            ("Hide the panels", "H", Action::TogglePanels),
-            ("Full screen", "F11", Action::ToggleFullScreen),
-            ("Larger text", "+", Action::ChangeTextSize(1)),
-            ("Smaller text", "-", Action::ChangeTextSize(-1)),
-            ("Text of the usual size", "0", Action::ResetTextSize),
-            ("Copy a command that opens this view", "L", Action::CopyCommand(CommandKind::Window)),
-            ("Copy a command that renders it", "", Action::CopyCommand(CommandKind::Render)),
-            ("Save the picture", "S", Action::Screenshot),
-            ("Record a GIF", "V", Action::ToggleRecording),
-            ("Quit", "Q", Action::Quit),
+        for (label, action) in [
+            ("Inspector", Action::ToggleInspector),
+            ("Hide the panels", Action::TogglePanels),
+            ("Full screen", Action::ToggleFullScreen),
+            ("Larger text", Action::ChangeTextSize(1)),
+            ("Smaller text", Action::ChangeTextSize(-1)),
+            ("Text of the usual size", Action::ResetTextSize),
+            ("Copy a command that opens this view", Action::CopyCommand(CommandKind::Window)),
+            ("Copy a command that renders it", Action::CopyCommand(CommandKind::Render)),
+            ("Save the picture", Action::Screenshot),
+            ("Record a GIF", Action::ToggleRecording),
+            ("Quit", Action::Quit),
         ] {
-            if ui.menu_item_config(label).shortcut(key).build() {
+            if ui.menu_item_config(label).shortcut(shortcut(&action)).build() {
                 actions.push(action);
             }
             mark(&ui, label);
@@ -69,18 +70,19 @@ pub fn bar(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     }
     drop(view);
     for (label, action, help) in [
-        ("‹ Previous", Action::Previous, "Left arrow"),
-        ("Next ›", Action::Next, "Right arrow"),
-        ("Find", Action::Find(Some(String::new())), "A demo, by any word of its notes (F)"),
-        ("Controls", Action::TogglePanel(Panel::Controls), "Fold the left panel away, or back (C)"),
-        ("Notes", Action::TogglePanel(Panel::Side), "Fold the right panel away, or back (T)"),
-        ("Inspect", Action::ToggleInspector, "Look inside the frame: calls, state, targets, buffers and time (I)"),
-        ("Debug", Action::ShowTab(Tab::Debug), "Click a pixel, and see what each line computed there (D)"),
-        ("Keys", Action::ToggleKeys, "F1"),
+        ("‹ Previous", Action::Previous, "The demo before this one"),
+        ("Next ›", Action::Next, "The demo after this one"),
+        ("Find", Action::Find(Some(String::new())), "A demo, by any word of its notes"),
+        ("Controls", Action::TogglePanel(Panel::Controls), "Fold the left panel away, or back"),
+        ("Notes", Action::TogglePanel(Panel::Side), "Fold the right panel away, or back"),
+        ("Inspect", Action::ToggleInspector, "Look inside the frame: calls, state, targets, buffers and time"),
+        ("Debug", Action::ShowTab(Tab::Debug), "Click a pixel, and see what each line computed there"),
+        ("Keys", Action::ToggleKeys, "What the keys and the mouse do"),
     ] {
         let is_fold = matches!(action, Action::TogglePanel(_));
         let is_folded = matches!(action, Action::TogglePanel(panel) if !bench.shows(panel));
         let _dim = is_folded.then(|| ui.push_style_color(imgui::StyleColor::Text, theme::DIM));
+        let help = format!("{help} ({})", shortcut(&action));
         if ui.menu_item(label) {
             actions.push(action);
         }

@@ -38,7 +38,7 @@ pub struct Inspector {
 }
 
 /// What can be asked of the inspector.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum Inspect {
     /// `None` is the whole frame.
     Call(Option<CallIndex>),
