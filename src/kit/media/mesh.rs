@@ -1,7 +1,6 @@
 //! Indexed triangles, laid out as the vertex buffer holds them.
 
-use std::collections::HashMap;
-
+use foldhash::{HashMap, HashMapExt};
 use bytemuck::{Pod, Zeroable};
 use glam::{Vec2, Vec3};
 

@@ -173,6 +173,7 @@ impl Model {
     }
 }
 
+#[inline]
 fn check_position(position: Vec3) -> Result<()> {
     ensure!(position.is_finite(), "a vertex is at {position}, which has a NaN or infinite coordinate");
     ensure!(position.abs().max_element() <= MAX_COORDINATE, "a coordinate is beyond the limit of {MAX_COORDINATE:e}");
@@ -180,6 +181,7 @@ fn check_position(position: Vec3) -> Result<()> {
 }
 
 /// A normal that is zero or not finite counts as missing, and is left as zero to be generated.
+#[inline]
 fn checked_vertex(vertex: Vertex) -> Result<Vertex> {
     check_position(vertex.position)?;
     ensure!(vertex.uv.is_finite(), "a texture coordinate is NaN or infinite");

@@ -1,11 +1,11 @@
 //! Wavefront OBJ. It is parsed here so that errors have line numbers, limits apply while reading, and faces with
 //! and without normals or texture coordinates can share a mesh.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use foldhash::{HashMap, HashMapExt};
 use glam::{Mat4, Vec2, Vec3};
 
 use super::mtl::Library;
