@@ -1,7 +1,7 @@
 //! Indexed triangles, laid out as the vertex buffer holds them.
 
-use foldhash::{HashMap, HashMapExt};
 use bytemuck::{Pod, Zeroable};
+use foldhash::{HashMap, HashMapExt};
 use glam::{Vec2, Vec3};
 
 #[repr(C)]

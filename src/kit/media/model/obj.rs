@@ -143,7 +143,8 @@ impl<'a> Parser<'a> {
                 self.corners.len() < MAX_POLYGON_CORNERS,
                 "a face is past the limit of {MAX_POLYGON_CORNERS} corners"
             );
-            let mut fields = word.split('/');
+            // For so short a text, a set of letters is searched more quickly than one letter.
+            let mut fields = word.split(['/']);
             let position = index(fields.next(), self.positions.len(), "vertex")?.context("a corner has no vertex")?;
             // Some programs write these indices even when they write no such list.
             let uv = index(fields.next().filter(|_| !self.uvs.is_empty()), self.uvs.len(), "texture coordinate")?;
@@ -179,7 +180,7 @@ fn numbers<const N: usize>(text: &str, required: usize) -> Result<[f32; N]> {
         *value = word
             .parse()
             .ok()
-            .or(is_windows_nan(word).then_some(f32::NAN))
+            .or_else(|| is_windows_nan(word).then_some(f32::NAN))
             .with_context(|| format!("`{word:.40}` is not a number{}", advice()))?;
         found += 1;
     }

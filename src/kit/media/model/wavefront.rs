@@ -11,5 +11,5 @@ pub(super) fn split_keyword(line: &str) -> (&str, &str) {
 /// The words before a comment.
 #[inline]
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split_ascii_whitespace().take_while(|word| !word.starts_with('#'))
+    text.split_ascii_whitespace().take_while(|word| word.as_bytes()[0] != b'#')
 }
