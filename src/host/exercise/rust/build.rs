@@ -115,6 +115,7 @@ impl Toolchain {
             "--color=never",
             "-Awarnings",
             "-Cpanic=abort",
+            "-Cstrip=debuginfo",
         ]);
         rustc.arg(joined("--remap-path-prefix=", folder, "="));
         rustc.arg(joined("-Ldependency=", &self.home.join("target/debug/deps"), ""));

@@ -16,7 +16,7 @@ use crate::host::inspect::recorder::{CallIndex, Pass, UnknownFunctions, record, 
 use crate::host::output::report;
 
 pub const FOLDER_VARIABLE: &str = "GL_PLAYGROUND_ANSWER";
-pub const RESULTS: &str = "results.txt";
+pub const RESULTS: &str = "results";
 pub const CALLS: &str = "calls.txt";
 pub const ERRORS: &str = "errors.txt";
 pub const DONE: &str = "done";

@@ -83,7 +83,7 @@ impl Runner for RustRunner {
             .unwrap_or_default();
         let mut run = match status {
             Some(status) if status.success() && folder.path().join(child::DONE).exists() => {
-                let seen = results::read(&read(child::RESULTS))?;
+                let seen = results::read(&std::fs::read(folder.path().join(child::RESULTS)).unwrap_or_default())?;
                 Run { seen, failure: errors.lines().next().map(str::to_owned), ..Run::default() }
             }
             Some(status) if status.code() == Some(child::CANNOT_START) => anyhow::bail!("{}", printed.trim()),

@@ -115,13 +115,13 @@ impl<'a> Bench<'a> {
     /// Level 0 of a texture, as 8-bit RGB. The layers of an array lie one above the other.
     pub fn see_colors(&self, name: &str, target: u32, texture: glow::Texture) {
         let (size, bytes) = self.read(target, texture, glow::RGB, glow::UNSIGNED_BYTE, 3);
-        self.write("bytes", name, size, 3, bytes.into_iter().map(u32::from));
+        self.write("bytes", name, size, 3, &bytes);
     }
 
     /// The same as floats, in `format`, which has that many channels: `RGBA`, or `DEPTH_COMPONENT`.
     pub fn see_float_image(&self, name: &str, target: u32, texture: glow::Texture, format: u32, channels: usize) {
         let (size, bytes) = self.read(target, texture, format, glow::FLOAT, 4 * channels);
-        self.write("floats", name, size, channels, bytemuck::pod_collect_to_vec(&bytes).into_iter());
+        self.write("floats", name, size, channels, &bytes);
     }
 
     pub fn see_picture(&self, canvas: &Canvas) {
@@ -129,17 +129,17 @@ impl<'a> Bench<'a> {
     }
 
     pub fn see_floats(&self, name: &str, values: &[f32]) {
-        self.write("floats", name, [values.len() as i32, 0], 1, values.iter().map(|value| value.to_bits()));
+        self.write("floats", name, [values.len() as i32, 0], 1, bytemuck::cast_slice(values));
     }
 
     /// For state and counts, which must be exactly right.
     pub fn see_integers(&self, name: &str, values: &[i32]) {
-        self.write("integers", name, [values.len() as i32, 0], 1, values.iter().map(|&value| value as u32));
+        self.write("integers", name, [values.len() as i32, 0], 1, bytemuck::cast_slice(values));
     }
 
     /// `claim` completes "the check expects that ...".
     pub fn see_truth(&self, claim: &str, holds: bool) {
-        self.write("truth", claim, [1, 0], 1, [u32::from(holds)].into_iter());
+        self.write("truth", claim, [1, 0], 1, &i32::from(holds).to_ne_bytes());
     }
 
     fn read(&self, target: u32, texture: glow::Texture, format: u32, ty: u32, texel_bytes: usize) -> ([i32; 2], Vec<u8>) {
@@ -155,11 +155,9 @@ impl<'a> Bench<'a> {
         }
     }
 
-    fn write(&self, kind: &str, name: &str, [width, height]: [i32; 2], channels: usize, words: impl Iterator<Item = u32>) {
-        let mut line = format!("{kind}\t{name}\t{width}\t{height}\t{channels}\t").into_bytes();
-        words.for_each(|word| drop(write!(line, "{word} ")));
-        line.push(b'\n');
-        (&self.results).write_all(&line).expect("the results can be written");
+    fn write(&self, kind: &str, name: &str, [width, height]: [i32; 2], channels: usize, data: &[u8]) {
+        let heading = format!("{kind}\t{name}\t{width}\t{height}\t{channels}\t{}\n", data.len());
+        (&self.results).write_all(&[heading.as_bytes(), data].concat()).expect("the results can be written");
     }
 }
 
