@@ -30,11 +30,14 @@ pub struct Alphabet {
     letters: BTreeSet<char>,
     /// For letters that the built-in fonts lack, such as Korean ones.
     system_fonts: Vec<Vec<u8>>,
+    /// Those that no font here has, until `search_system_fonts`.
+    missing: Vec<char>,
 }
 
 impl Default for Alphabet {
     fn default() -> Self {
-        Self { letters: (' '..='~').chain(OWN_LETTERS.chars()).collect(), system_fonts: Vec::new() }
+        let letters = (' '..='~').chain(OWN_LETTERS.chars()).collect();
+        Self { letters, system_fonts: Vec::new(), missing: Vec::new() }
     }
 }
 
@@ -49,13 +52,16 @@ impl Alphabet {
         let any_new = !new.is_empty();
         new.retain(|&letter| !draws(dejavu::sans::regular(), letter) && !letter.is_whitespace());
         new.retain(|&letter| !self.system_fonts.iter().any(|font| draws(font, letter)));
-        if !new.is_empty() {
-            self.add_system_fonts(new);
-        }
+        self.missing.extend(new);
         any_new
     }
 
-    fn add_system_fonts(&mut self, mut missing: Vec<char>) {
+    /// Returns whether it has added a font. It may open every font on the machine.
+    pub fn search_system_fonts(&mut self) -> bool {
+        let (mut missing, fonts_before) = (std::mem::take(&mut self.missing), self.system_fonts.len());
+        if missing.is_empty() {
+            return false;
+        }
         let mut database = fontdb::Database::new();
         database.load_system_fonts();
         // imgui reads only the first face of a collection.
@@ -76,6 +82,7 @@ impl Alphabet {
                 }
             });
         }
+        self.system_fonts.len() > fonts_before
     }
 }
 
@@ -126,4 +133,18 @@ pub fn upload_atlas(gl: &Gl, atlas: &mut FontAtlas) -> Result<Texture> {
     atlas.tex_id = TextureId::new(texture.handle().0.get() as usize);
     atlas.clear_tex_data();
     Ok(texture)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Alphabet;
+
+    #[test]
+    fn only_letters_that_the_built_in_fonts_lack_are_searched_for_and_only_once() {
+        let mut alphabet = Alphabet::default();
+        assert!(alphabet.learn(["é셰".into()].into_iter()));
+        assert_eq!((&alphabet.missing[..], alphabet.system_fonts.len()), (&['셰'][..], 0));
+        alphabet.search_system_fonts();
+        assert!(!alphabet.learn(["셰".into()].into_iter()) && !alphabet.search_system_fonts());
+    }
 }

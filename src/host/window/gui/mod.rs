@@ -113,7 +113,10 @@ impl Gui {
         texts: impl Iterator<Item = Cow<'a, str>>,
         elapsed: Duration,
     ) -> Result<()> {
-        if self.alphabet.learn(texts) || scale != self.scale {
+        let has_new_letters = self.alphabet.learn(texts);
+        // The first picture does not wait for the search.
+        let has_new_font = self.context.frame_count() > 0 && self.alphabet.search_system_fonts();
+        if has_new_letters || has_new_font || scale != self.scale {
             *self.context.style_mut() = self.unscaled_style;
             surface.gl.reset_state(surface.size());
             (self.fonts, self._atlas) = build_fonts(&mut self.context, &surface.gl, &self.alphabet, scale)?;
