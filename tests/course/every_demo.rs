@@ -2,7 +2,7 @@
 
 use gl_playground::Texels;
 
-use crate::listing::{Param, demos};
+use crate::listing::{Listing, Param, demos};
 use crate::support::Demo;
 
 /// Small, with a small image for the image demos, because these tests draw thousands of frames.
@@ -16,6 +16,14 @@ fn open_small(id: &str) -> Demo {
     demo
 }
 
+/// The defaults, but few `samples`: each is a frame's work.
+fn reset_cheaply(demo: &mut Demo, listing: &Listing) {
+    demo.reset();
+    if listing.params.iter().any(|param| param.name == "samples") {
+        demo.set("samples", 4);
+    }
+}
+
 #[test]
 fn runs_cleanly_at_odd_sizes_and_extreme_parameters() {
     let mut demo = open_small("01/triangle");
@@ -25,6 +33,10 @@ fn runs_cleanly_at_odd_sizes_and_extreme_parameters() {
             let outcome = gl_playground::Playground::render(demo);
             assert!(outcome.is_ok(), "{} with {case}: {:#}", listing.id, outcome.unwrap_err());
         };
+        for param in &listing.params {
+            assert_eq!(demo.get(&param.name), demo.set(&param.name, param.default_text()).get(&param.name));
+        }
+        reset_cheaply(&mut demo, &listing);
         for (width, height) in [(1, 1), (333, 77), (48, 36)] {
             draw(demo.resize(width, height), &format!("size {width}x{height}"));
         }
@@ -34,7 +46,7 @@ fn runs_cleanly_at_odd_sizes_and_extreme_parameters() {
             for value in param.extremes() {
                 draw(demo.set(&param.name, &value), &format!("{}={value}", param.name));
             }
-            demo.set(&param.name, param.default_text());
+            reset_cheaply(&mut demo, &listing);
         }
         for pick in [<[String]>::first, <[String]>::last] {
             for param in &listing.params {
@@ -55,10 +67,11 @@ fn outcome(demo: &mut Demo) -> Outcome {
     Outcome { picture: demo.render(), readouts: demo.readouts_text() }
 }
 
-fn has_an_effect(demo: &mut Demo, param: &Param) -> bool {
-    let before = outcome(demo.set(&param.name, param.default_text()));
-    let mut others = param.samples().into_iter().filter(|value| *value != param.default_text());
-    others.any(|value| outcome(demo.set(&param.name, value)) != before)
+/// `before` is the outcome of the settings as they stand.
+fn has_an_effect(demo: &mut Demo, param: &Param, before: &Outcome) -> bool {
+    let standing = demo.get(&param.name);
+    let differs = |value| demo.set(&param.name, value).get(&param.name) != standing && outcome(demo) != *before;
+    param.samples().into_iter().any(differs)
 }
 
 #[test]
@@ -66,10 +79,16 @@ fn every_parameter_changes_the_picture_or_a_readout() {
     let mut demo = open_small("01/triangle");
     for listing in demos() {
         demo.switch_to(&listing.id).unwrap();
+        reset_cheaply(&mut demo, &listing);
+        let usual = outcome(&mut demo);
         // GL does not promise that a race loses anything.
         let is_undefined = |param: &Param| listing.id == "10/histogram" && param.name == "atomic";
         for param in listing.params.iter().filter(|param| !param.equivalent && !is_undefined(param)) {
-            // The others at their defaults; one switch or choice moved; as the notes suggest; and all at random.
+            reset_cheaply(&mut demo, &listing);
+            if has_an_effect(&mut demo, param, &usual) {
+                continue;
+            }
+            // The others as the notes suggest; one switch or choice moved; and all at random.
             let others = || listing.params.iter().filter(|other| other.name != param.name);
             let one_moved = others()
                 .filter(|other| other.min.is_none())
@@ -85,16 +104,18 @@ fn every_parameter_changes_the_picture_or_a_readout() {
                 let mut pick = |other: &Param| random.bool().then(|| random.choice(other.samples()).unwrap());
                 others().filter_map(|other| Some((other, pick(other)?))).collect()
             });
-            let found =
-                std::iter::once(Vec::new()).chain(one_moved).chain(suggested).chain(shuffled.take(60)).any(|setting| {
-                    demo.reset();
-                    for (other, value) in setting {
-                        demo.set(&other.name, value);
-                    }
-                    has_an_effect(&mut demo, param)
-                });
+            let found = suggested.chain(one_moved).chain(shuffled.take(60)).any(|setting: Vec<_>| {
+                reset_cheaply(&mut demo, &listing);
+                for (other, value) in setting {
+                    demo.set(&other.name, value);
+                }
+                let before = outcome(&mut demo);
+                has_an_effect(&mut demo, param, &before)
+            });
             assert!(found, "{}: {} changes nothing", listing.id, param.name);
         }
+        reset_cheaply(&mut demo, &listing);
+        assert!(outcome(&mut demo) == usual, "{} keeps something of an earlier setting", listing.id);
     }
 }
 

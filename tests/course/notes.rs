@@ -58,8 +58,9 @@ fn each_demo_has_notes_with_its_picture_files_and_things_to_try() {
 
 #[test]
 fn each_link_to_try_sets_controls_that_exist_to_what_its_words_say() {
+    let mut demo = Demo::open_as_shipped("01/triangle");
     for listing in demos() {
-        let mut demo = Demo::open_as_shipped(&listing.id);
+        demo.switch_to(&listing.id).unwrap();
         let (section, mut title) = (section_of(&listing), None);
         for event in Parser::new(&section) {
             match event {
@@ -87,8 +88,9 @@ fn each_link_to_try_sets_controls_that_exist_to_what_its_words_say() {
 #[test]
 fn each_control_and_value_that_the_notes_name_exists() {
     let mut unknown = Vec::new();
+    let mut demo = Demo::open_as_shipped("01/triangle");
     for listing in demos() {
-        let mut demo = Demo::open_as_shipped(&listing.id);
+        demo.switch_to(&listing.id).unwrap();
         let calls = demo.resize(40, 30).calls().unwrap();
         let files = [&listing.source].into_iter().chain(&listing.shaders);
         let code: String = files.map(|file| fs::read_to_string(Path::new(ROOT).join(file)).unwrap()).collect();

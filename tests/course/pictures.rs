@@ -37,8 +37,10 @@ fn is_small(difference: &RgbImage) -> bool {
 fn each_demo_matches_the_picture_in_its_notes() {
     let failures_folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("pictures");
     let mut failures = Vec::new();
+    let mut demo = Demo::open_as_shipped("01/triangle");
     for listing in demos() {
-        let actual = notes_sized(&Demo::open_as_shipped(&listing.id).render());
+        demo.switch_to(&listing.id).unwrap();
+        let actual = notes_sized(&demo.render());
         let reference = Path::new(&listing.folder()).join(listing.picture());
         if std::env::var_os("UPDATE_PICTURES").is_some() {
             let mut jpeg = Vec::new();

@@ -43,6 +43,15 @@ fn the_sky_light_is_drawn_once_and_one_demos_settings_do_not_reach_the_next() {
 }
 
 #[test]
+fn a_new_number_of_samples_sums_the_sky_again_and_keeps_the_table() {
+    let mut playground = open("14/image-based-lighting", Path::new(ROOT));
+    assert!(playground.calls().unwrap().contains("BRDF table"));
+    playground.set("samples", "8").unwrap();
+    let calls = playground.calls().unwrap();
+    assert!(calls.lines().any(|line| line == "prefilter") && !calls.contains("BRDF table"), "{calls}");
+}
+
+#[test]
 fn a_file_that_has_changed_is_read_again() {
     let folder = tempfile::tempdir().unwrap();
     let root = folder.path();

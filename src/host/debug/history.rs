@@ -5,8 +5,8 @@ use glam::IVec2;
 
 use super::aside::{Aside, count};
 use super::fragments::{Fragment, judge, most_telling};
-use super::outcome::{Outcome, outcome};
 use super::memory::read_pixel;
+use super::outcome::{Outcome, outcome};
 use super::probes::{Kind, Probes};
 use crate::host::inspect::state::current_program;
 use crate::host::inspect::texels::Texels;

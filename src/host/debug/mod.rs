@@ -17,9 +17,9 @@ mod trace;
 mod vertices;
 
 pub use examine::{all_warnings, examine};
-pub use outcome::Outcome;
 pub use history::{Change, Covering, History, Spot, history};
 pub use listing::{Line, Listing, Repeats, Turns};
+pub use outcome::Outcome;
 pub use paint::paint;
 pub use probes::{Probes, VariableAt};
 pub use trace::{Step, Subject, Trace, number_text, trace};

@@ -8,8 +8,8 @@ use image::RgbImage;
 
 use super::{CATALOGUE, Lab, SHOT};
 use crate::host::debug::aside::Aside;
-use crate::host::debug::outcome::{Outcome, outcome};
 use crate::host::debug::memory::read_pixel;
+use crate::host::debug::outcome::{Outcome, outcome};
 use crate::host::debug::probes::{Kind, Probes};
 use crate::host::debug::trace::{Subject, Trace, trace_call};
 use crate::host::inspect::texels::Data;
