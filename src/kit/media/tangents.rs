@@ -82,14 +82,17 @@ impl Geometry for Corners<'_> {
         3
     }
 
+    #[inline]
     fn position(&self, face: usize, corner: usize) -> [f32; 3] {
         self.mesh.corner(self.faces[face] * 3 + corner).position.into()
     }
 
+    #[inline]
     fn normal(&self, face: usize, corner: usize) -> [f32; 3] {
         self.mesh.corner(self.faces[face] * 3 + corner).normal.into()
     }
 
+    #[inline]
     fn tex_coord(&self, face: usize, corner: usize) -> [f32; 2] {
         self.mesh.corner(self.faces[face] * 3 + corner).uv.into()
     }

@@ -13,7 +13,11 @@ pub fn decode_text(bytes: &[u8]) -> String {
 /// `decode_text` without the copy where the file is already clean, which matters for a large model.
 pub(super) fn borrow_text(bytes: &[u8]) -> Cow<'_, str> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
-    let (text, _) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+    // The standard library's check is optimised in every build.
+    let text = match str::from_utf8(&bytes[mark_length..]) {
+        Ok(text) if encoding == UTF_8 => Cow::Borrowed(text),
+        _ => encoding.decode_without_bom_handling(&bytes[mark_length..]).0,
+    };
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text }
 }
 

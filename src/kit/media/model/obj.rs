@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use foldhash::{HashMap, HashMapExt};
-use glam::{Mat4, Vec2, Vec3};
+use glam::{Mat4, UVec3, Vec2, Vec3};
 
 use super::mtl::Library;
 use super::wavefront::{split_keyword, words};
@@ -83,7 +83,7 @@ struct Part<'a> {
     key: PartKey<'a>,
     mesh: MeshData,
     /// The mesh's vertex for each position, texture coordinate and normal number met so far.
-    vertex_numbers: HashMap<[u32; 3], u32>,
+    vertex_numbers: HashMap<UVec3, u32>,
 }
 
 #[derive(Default)]
@@ -149,7 +149,8 @@ impl<'a> Parser<'a> {
             // Some programs write these indices even when they write no such list.
             let uv = index(fields.next().filter(|_| !self.uvs.is_empty()), self.uvs.len(), "texture coordinate")?;
             let normal = index(fields.next().filter(|_| !self.normals.is_empty()), self.normals.len(), "normal")?;
-            let key = [Some(position), uv, normal].map(|index| index.map_or(u32::MAX, |index| index as u32));
+            let number = |index: Option<usize>| index.map_or(u32::MAX, |index| index as u32);
+            let key = UVec3::new(position as u32, number(uv), number(normal));
             self.corners.push(match vertex_numbers.entry(key) {
                 Entry::Occupied(known) => *known.get(),
                 Entry::Vacant(new) => {
