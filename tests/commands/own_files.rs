@@ -116,3 +116,16 @@ fn no_output_replaces_a_file_that_was_read() {
     }
     desk.run("render 04/invert --image f1.png -o out.png --dump .").succeeds();
 }
+
+#[test]
+fn a_folder_with_too_many_files_is_refused_rather_than_read_in_part() {
+    let desk = Desk::new();
+    std::fs::create_dir(desk.path("full")).unwrap();
+    desk.write("full/image.glsl", "void mainImage(out vec4 color, vec2 at) { color = vec4(1.0); }");
+    (1..10_000).for_each(|number| desk.write(&format!("full/{number}.dat"), ""));
+    desk.run("render 01/sandbox --shader full --size 8x8 -o a.png").succeeds();
+    desk.write("full/one-more.dat", "");
+    for command in ["01/sandbox --shader", "12/phong --env"] {
+        desk.run(&format!("render {command} full --size 8x8 -o a.png")).ends(1, &["full", "limit of 10000 entries"]);
+    }
+}

@@ -8,6 +8,8 @@ use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result, ensure};
 
+use super::limits::MAX_FOLDER_ENTRIES;
+
 static OPENED: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
 
 /// All that any loader has read so far, such as the buffers and textures that a model names.
@@ -37,6 +39,18 @@ fn open(path: &Path) -> Result<(File, u64)> {
     ensure!(metadata.is_file(), "it is a device or a pipe, not a file");
     OPENED.lock().unwrap_or_else(PoisonError::into_inner).insert(path.to_owned());
     Ok((File::open(path)?, metadata.len()))
+}
+
+/// In the order of their names. A folder with too many is refused, since any of them may be the one that matters.
+pub(super) fn folder_entries(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut paths: Vec<PathBuf> =
+        folder.read_dir()?.take(MAX_FOLDER_ENTRIES + 1).flatten().map(|it| it.path()).collect();
+    ensure!(
+        paths.len() <= MAX_FOLDER_ENTRIES,
+        "the folder has more than the limit of {MAX_FOLDER_ENTRIES} entries; move the files to one of their own"
+    );
+    paths.sort();
+    Ok(paths)
 }
 
 /// How much of a file is looked at to tell its format.

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 
 use super::export::TabKind;
-use super::file::{ends_in, read_head};
-use super::limits::MAX_FOLDER_ENTRIES;
+use super::file::{ends_in, folder_entries, read_head};
 use super::text::borrow_text;
 use super::{images, model};
 use crate::kit::glsl::code_lines;
@@ -31,9 +30,8 @@ pub fn is_export(path: &Path) -> bool {
 
 /// The files of a folder that are named as Shadertoy's tabs are, in the order of their names.
 pub fn tab_files(folder: &Path) -> Result<Vec<(TabKind, PathBuf)>> {
-    let mut paths: Vec<PathBuf> = folder.read_dir()?.take(MAX_FOLDER_ENTRIES).flatten().map(|it| it.path()).collect();
+    let mut paths = folder_entries(folder)?;
     paths.retain(|path| path.is_file() && (path.extension().is_none() || ends_in(path, &PASS_ENDINGS)));
-    paths.sort();
     Ok(paths.into_iter().filter_map(|path| Some((TabKind::named(path.file_stem()?.to_str()?)?, path))).collect())
 }
 

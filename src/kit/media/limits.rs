@@ -20,7 +20,7 @@ pub const MAX_JOINTS: usize = 16_384;
 pub const MAX_MORPH_OFFSETS: usize = 30_000_000;
 /// Times and values, over all animations.
 pub const MAX_KEYFRAME_NUMBERS: usize = 100_000_000;
-/// Searched for the faces of a sky.
+/// Searched for the faces of a sky, or a shader's tabs.
 pub const MAX_FOLDER_ENTRIES: usize = 10_000;
 
 pub const MAX_IMAGE_BYTES: u64 = 1024 * MIB;

@@ -1,15 +1,13 @@
 //! Skies that come as the six faces of a cube, in a folder or in one cross, turned into a panorama.
 
 use std::f32::consts::{PI, TAU};
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use glam::{UVec2, Vec2, Vec3, uvec2, vec2, vec3};
 
 use super::hdr::HdrImage;
-use crate::kit::media::file::ends_in;
-use crate::kit::media::limits::MAX_FOLDER_ENTRIES;
+use crate::kit::media::file::{ends_in, folder_entries};
 
 /// A larger face has more detail than the sky's panorama keeps.
 pub(super) const LARGEST_FACE: u32 = 2048;
@@ -35,10 +33,7 @@ pub(super) struct Face<'a> {
 }
 
 fn pictures_in(folder: &Path) -> Result<Vec<PathBuf>> {
-    let entries = fs::read_dir(folder)?.take(MAX_FOLDER_ENTRIES).flatten();
-    let mut files: Vec<PathBuf> = entries.map(|it| it.path()).filter(|path| ends_in(path, &EXTENSIONS)).collect();
-    files.sort();
-    Ok(files)
+    Ok(folder_entries(folder)?.into_iter().filter(|path| ends_in(path, &EXTENSIONS)).collect())
 }
 
 pub fn holds_a_face(folder: &Path) -> bool {
