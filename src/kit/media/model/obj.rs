@@ -23,7 +23,7 @@ pub(super) fn read(bytes: &[u8], folder: &Path, max_side: u32, notices: &mut Vec
     }
     check_counts(count_triangles(&text), 0)?;
     let mut parser = Parser { text: &text, ..Parser::default() };
-    for (number, line) in (1..).zip(text.lines()) {
+    for (number, line) in (1..).zip(lines(&text)) {
         parser.line(line).with_context(|| format!("line {number}"))?;
     }
     let Parser { parts, libraries, .. } = parser;
@@ -50,6 +50,11 @@ pub(super) fn read(bytes: &[u8], folder: &Path, max_side: u32, notices: &mut Vec
     Ok(model)
 }
 
+/// Quicker than `str::lines`, which looks for the CR that decoding has taken out.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split_terminator('\n')
+}
+
 /// A backslash continues a line of numbers. Blank lines follow the joined one, which keeps line numbers right.
 fn join_continued_lines(text: &str) -> String {
     let mut joined = String::with_capacity(text.len());
@@ -67,7 +72,7 @@ fn join_continued_lines(text: &str) -> String {
 }
 
 fn count_triangles(text: &str) -> usize {
-    let faces = text.lines().map(split_keyword).filter(|&(keyword, _)| keyword == "f");
+    let faces = lines(text).map(split_keyword).filter(|&(keyword, _)| keyword == "f");
     faces.map(|(_, corners)| words(corners).count().saturating_sub(2)).sum()
 }
 
