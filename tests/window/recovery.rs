@@ -30,13 +30,32 @@ fn the_window_survives_a_reset_and_draws_the_same_picture_when_asked() {
     app.quit();
 }
 
+/// `how` is an option of `env`. The tests themselves may be running under `nohup`.
+fn open_with_signals<'a>(desktop: &'a Desktop, how: &str) -> App<'a> {
+    desktop.start(desktop.command("env").args([how, env!("CARGO_BIN_EXE_playground"), "09/depth"])).focused()
+}
+
+fn send(desktop: &Desktop, signal: &str, app: &App) {
+    let kill = format!("kill -{signal} {}", app.process.0.id());
+    assert!(desktop.command("sh").args(["-c", &kill]).status().unwrap().success());
+}
+
+#[test]
+fn under_nohup_the_window_outlives_its_terminal() {
+    let desktop = Desktop::new();
+    let mut app = open_with_signals(&desktop, "--ignore-signal=HUP");
+    send(&desktop, "HUP", &app);
+    app.frames_in_a_while();
+    assert!(app.process.0.try_wait().unwrap().is_none());
+    app.quit();
+}
+
 #[test]
 fn a_killed_window_holds_its_demo_and_an_interrupted_one_does_not() {
     let desktop = Desktop::new();
     for signal in ["INT", "TERM", "HUP"] {
-        let mut app = desktop.open("09/depth");
-        let interrupt = format!("kill -{signal} {}", app.process.0.id());
-        assert!(desktop.command("sh").args(["-c", &interrupt]).status().unwrap().success());
+        let mut app = open_with_signals(&desktop, "--default-signal");
+        send(&desktop, signal, &app);
         app.wait_for_a_clean_end();
     }
 
