@@ -3,11 +3,11 @@
 use imgui::StyleColor;
 
 use super::swatch;
-use crate::host::debug::{Change, Outcome, Spot};
-use crate::host::inspect::names::number;
+use crate::host::debug::{Change, Outcome, Spot, number_text};
 use crate::host::inspect::texels::{Data, Texels, describe_texel};
 use crate::host::window::gui::{Ui, mark, theme};
 use crate::host::workbench::inspector::debugger::{Answer, Question, View};
+use crate::kit::glsl::Scalar;
 
 /// A longer history scrolls.
 const VISIBLE_DRAWS: usize = 4;
@@ -46,6 +46,7 @@ pub fn draw(ui: Ui, spot: &Spot, answer: &Answer, next: &mut Question) {
 }
 
 fn change(ui: Ui, Change { name, is_color, before, after }: &Change) {
+    let number = |channel: f32| number_text(channel.into(), Scalar::Float);
     let value = |texels: &Texels| {
         let text = match texels.data {
             Data::Float(_) if *is_color => texels.get(0, 0).to_array().map(number)[..texels.channels()].join(", "),
