@@ -69,7 +69,7 @@ impl Demo for InterfaceBlocks {
 }
 
 fn print_declarations(frame: &mut Frame, fragment_input: &str) {
-    let (gold, blue) = (vec3(1.0, 0.8, 0.35), vec3(0.55, 0.78, 1.0));
+    let (gold, blue) = (ink::GOLD, ink::BLUE);
     let lines = [
         ("vertex", "out Corner { vec3 paint; ... } corner;", gold),
         ("geometry", "in  Corner { vec3 paint; ... } corners[];", gold),

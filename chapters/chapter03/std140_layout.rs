@@ -10,6 +10,7 @@ use crate::kit::prelude::*;
 const FILES: &[&str] = &["common/fullscreen.vert", "chapter03/std140_layout.frag"];
 const STD140: ProgramSpec = ProgramSpec::new("std140", FILES).defines(&["STD140"]);
 const SHARED: ProgramSpec = ProgramSpec::new("shared", FILES).defines(&["SHARED"]);
+/// With `SHARED` too, for an edited shader from before it knew `PACKED`.
 const PACKED: ProgramSpec = ProgramSpec::new("packed", FILES).defines(&["SHARED", "PACKED"]);
 const STD430: ProgramSpec = ProgramSpec::new("std430", FILES).defines(&["STD430"]);
 

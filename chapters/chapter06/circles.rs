@@ -1,6 +1,7 @@
 //! The round holes that both lessons use. Each is x and y in widths and heights of the image, from its bottom left,
 //! and a radius in lengths of its shorter side.
 
+use crate::kit::overlay::ink;
 use crate::kit::prelude::*;
 
 /// As long as the array in `holes.frag`.
@@ -40,7 +41,7 @@ pub fn edit(circles: &mut Vec<Vec3>, handles: &mut Handles, pointer: &Pointer, i
 pub fn draw_rims(frame: &mut Frame, circles: &[Vec3], image_size: IVec2) -> Result<()> {
     frame.pass("rims");
     let (placement, width) = (frame.image_placement(image_size), frame.mark_scale());
-    let gold = vec4(1.0, 0.8, 0.25, 1.0);
+    let gold = ink::GOLD.extend(1.0);
     let rim = |hole: Vec3| {
         let (centre, radius) = (placement.to_picture(hole.xy()), hole.z * placement.scale);
         [Mark::ring(centre, radius, 4.5 * width, Vec4::W * 0.6), Mark::ring(centre, radius, 2.0 * width, gold)]

@@ -1,5 +1,6 @@
 //! Bends an image around control points: every pixel fits its own transformation to the points that are near it.
 
+use crate::kit::overlay::ink;
 use crate::kit::prelude::*;
 
 const WARP: ProgramSpec = ProgramSpec::new("warp", &["common/fullscreen.vert", "chapter08/moving_least_squares.frag"]);
@@ -102,7 +103,7 @@ impl Demo for MovingLeastSquares {
             return Ok(());
         }
         frame.pass("handles");
-        let (scale, dark, gold) = (frame.mark_scale(), vec4(0.08, 0.08, 0.08, 0.9), vec4(1.0, 0.8, 0.25, 1.0));
+        let (scale, dark, gold) = (frame.mark_scale(), vec4(0.08, 0.08, 0.08, 0.9), ink::GOLD.extend(1.0));
         frame.draw_marks(params.points.iter().flat_map(|point| {
             let [source, handle] = [point.xy(), point.zw()].map(|place| self.handles.pixel(frame, place));
             [

@@ -1,5 +1,6 @@
 //! An image pinned to four corners: as two flat triangles, which shows a seam, or as a plane in perspective.
 
+use crate::kit::overlay::ink;
 use crate::kit::prelude::*;
 
 const QUAD: ProgramSpec = ProgramSpec::new("quad", &["chapter08/quad_warp.vert", "chapter08/quad_warp.frag"]);
@@ -97,7 +98,7 @@ impl QuadWarp {
         let other = if params.mapping == Mapping::Projective { Mapping::Triangles } else { Mapping::Projective };
         let size = (vec2(315.0, 220.0) * frame.mark_scale()).as_ivec2();
         let plate = Rect { origin: frame.size - size - size.y / 25, size };
-        frame.draw_marks([Mark::plate(plate, vec4(0.04, 0.05, 0.07, 1.0))])?;
+        frame.draw_marks([Mark::plate(plate, ink::PLATE.extend(1.0))])?;
         frame.label(other.to_string(), plate.pixel_at(Vec2::splat(0.96))).pivot(1.0, 1.0).bare();
 
         frame.set_viewport(plate.fitted(self.result.size.x as f32 / self.result.size.y as f32));

@@ -1,7 +1,6 @@
 //! 9.2.3: the depth test picks a winner for each pixel, and depth clamping saves what the near plane would cut.
 
-use super::Comparison;
-use super::still_life::SOLID;
+use super::comparing::{Comparison, SOLID};
 use crate::kit::prelude::*;
 
 params! {

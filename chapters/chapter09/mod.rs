@@ -1,5 +1,6 @@
 mod blending;
 mod color_mask;
+mod comparing;
 mod depth;
 mod dual_source;
 mod layered;
@@ -28,17 +29,3 @@ pub const CHAPTER: Chapter = Chapter {
         Entry::of::<layered::Layered>(),
     ],
 };
-
-choice!(
-    /// The stencil test and the depth test choose from the same eight.
-    Comparison {
-        Never = glow::NEVER,
-        Less = glow::LESS,
-        Equal = glow::EQUAL,
-        Lequal = glow::LEQUAL,
-        Greater = glow::GREATER,
-        Notequal = glow::NOTEQUAL,
-        Gequal = glow::GEQUAL,
-        Always = glow::ALWAYS,
-    }
-);

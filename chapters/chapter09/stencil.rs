@@ -1,7 +1,6 @@
 //! 9.2.2: one pass marks pixels in the stencil buffer, and later passes draw only where the marks allow.
 
-use super::Comparison;
-use super::still_life::SOLID;
+use super::comparing::{Comparison, SOLID};
 use crate::kit::prelude::*;
 
 const PATTERN: ProgramSpec = ProgramSpec::new("pattern", &["common/fullscreen.vert", "chapter09/stencil_pattern.frag"]);

@@ -2,9 +2,6 @@
 
 use crate::kit::prelude::*;
 
-/// Draws a mesh in one colour, `paint`, under fixed lights.
-pub const SOLID: ProgramSpec = ProgramSpec::new("solid", &["chapter09/solid.vert", "chapter09/solid.frag"]);
-
 pub const ORBIT: Orbit =
     Orbit { target: vec3(0.0, 0.1, 0.0), yaw: 0.0, pitch: 26.0, distance: 6.5, near: 1.0, far: 30.0, ..Orbit::DEFAULT };
 

@@ -78,7 +78,7 @@ impl Demo for PackedGbuffer {
             gl.clear(glow::DEPTH_BUFFER_BIT);
         }
         scene.draw(gl, frame.use_program(&PACK)?, Role::ALL);
-        // An integer texture cannot be filtered: with GL_LINEAR it would be incomplete, and read as zeros.
+        // `Target` gives it GL_NEAREST: with GL_LINEAR an integer texture would be incomplete.
         gbuffer.texture().bind(2);
 
         frame.pass("shade");

@@ -46,6 +46,7 @@ impl Demo for ModelViewer {
         Info::new("model-viewer", "Model viewer", &[MODEL, IRRADIANCE, PREFILTER, BRDF_TABLE, SKY_CUBE, BACKDROP])
             .orbit(ORBIT)
             .antialiased()
+            .slow_to_compile()
             .mouse(
                 "Drop a model here. Drag to turn it, drag with the right button to move, and use the wheel to go in.",
             );
@@ -128,7 +129,6 @@ impl ModelViewer {
         program.set("has_normals", shape.has_normals);
         program.set("is_unlit", detail.is_unlit || shape.mode != glow::TRIANGLES && !shape.has_normals);
 
-        let is_mirrored = (pose.world[part.node] * part.instance).determinant() < 0.0;
         // Of glass that has two sides, the far one has to come first.
         let culled: &[Option<u32>] = match (detail.is_double_sided, detail.alpha) {
             (true, Alpha::Blend) if shape.mode == glow::TRIANGLES => &[Some(glow::FRONT), Some(glow::BACK)],
@@ -141,7 +141,6 @@ impl ModelViewer {
             } else {
                 gl.disable(glow::BLEND)
             }
-            gl.front_face(if is_mirrored { glow::CW } else { glow::CCW });
             for side in culled {
                 if side.is_some() {
                     gl.enable(glow::CULL_FACE)

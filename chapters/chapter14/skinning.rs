@@ -82,6 +82,7 @@ impl Skinned {
         part.skin.map_or(&self.no_skin, |skin| &self.skins[skin]).texture.bind(5);
         let mesh = &self.meshes[part.shape];
         unsafe {
+            gl.front_face(if rig.is_mirrored(pose, part) { glow::CW } else { glow::CCW });
             gl.bind_vertex_array(Some(mesh.vertex_array.handle()));
             gl.draw_elements(rig.shapes[part.shape].mode, mesh.index_count, glow::UNSIGNED_INT, 0);
         }

@@ -10,7 +10,7 @@ const FIELD: ProgramSpec =
     ProgramSpec::new("field", &["chapter15/cascaded_shadows.vert", "chapter15/cascaded_shadows.frag"]);
 
 const MAX_CASCADES: i32 = 4;
-/// Shadows are drawn between these distances ahead of the eye.
+/// The near and far of the splits, ahead of the eye. The first slice starts at the eye itself.
 const SHADOWED: (f32, f32) = (2.0, 90.0);
 /// As in the vertex shader.
 const PILLARS: i32 = 24 * 24;
@@ -118,6 +118,7 @@ impl Demo for CascadedShadows {
         program.set("world_to_map", world_to_map.as_slice()).set("ends", ends.as_slice());
         program.set("cascades", params.cascades).set("to_sun", to_sun).set("show", params.show as i32);
         unsafe {
+            // As HAZE in the fragment shader.
             gl.clear_color(0.76, 0.83, 0.92, 1.0);
             gl.clear(glow::COLOR_BUFFER_BIT);
             // One more instance, which is the ground.

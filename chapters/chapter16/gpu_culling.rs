@@ -52,10 +52,10 @@ pub struct GpuCulling {
 impl Demo for GpuCulling {
     const INFO: Info = Info::new("gpu-culling", "Culling on the GPU", &[CULL, PACK, CUBES, BACKDROP, MARKS])
         .orbit(Orbit {
-            target: vec3(-1.0, 0.0, -7.0),
-            yaw: 42.0,
+            target: vec3(5.0, -9.0, 9.0),
+            yaw: -138.0,
             pitch: 42.0,
-            distance: 52.0,
+            distance: 88.0,
             near: 1.0,
             far: 400.0,
             ..Orbit::DEFAULT
@@ -139,7 +139,7 @@ impl Demo for GpuCulling {
         }
         frame.pass("inside");
         self.draw_cubes(gl, frame, world_to_clip, false)?;
-        // Only for the readout. Drawing never waits for this number.
+        // Only for the readout, and it waits for the GPU. The draws above have no need of it.
         frame.readout("drawn", self.command.read::<Command>(1)[0].instance_count);
         Ok(())
     }

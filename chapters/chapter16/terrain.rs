@@ -59,6 +59,7 @@ impl Demo for Terrain {
         program.set("match_edges", params.match_edges).set("is_wire", false);
         gl.bind_empty_vertex_array();
         unsafe {
+            // As HAZE in the fragment shader.
             gl.clear_color(0.74, 0.83, 0.94, 1.0);
             gl.clear(glow::COLOR_BUFFER_BIT);
             gl.enable(glow::DEPTH_TEST);

@@ -75,7 +75,6 @@ impl Demo for Tessellation {
             let program = frame.use_program(&PROGRAMS[3 * params.spacing as usize + column])?;
             program.set("projection", frame.camera.projection).set("outer", params.outer).set("inner", params.inner);
             let x = 0.86 * (column as f32 - 1.0);
-            let mut count = 0;
             unsafe {
                 gl.patch_parameter_i32(glow::PATCH_VERTICES, if params.set_patch_size { corners } else { 3 });
                 for (y, bend) in [(0.5, 0.0), (-0.52, params.bend)] {
@@ -84,13 +83,14 @@ impl Demo for Tessellation {
                     gl.begin_query(glow::PRIMITIVES_GENERATED, self.generated.handle());
                     gl.draw_arrays(glow::PATCHES, 0, corners);
                     gl.end_query(glow::PRIMITIVES_GENERATED);
-                    count = gl.get_query_parameter_u32(self.generated.handle(), glow::QUERY_RESULT);
 
                     program.set("brightness", 1.0);
                     gl.polygon_mode(glow::FRONT_AND_BACK, glow::LINE);
                     gl.draw_arrays(glow::PATCHES, 0, corners);
                 }
             }
+            // Both rows have as many.
+            let count = unsafe { gl.get_query_parameter_u32(self.generated.handle(), glow::QUERY_RESULT) };
             frame.readout(name, count);
             frame.label(format!("{name}: {count}"), frame.project(vec3(x, 0.01, 0.0)));
         }

@@ -36,6 +36,7 @@ void main() {
 #ifndef FLAT
     // What GL does for a vertex: project, divide by w, and map -1..1 to 0..1.
     vec4 clip = projection * vec4(hit, 1.0);
-    gl_FragDepth = clip.w > 0.0 ? 0.5 + 0.5 * clip.z / clip.w : 0.0;
+    if (clip.w <= 0.0) discard; // behind the eye
+    gl_FragDepth = 0.5 + 0.5 * clip.z / clip.w;
 #endif
 }

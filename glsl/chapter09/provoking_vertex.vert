@@ -13,7 +13,7 @@ void main() {
     flat_color = smooth_color = linear_color = COLORS[gl_VertexID];
     flat_uv = smooth_uv = linear_uv = UVS[gl_VertexID];
 
-    // w is the distance from the eye. GL divides by it, so multiplying by it keeps the corner where it is.
+    // w is the distance ahead of the eye. GL divides by it, so multiplying by it keeps the corner where it is.
     float w = mix(1.0, depth_ratio, UVS[gl_VertexID].y);
     gl_Position = vec4(corners[gl_VertexID] * w, 0.0, w);
 }

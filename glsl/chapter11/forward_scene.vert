@@ -2,7 +2,7 @@
 #include "../common/mesh.glsl"
 #include "../common/scene/camera.glsl"
 
-// One value for each instance, counted from the draw's base instance. GLSL 4.60 has gl_DrawID built in.
+// One value for each instance, counted from the draw's base instance. GLSL 4.60 has gl_BaseInstance built in.
 layout(location = 5) in uint draw_id;
 
 struct Transform {

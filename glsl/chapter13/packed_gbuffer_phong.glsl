@@ -24,6 +24,7 @@ vec3 phong(Fields fields) {
 
 // A line on those pixels of the picked object that are next to something else.
 vec3 with_outline(vec3 light, uint id) {
+    if (id != picked) return light;
     ivec2 size = textureSize(gbuffer, 0);
     int width = max(size.y / 240, 1);
     bool touches = false;
@@ -31,5 +32,5 @@ vec3 with_outline(vec3 light, uint id) {
         ivec2 neighbour = ivec2(gl_FragCoord.xy) + width * (2 * ivec2(i & 1, i >> 1) - 1);
         touches = touches || texelFetch(gbuffer, clamp(neighbour, ivec2(0), size - 1), 0).w != picked;
     }
-    return touches && id == picked ? vec3(6.0, 1.4, 0.05) : light;
+    return touches ? vec3(6.0, 1.4, 0.05) : light;
 }

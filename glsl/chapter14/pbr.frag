@@ -29,6 +29,12 @@ vec3 reflected(vec3 n, vec3 v, vec3 l) {
     float D = distribution(cosine(n, h), alpha);
     float G = masking(cosine(n, v), cosine(n, l), alpha);
     vec3 F = fresnel(f0, cosine(v, h));
+    if (is_blinn_phong) {
+        float power = specular_power(roughness);
+        D = (power + 2.0) / (2.0 * PI) * pow(cosine(n, h), power);
+        G = 1.0;
+        F = f0;
+    }
     if (show == DISTRIBUTION) return vec3(D / (1.0 + D));
     if (show == MASKING) return vec3(G);
     if (show == FRESNEL) return F;

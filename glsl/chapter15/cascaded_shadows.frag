@@ -30,6 +30,6 @@ void main() {
     float seen = max(visibility(min(cascade, cascades - 1)), float(cascade == cascades));
 
     vec3 light = vec3(0.13, 0.16, 0.23) * (1.0 + 0.3 * world_normal.z) + vec3(1.0, 0.9, 0.75) * max(dot(world_normal, to_sun), 0.0) * seen;
-    vec3 paint = linear_to_srgb(light * TINTS[show == TINTED ? cascade : 4]);
+    vec3 paint = linear_to_srgb(light * TINTS[show == TINTED && cascade < cascades ? cascade : 4]);
     color = vec4(show == VISIBILITY ? vec3(seen) : mix(paint, HAZE, smoothstep(20.0, 120.0, ahead)), 1.0);
 }

@@ -1,4 +1,4 @@
-// Goes in front of a shader that has a `mainImage` and no `main`.
+// What a shader with a `mainImage` and no `main` is given. Once you edit this file, it goes in front of such a shader.
 #ifndef PLAYGROUND_SHADERTOY
 #define PLAYGROUND_SHADERTOY
 

@@ -20,22 +20,37 @@ pub fn write_durably(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 fn replace(path: &Path, bytes: &[u8], settle: fn(&fs::File) -> std::io::Result<()>) -> Result<()> {
-    // Renaming onto a link or a device would replace it, rather than write through it.
-    let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let write = || match real.metadata() {
-        Ok(existing) if !existing.is_file() => Ok(fs::write(&real, bytes)?),
-        existing => {
-            let staged = stage(&real, bytes)?;
-            settle(staged.as_file())?;
-            if let Ok(existing) = existing {
-                ensure!(!existing.permissions().readonly(), "the file is read-only");
-                staged.as_file().set_permissions(existing.permissions())?;
-            }
-            staged.persist(&real).map_err(|failure| failure.error)?;
-            Ok(())
+    let write = || {
+        let real = writable(path)?;
+        if real.exists() && !real.is_file() {
+            return Ok(fs::write(&real, bytes)?);
         }
+        let staged = stage(&real, bytes)?;
+        settle(staged.as_file())?;
+        // Closed first, and removed if it cannot be moved.
+        move_into_place(&staged.into_temp_path(), &real)
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// The file that `path` leads to, unless that is read-only. Renaming onto a link would replace the link.
+pub fn writable(path: &Path) -> Result<PathBuf> {
+    let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    ensure!(!real.metadata().is_ok_and(|it| it.permissions().readonly()), "the file is read-only");
+    Ok(real)
+}
+
+/// Makes the finished file `staged` the contents of `path`, whose permissions stay.
+pub fn move_into_place(staged: &Path, path: &Path) -> Result<()> {
+    let real = writable(path)?;
+    if let Ok(existing) = real.metadata() {
+        if !existing.is_file() {
+            std::io::copy(&mut fs::File::open(staged)?, &mut fs::File::create(&real)?)?;
+            return Ok(());
+        }
+        fs::set_permissions(staged, existing.permissions())?;
+    }
+    Ok(fs::rename(staged, real)?)
 }
 
 /// Returns whether the file was written, which it is not if it exists.

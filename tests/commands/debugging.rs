@@ -25,7 +25,7 @@ fn an_endless_loop_fails_render_and_writes_no_picture() {
     let desk = Desk::new();
     desk.write("a.frag", "void mainImage(out vec4 c, vec2 p) {\nc = vec4(0);\nfor (float i = 0.; i < iTime; i + .01) c += sin(c + p.x);\n}");
     desk.run("render 01/sandbox --shader a.frag --time 2 -o a.png")
-        .ends(1, &["a.frag:3: error: this loop", "loop_limit"]);
+        .ends(1, &["a.frag:3: error: this loop", "If it is meant to run that long"]);
     assert!(!desk.path("a.png").exists());
 }
 
@@ -35,6 +35,22 @@ void main() {
     for (int i = 0; i < 2; ++i) c.x += gl_FragCoord.x;
     if (gl_FragCoord.y > 2.0) { vec2 odd = vec2(-1, 0) / (c.y * gl_FragCoord.y); }
 }";
+
+#[test]
+fn debug_counts_a_draws_fragments_whether_or_not_it_covers_the_pixel() {
+    let desk = Desk::with_course();
+    let corners = "vec2(gl_VertexID & 1, gl_VertexID >> 1)";
+    let lower_left = format!("#version 440 core\nvoid main() {{ gl_Position = vec4({corners} * 2.0 - 1.0, 0, 1); }}");
+    desk.write("glsl/chapter01/triangle.vert", &lower_left);
+    desk.write("glsl/chapter01/triangle.frag", "#version 440 core\nout vec4 c; void main() { c = vec4(1); }");
+    for pixel in ["0,0", "7,3"] {
+        let options = format!("--size 8x4 --set antialias=false --draw 0 --pixel {pixel} --json");
+        let report = desk.run(&format!("debug 01/triangle {options}")).json();
+        // The rows hold 7, 5, 3 and 1 centres.
+        assert_eq!([&report["primitives"], &report["samples"]], [1, 16], "{pixel}");
+        assert_eq!(report["values"] == json!([]), pixel == "7,3");
+    }
+}
 
 #[test]
 fn debug_lists_a_pixels_draws_and_values() {

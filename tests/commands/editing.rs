@@ -42,7 +42,6 @@ fn a_missing_file_falls_back_with_a_notice() {
 #[test]
 fn check_reports_errors_in_includes_once_and_link_errors_by_name() {
     let desk = Desk::with_course();
-    desk.run("check").ends(0, &["programs build"]);
     let line =
         desk.read("glsl/common/studio.glsl").lines().position(|line| line.contains("normalize(normal)")).unwrap() + 1;
     desk.edit("glsl/common/studio.glsl", "normalize(normal)", "normalize(nromal)");

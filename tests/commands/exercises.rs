@@ -119,6 +119,9 @@ fn damaged_progress_is_set_aside_and_newer_progress_is_left_alone() {
 
     desk.write("work/progress.json", "{\"version\": 2}");
     desk.run("exercise check").ends(0, &["newer version"]);
+    let answer = desk.read(SOBEL);
+    desk.run("exercise reset 04/sobel").ends(1, &["newer version"]);
+    assert_eq!(desk.read(SOBEL), answer);
     assert_eq!(desk.read("work/progress.json"), "{\"version\": 2}");
 }
 
@@ -141,10 +144,11 @@ fn progress_of_version_1_opens_and_keeps_exercises_that_it_does_not_know() {
 #[test]
 fn whatever_goes_wrong_in_rust_is_told() {
     let desk = Desk::with_course();
-    let faults: [(&str, &[&str]); 6] = [
+    let faults: [(&str, &[&str]); 7] = [
         ("let count: i32 = 0.5;", &["work/01/vertex-array.rs:16", "mismatched types"]),
         ("let _ = vertices[999];", &["panicked", "work/01/vertex-array.rs:16", "999"]),
         ("gl.enable(glow::TRIANGLES);", &["glEnable", "INVALID_ENUM", "Your calls"]),
+        ("for _ in 0..300 { gl.disable(glow::BLEND); } gl.enable(glow::TRIANGLES);", &["glEnable", "INVALID_ENUM"]),
         ("gl.finish(); gl.disable(glow::BLEND); std::process::abort();", &["crashed", "glDisable"]),
         ("std::process::exit(0);", &["left early"]),
         ("loop { std::thread::park(); }", &["endless loop"]),

@@ -111,3 +111,25 @@ fn ffmpeg_gets_the_frames_and_none_of_the_learners_names() {
     record("echo half > recording; echo no such encoder >&2; exit 1", "a.mp4").ends(1, &["a.mp4", "no such encoder"]);
     assert_eq!(count_files(&desk), before);
 }
+
+#[test]
+fn a_read_only_file_is_refused_and_a_link_is_written_through() {
+    let desk = desk();
+    for name in ["locked.gif", "f0.png"] {
+        desk.write(name, "mine");
+        let mut permissions = fs::metadata(desk.path(name)).unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(desk.path(name), permissions).unwrap();
+    }
+    for (output, name) in [("locked.gif", "locked.gif"), ("f%01d.png", "f0.png")] {
+        desk.run(&format!("{RECORD} -o {output} --duration 1 --fps 1")).ends(1, &[output, "read-only"]);
+        assert_eq!(desk.read(name), "mine");
+    }
+    #[cfg(unix)]
+    {
+        desk.write("real.gif", "old");
+        std::os::unix::fs::symlink("real.gif", desk.path("link.gif")).unwrap();
+        desk.run(&format!("{RECORD} -o link.gif --duration 1 --fps 1")).succeeds();
+        assert!(desk.path("link.gif").is_symlink() && desk.picture("real.gif").dimensions() == (9, 7));
+    }
+}

@@ -36,8 +36,7 @@ fn each_dialect_gets_its_inputs_and_is_named() {
     let desk = Desk::new();
     desk.write(
         "entry.glsl",
-        "void mainImage(out vec4 c, vec2 p) { c.rgb = vec3(iGlobalTime, iResolution) / 255.; }"
-            .replace("iResolution", "iResolution.xy"),
+        "void mainImage(out vec4 c, vec2 p) { c.rgb = vec3(iGlobalTime, iResolution.xy) / 255.; }",
     );
     let cases = [
         ("Shadertoy", "#include \"entry.glsl\"\n#ifdef OTHER\nvoid main() {}\n#endif"),
@@ -227,6 +226,57 @@ fn folders_directives_and_the_last_frame_are_wired_up() {
 }
 
 #[test]
+fn each_filter_keeps_to_its_own_job_and_a_channel_that_nothing_reads_is_told_of() {
+    let desk = Desk::new();
+    desk.write_flag();
+    for ([minify, magnify], expected) in [(["Linear", "Nearest"], [0, 0, 255]), (["Nearest", "Linear"], [51, 0, 204])] {
+        let head = format!("#iChannel5::MagFilter \"{magnify}\"\n#iChannel5::MinFilter \"{minify}\"");
+        let body = "c = texture(iChannel5, vec2(.5, .7 / iChannelResolution[5].y));";
+        let text = format!("{head}\n#iChannel5 \"file://flag.png\"\nvoid mainImage(out vec4 c, vec2 p) {{ {body} }}");
+        desk.draw_text(&text, "--channel 1=flag.png").ends(0, &["--channel 1 has no effect"]);
+        desk.shows(expected, magnify);
+    }
+    assert!(!desk.draw("a.frag", "--channel 5=flag.png").succeeds().stderr.contains("no effect"));
+}
+
+#[test]
+fn an_edited_prelude_lends_its_functions_and_leaves_a_buffer_its_alpha() {
+    let desk = Desk::with_course();
+    desk.edit("glsl/common/shadertoy.glsl", "void main()", "float fifth() { return 0.2; }\nvoid main()");
+    let body = "c = vec4(texelFetch(iChannel0, ivec2(0), 0).a + fifth());";
+    desk.draw_text(&format!("#iChannel0 \"self\"\nvoid mainImage(out vec4 c, vec2 p) {{ {body} }}"), "--time 0.02")
+        .succeeds();
+    desk.shows([102; 3], "two frames");
+    desk.draw_text("void mainImage(out vec4 c, vec2 p) { c = vec4(fifth()); }", "").succeeds();
+    desk.shows([51; 3], "one pass");
+}
+
+#[test]
+fn an_edited_prelude_keeps_its_main_and_what_a_browser_allows() {
+    let desk = Desk::with_course();
+    desk.edit("glsl/common/shadertoy.glsl", "color.rgb, 1.0", "color.rgb * 2.0, 1.0");
+    let text = "void mainImage(out vec4 c, vec2 p) { if (iFrame != int(p.x)) discard; c = vec4(iFrame) / 10.; }";
+    desk.draw_text(text, "--time 0.1").succeeds();
+    desk.shows([102; 3], "a pixel that was drawn in frame 2, doubled, and discarded since");
+    desk.draw_text("void mainImage(out vec4 c, vec2 p) { float sample = .1; c = vec4(sample); }", "").succeeds();
+    desk.shows([51; 3], "a name that desktop GLSL reserves");
+}
+
+#[test]
+fn zeros_in_an_initial_value_stay_and_inputs_may_share_a_declaration() {
+    let desk = Desk::new();
+    let cases = [
+        ("uniform vec3 colors[2] = vec3[](vec3(0), vec3(1, 0, 0));", "colors[0] + colors[1]", [255, 0, 0]),
+        ("#if 0\nuniform vec3 k = vec3(1);\n#else\nuniform float k = 0.2;\n#endif", "vec3(k)", [51; 3]),
+        ("in vec2 uv, st;", "vec3(uv, st.x)", [80, 96, 80]),
+    ];
+    for (head, value, expected) in cases {
+        desk.draw_text(&format!("{head}\nout vec4 c; void main() {{ c = vec4({value}, 1); }}"), "").succeeds();
+        desk.shows(expected, head);
+    }
+}
+
+#[test]
 fn stand_ins_have_what_shaders_count_on() {
     let desk = Desk::new();
     RgbImage::from_fn(8, 4, |_, y| Rgb([[255, 0, 0], [0, 0, 255]][y as usize / 2])).save(desk.path("sky.png")).unwrap();
@@ -354,4 +404,13 @@ fn an_export_may_repeat_a_tab_but_not_hold_two_versions_of_it() {
     desk.shows([0, 255, 0], "the repeated tab");
     desk.write("toy.json", json!({"renderpass": [image("c.g = 1.;"), image("c.r = 1.;")]}).to_string());
     desk.draw("toy.json", "").ends(1, &["two tabs for Image"]);
+}
+
+#[test]
+fn a_shader_that_is_nested_past_the_limit_draws_and_is_warned_of() {
+    let desk = Desk::new();
+    let chain: String = (0..210).map(|it| format!("if (iFrame == {it}) c = vec4(.2); else ")).collect();
+    desk.draw_text(&format!("void mainImage(out vec4 c, vec2 p) {{\n{chain}c = vec4(1); }}"), "")
+        .ends(0, &["a.frag:2: warning", "do not start at zero"]);
+    desk.shows([51; 3], "the first branch");
 }

@@ -6,7 +6,7 @@ use crate::Desk;
 fn list_describes_every_demo() {
     let desk = Desk::new();
     let (lines, list) = (desk.run("list").succeeds().stdout.lines().count(), desk.run("list --json").json());
-    assert!(lines >= 51 && lines == list.as_array().unwrap().len());
+    assert!(lines >= 78 && lines == list.as_array().unwrap().len());
     let demo = list.as_array().unwrap().iter().find(|demo| demo["id"] == "09/scissor-array").unwrap();
     assert_eq!(demo["shaders"][1], "glsl/chapter09/scissor_array.geom");
     let coverage = &demo["params"][1];
@@ -70,5 +70,14 @@ mod on_linux {
         // Ten demos in rows of four: the last is the second of its row.
         let last_cell = image::imageops::crop_imm(&sheet, 12 + 92, sheet.height() - 72, 80, 60).to_image();
         assert!(last_cell == desk.picture("last.png"));
+    }
+
+    #[test]
+    fn a_contact_sheet_tells_of_warnings() {
+        let desk = Desk::with_course();
+        let shader = "glsl/chapter07/particles.frag";
+        desk.write(shader, "#version 440 core\nout vec4 color;\nvoid main() { color = vec4(sqrt(-gl_FragCoord.x)); }");
+        let mut chapter = desk.command(env!("CARGO_BIN_EXE_chapter07"));
+        Outcome::of(chapter.args(["--size", "80x60", "--time", "1"])).ends(0, &["particles.frag:3", "NaN"]);
     }
 }

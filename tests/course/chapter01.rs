@@ -8,7 +8,7 @@ use gl_playground::{Button, InputKind, Playground, PointerAction};
 use glam::{Mat4, Quat, UVec2, Vec2, Vec3, Vec3Swizzles, uvec2, vec2, vec3};
 
 use crate::images::Image;
-use crate::support::{Demo, ROUNDING, STEP, TexelsExt, assert_near};
+use crate::support::{Demo, ROUNDING, STEP, TexelsExt, ahead_at_depth, assert_near};
 
 const SKY: Vec3 = vec3(0.09, 0.10, 0.14);
 
@@ -61,7 +61,7 @@ fn cube_corners_land_where_the_matrices_say() {
         assert!((drawn - expected).abs() < 1.5, "towards {direction}: {drawn}, not {expected}");
     }
     let nearest = corners.into_iter().max_by(|a, b| a.z.total_cmp(&b.z)).unwrap();
-    let distance = 0.1 * 100.0 / (100.0 - depths.at(to_pixel(nearest).as_uvec2()).x * 99.9);
+    let distance = ahead_at_depth(depths.at(to_pixel(nearest).as_uvec2()).x);
     assert!((distance + nearest.z).abs() < 0.02, "the nearest corner is {distance} away");
 }
 

@@ -3,7 +3,7 @@
 use glam::{Mat4, UVec2, Vec2, Vec3, Vec3Swizzles, uvec2, vec2, vec3};
 
 use crate::images::Image;
-use crate::support::{Demo, ROUNDING, Ray, STEP, TexelsExt, assert_near, hue, studio_light};
+use crate::support::{Demo, ROUNDING, Ray, STEP, TexelsExt, ahead_at_depth, assert_near, hue, studio_light};
 use crate::tracing::{assert_shows, in_viewport, nearest, sphere_triangles};
 
 #[test]
@@ -238,7 +238,7 @@ fn impostors_are_lit_as_spheres_on_squares_that_just_hold_them() {
     for (promise, behind) in [("any", 0.0), ("greater", -0.144), ("less", 0.144)] {
         demo.set("depth", promise).render();
         let depth = demo.target("picture-depth").at(demo.pixel_of(centre(6) + vec3(0.0, 0.122, 0.122))).x;
-        assert!((10.0 / (100.0 - 99.9 * depth) - demo.ahead(centre(6)) - behind).abs() < 0.03, "{promise}");
+        assert!((ahead_at_depth(depth) - demo.ahead(centre(6)) - behind).abs() < 0.03, "{promise}");
     }
 }
 

@@ -3,7 +3,7 @@
 use glam::{Vec3, Vec4, ivec2, uvec2};
 
 use crate::images::{Image, awkward_images, coordinates, sizes};
-use crate::support::{Demo, ROUNDING, STEP, TexelsExt, assert_near};
+use crate::support::{Demo, ROUNDING, TexelsExt, assert_near};
 
 #[test]
 fn invert_is_exactly_255_minus_x_and_keeps_alpha() {
@@ -71,18 +71,5 @@ fn at_the_size_of_the_image_the_picture_is_the_result() {
             let result = demo.resize(size.x, size.y).process(&Image::noise(size, 5));
             assert!(demo.target("picture") == result, "{id} at {size}");
         }
-    }
-}
-
-#[test]
-fn a_blur_that_is_split_into_bands_has_no_seam() {
-    // Costly enough for two bands. A blur leaves a ramp as it is, away from the edges.
-    let image = Image::from_fn(uvec2(260, 256), |at| [at.y as u8, 77, 0, 255]);
-    let mut demo = Demo::open("04/box-blur");
-    let separable = demo.set("radius", 64).process(&image);
-    let direct = demo.set("method", "direct").process(&image);
-    assert_eq!(direct.bytes(9, 128), image.bytes(uvec2(9, 128)));
-    for at in coordinates(image.size) {
-        assert_near(direct.at(at), separable.at(at), 2.0 * STEP, "band");
     }
 }

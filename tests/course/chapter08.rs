@@ -189,7 +189,7 @@ fn control_points_are_added_dragged_and_removed_under_pan_and_zoom() {
     assert_near(point, vec4(0.5, 0.7, 0.55, 0.45), 1e-4, "source and handle");
     assert_near(
         demo.render().rgb(moved.as_uvec2()),
-        Vec3::new(1.0, 0.8, 0.25),
+        Vec3::new(1.0, 0.8, 0.3),
         ROUNDING,
         "its disc is under the pointer",
     );

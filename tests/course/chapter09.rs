@@ -155,7 +155,7 @@ fn depth_functions_pick_the_winner() {
     assert!(tiles.iter().all(|&(point, _)| is_coloured(picture.rgb(demo.pixel_of(point)))));
     let nearer = vec3(-1.35, 0.95, 0.3);
     let stored = demo.target("picture-depth").at(demo.pixel_of(nearer)).x;
-    assert!((stored - window_depth(&demo, nearer)).abs() < 1e-4, "the coloured tiles write depth all the same");
+    assert!((stored - demo.window_depth(nearer)).abs() < 1e-4, "the coloured tiles write depth all the same");
 
     // The grey tiles and the ball have functions of their own: always, and less.
     let (grey, ball) = (demo.pixel_of(vec3(-1.9, 0.4, 0.0)), vec3(0.0, -0.55, 5.4 - 3.5));
@@ -277,10 +277,6 @@ fn masked_channels_are_untouched() {
     }
 }
 
-fn window_depth(demo: &Demo, point: Vec3) -> f32 {
-    demo.camera().view_projection().project_point3(point).z * 0.5 + 0.5
-}
-
 #[test]
 fn a_depth_only_ball_hides_the_ring_and_decals_leave_the_floors_depth() {
     let mut demo = Demo::open("09/color-mask");
@@ -288,11 +284,11 @@ fn a_depth_only_ball_hides_the_ring_and_decals_leave_the_floors_depth() {
     let (on_ring, on_decal) = (demo.pixel_of(ball + vec3(0.05, -0.05, 0.0)), demo.pixel_of(decal));
     assert_near(demo.render().rgb(on_ring), vec3(0.11, 0.13, 0.18), ROUNDING, "the background shows through");
     let depth = demo.target("depth");
-    let expected = window_depth(&demo, demo.ray(on_ring).hit_sphere(ball, 0.3).unwrap());
+    let expected = demo.window_depth(demo.ray(on_ring).hit_sphere(ball, 0.3).unwrap());
     assert!((depth.at(on_ring).x - expected).abs() < 3e-4);
     assert!(demo.set("depth-only-ball", false).render().rgb(on_ring).x > 0.4);
 
-    let [floor, lifted] = [0.0, 0.02].map(|y| window_depth(&demo, demo.ray(on_decal).hit_floor(y)));
+    let [floor, lifted] = [0.0, 0.02].map(|y| demo.window_depth(demo.ray(on_decal).hit_floor(y)));
     assert!((depth.at(on_decal).x - floor).abs() < (floor - lifted) / 2.0);
     demo.set("decal-writes-depth", true).render();
     assert!((demo.target("depth").at(on_decal).x - lifted).abs() < (floor - lifted) / 2.0);
@@ -316,7 +312,7 @@ fn each_attachment_gets_the_output_that_is_routed_to_it() {
         for (index, expected) in expected.into_iter().enumerate() {
             assert_near(demo.target(&format!("attachment{index}")).rgb(at), expected, ROUNDING, routing);
         }
-        assert!((demo.target("depth").at(at).x - window_depth(&demo, point)).abs() < 1e-4);
+        assert!((demo.target("depth").at(at).x - demo.window_depth(point)).abs() < 1e-4);
     }
     demo.set("routing", "first-only").resize(40, 30).render();
     assert_near(

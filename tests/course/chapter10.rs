@@ -31,10 +31,9 @@ fn without_atomics_updates_may_be_lost_but_none_is_made_up() {
     let mut demo = Demo::open("10/histogram");
     for stage in STAGES {
         demo.set("stage", stage).set("atomic", false).process(&flat);
-        assert!(
-            ["red", "green", "blue"].iter().all(|name| (1.0..=128.0 * 128.0).contains(&demo.readout(name)[9])),
-            "{stage}"
-        );
+        for counts in ["red", "green", "blue"].map(|name| demo.readout(name)) {
+            assert!((1.0..=128.0 * 128.0).contains(&counts[9]) && counts.iter().sum::<f64>() == counts[9], "{stage}");
+        }
         // One pixel has nobody to race with.
         demo.process(&Image::from_fn(uvec2(1, 1), |_| [3, 4, 5, 255]));
         assert_eq!([demo.readout("red")[3], demo.readout("green")[4], demo.readout("blue")[5]], [1.0; 3], "{stage}");

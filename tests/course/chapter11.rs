@@ -53,7 +53,7 @@ fn forward_scene_adds_the_sun_the_sky_and_what_glows_and_shows_its_parts() {
     assert_near(picture.rgb(uvec2(200, 298)), display(Vec3::splat(EVEN_SKY)), 2.0 * STEP, "the sky");
 
     let at = demo.pixel_of(on_card(1));
-    let depth = demo.camera().view_projection().project_point3(demo.on_plane(at, 0.0)).z * 0.5 + 0.5;
+    let depth = demo.window_depth(demo.on_plane(at, 0.0));
     for (show, expected) in
         [("draw-id", id_color(1)), ("stored-depth", Vec3::splat(depth)), ("normals", vec3(0.5, 0.5, 1.0))]
     {

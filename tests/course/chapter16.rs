@@ -6,7 +6,9 @@ use glam::camera::rh::view::look_to_mat4;
 use glam::{Mat4, UVec2, Vec2, Vec2Swizzles, Vec3, Vec3Swizzles, Vec4, uvec2, vec2, vec3};
 
 use crate::scenes::display;
-use crate::support::{Demo, ROUNDING, Ray, STEP, TexelsExt, assert_near, backdrop, hue, linear_to_srgb, smoothstep};
+use crate::support::{
+    Demo, ROUNDING, Ray, STEP, TexelsExt, ahead_at_depth, assert_near, backdrop, hue, linear_to_srgb, smoothstep,
+};
 use crate::tracing::{assert_shows, nearest};
 
 #[test]
@@ -57,7 +59,7 @@ fn the_terrain_lies_on_its_height_map_and_has_no_cracks() {
         let row = |y| map.at(at.as_uvec2() + uvec2(0, y)).lerp(map.at(at.as_uvec2() + uvec2(1, y)), at.x.fract());
         vec3(ground.x, 3.0 * row(0).lerp(row(1), at.y.fract()).x, ground.y)
     };
-    let seen = |at: UVec2| (depths.at(at).x < 1.0).then(|| demo.point_at(at, 10.0 / (100.0 - 99.9 * depths.at(at).x)));
+    let seen = |at: UVec2| (depths.at(at).x < 1.0).then(|| demo.point_at(at, ahead_at_depth(depths.at(at).x)));
     let misses: Vec<f32> =
         picture.pixels().into_iter().step_by(211).filter_map(seen).map(|it| it.distance(lifted(it.xz()))).collect();
     let mean = misses.iter().sum::<f32>() / misses.len() as f32;
@@ -135,6 +137,15 @@ fn the_list_holds_the_instances_in_view_in_order_and_the_picture_misses_none() {
     });
     assert!(demo.set("cull", false).render() == inside && demo.readout("drawn") == [4096.0]);
     assert!(demo.set("cull", true).set("use-radius", false).render() != inside);
+}
+
+#[test]
+fn the_culling_camera_stays_in_sight_all_the_way_round() {
+    let world_to_clip = Demo::open("16/gpu-culling").camera().view_projection();
+    for degrees in (0..360).step_by(15) {
+        let ahead = vec3(5.0, 0.0, 9.0) + Vec3::NEG_Z.rotate_y((degrees as f32).to_radians()) * 28.0;
+        assert!(world_to_clip.project_point3(ahead).xy().abs().max_element() < 1.0, "{degrees}°");
+    }
 }
 
 #[test]

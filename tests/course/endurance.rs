@@ -13,6 +13,11 @@ fn resident_memory() -> String {
     status.lines().find(|line| line.starts_with("VmRSS")).unwrap_or("memory unknown").to_owned()
 }
 
+fn draw_at(playground: &mut gl_playground::Playground, size: glam::UVec2) {
+    playground.set_size(size).unwrap();
+    playground.render_if_needed().unwrap().expect("a new size needs a new picture");
+}
+
 #[test]
 fn object_counts_stay_flat_over_switches_resizes_and_reloads() {
     let rounds = std::env::var("ROUNDS").map_or(2, |rounds| rounds.parse().unwrap());
@@ -28,13 +33,11 @@ fn object_counts_stay_flat_over_switches_resizes_and_reloads() {
     for round in 0..rounds {
         for demo in &demos {
             playground.switch_to(&demo.id).unwrap();
-            for size in [uvec2(64, 48), uvec2(31, 77)] {
-                playground.set_size(size).unwrap();
-                playground.render_if_needed().unwrap().expect("a new size needs a new picture");
-                let shader = root.path().join(&demo.shaders[0]);
-                fs::write(&shader, fs::read_to_string(&shader).unwrap() + "\n").unwrap();
-                assert!(!playground.reload().is_empty());
-            }
+            draw_at(&mut playground, uvec2(64, 48));
+            let shader = root.path().join(&demo.shaders[0]);
+            fs::write(&shader, fs::read_to_string(&shader).unwrap() + "\n").unwrap();
+            assert!(!playground.reload().is_empty());
+            draw_at(&mut playground, uvec2(31, 77));
         }
         counts.push(playground.object_count());
         println!("round {round}: {} GL objects, {}", playground.object_count(), resident_memory());

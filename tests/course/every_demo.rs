@@ -43,7 +43,9 @@ fn runs_cleanly_at_odd_sizes_and_extreme_parameters() {
         for param in &listing.params {
             assert!(!param.help.is_empty(), "{} {} has no help", listing.id, param.name);
             assert_eq!(listing.params.iter().filter(|other| other.name == param.name).count(), 1, "{}", param.name);
-            for value in param.extremes() {
+            // The settings as they stand have just been drawn.
+            let standing = demo.get(&param.name);
+            for value in param.extremes().into_iter().filter(|value| Some(value) != standing.as_ref()) {
                 draw(demo.set(&param.name, &value), &format!("{}={value}", param.name));
             }
             reset_cheaply(&mut demo, &listing);

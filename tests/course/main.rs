@@ -18,6 +18,7 @@ mod chapter15;
 mod chapter16;
 mod endurance;
 mod every_demo;
+mod fixtures;
 mod floors;
 mod images;
 mod listing;

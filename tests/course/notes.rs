@@ -56,41 +56,38 @@ fn each_demo_has_notes_with_its_picture_files_and_things_to_try() {
     }
 }
 
-#[test]
-fn each_link_to_try_sets_controls_that_exist_to_what_its_words_say() {
-    let mut demo = Demo::open_as_shipped("01/triangle");
-    for listing in demos() {
-        demo.switch_to(&listing.id).unwrap();
-        let (section, mut title) = (section_of(&listing), None);
-        for event in Parser::new(&section) {
-            match event {
-                Event::Start(Tag::Link { dest_url, title: settings, .. }) if &*dest_url == "#try-this" => {
-                    demo.reset();
-                    for setting in settings.split(' ') {
-                        let (name, value) =
-                            setting.split_once('=').unwrap_or_else(|| panic!("{}: {settings}", listing.id));
-                        let outcome = gl_playground::Playground::set(&mut demo, name, value);
-                        assert!(outcome.is_ok(), "{} {setting}: {:#}", listing.id, outcome.unwrap_err());
-                    }
-                    title = Some(settings);
+/// Each sets controls that exist to what its words say.
+fn assert_links_to_try_work(demo: &mut Demo, listing: &Listing) {
+    let (section, mut title) = (section_of(listing), None);
+    for event in Parser::new(&section) {
+        match event {
+            Event::Start(Tag::Link { dest_url, title: settings, .. }) if &*dest_url == "#try-this" => {
+                demo.reset();
+                for setting in settings.split(' ') {
+                    let (name, value) = setting.split_once('=').unwrap_or_else(|| panic!("{}: {settings}", listing.id));
+                    let outcome = gl_playground::Playground::set(demo, name, value);
+                    assert!(outcome.is_ok(), "{} {setting}: {:#}", listing.id, outcome.unwrap_err());
                 }
-                Event::Code(word) => {
-                    let is_set = |title: &CowStr| title.split([' ', '=']).any(|part| part == &*word);
-                    assert!(title.as_ref().is_none_or(is_set), "{}: `{word}` is not in {title:?}", listing.id);
-                }
-                Event::End(TagEnd::Link) => title = None,
-                _ => {}
+                title = Some(settings);
             }
+            Event::Code(word) => {
+                let is_set = |title: &CowStr| title.split([' ', '=']).any(|part| part == &*word);
+                assert!(title.as_ref().is_none_or(is_set), "{}: `{word}` is not in {title:?}", listing.id);
+            }
+            Event::End(TagEnd::Link) => title = None,
+            _ => {}
         }
     }
+    demo.reset();
 }
 
 #[test]
-fn each_control_and_value_that_the_notes_name_exists() {
+fn each_control_and_value_that_the_notes_name_or_set_exists() {
     let mut unknown = Vec::new();
     let mut demo = Demo::open_as_shipped("01/triangle");
     for listing in demos() {
         demo.switch_to(&listing.id).unwrap();
+        assert_links_to_try_work(&mut demo, &listing);
         let calls = demo.resize(40, 30).calls().unwrap();
         let files = [&listing.source].into_iter().chain(&listing.shaders);
         let code: String = files.map(|file| fs::read_to_string(Path::new(ROOT).join(file)).unwrap()).collect();

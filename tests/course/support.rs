@@ -105,6 +105,30 @@ impl Demo {
     }
 
     /// Needs a `render` first, as does `drag`.
+    pub fn to_eye(&self, point: Vec3) -> Vec3 {
+        (self.camera().eye - point).normalize()
+    }
+
+    pub fn ahead(&self, point: Vec3) -> f32 {
+        -self.camera().view.transform_point3(point).z
+    }
+
+    /// What a pixel shows at that distance ahead of the eye.
+    pub fn point_at(&self, pixel: UVec2, ahead: f32) -> Vec3 {
+        let (eye, direction) = (self.camera().eye, self.ray(pixel).direction);
+        eye + direction * ahead / self.ahead(eye + direction)
+    }
+
+    /// Where a pixel's ray meets an upright plane that faces +z.
+    pub fn on_plane(&self, pixel: UVec2, z: f32) -> Vec3 {
+        let ray = self.ray(pixel);
+        ray.origin + ray.direction * (z - ray.origin.z) / ray.direction.z
+    }
+
+    pub fn window_depth(&self, point: Vec3) -> f32 {
+        self.camera().view_projection().project_point3(point).z * 0.5 + 0.5
+    }
+
     pub fn click(&mut self, button: Button, at: Vec2) {
         for action in [PointerAction::Press(button), PointerAction::Release(button), PointerAction::Click(button)] {
             self.pointer(action, at);
@@ -233,6 +257,11 @@ pub fn studio_light(paint: Vec3, eye_normal: Vec3) -> Vec3 {
     let key = Vec3::new(0.9, 0.84, 0.74) * normal.dot(to_key).max(0.0);
     let highlight = normal.dot((to_key + Vec3::Z).normalize()).max(0.0).powi(60);
     linear_to_srgb(srgb_to_linear(paint) * (sky + key) + 0.25 * highlight)
+}
+
+/// With the usual near of 0.1 and far of 100.
+pub fn ahead_at_depth(depth: f32) -> f32 {
+    10.0 / (100.0 - 99.9 * depth)
 }
 
 pub fn smoothstep(low: f32, high: f32, x: f32) -> f32 {

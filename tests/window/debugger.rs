@@ -2,10 +2,10 @@ use crate::driver::{App, Desktop};
 
 const CUBE: &str = "glsl/chapter01/textured_cube.vert";
 
+/// In the window and on the terminal.
 #[track_caller]
-fn wait_for_problem(app: &mut App, words: &[&str]) {
-    let has_all = |problem: &serde_json::Value| words.iter().all(|word| problem.as_str().unwrap().contains(word));
-    app.wait(&format!("{words:?}"), |app| app.frame()["problems"].as_array().unwrap().iter().any(has_all));
+fn wait_for_report(app: &mut App, words: &[&str]) {
+    app.wait_for_problem(words);
     assert!(words.iter().all(|word| app.stderr().contains(word)), "{}", app.stderr());
 }
 
@@ -14,11 +14,11 @@ fn a_misspelt_uniform_and_swapped_matrices_are_named_as_soon_as_they_are_saved()
     let desktop = Desktop::new();
     let mut app = desktop.open("01/textured-cube --time 0");
     desktop.edit(CUBE, "model", "modle");
-    wait_for_problem(&mut app, &["textured_cube.vert:", "`modle` is read but never set", "`model`"]);
+    wait_for_report(&mut app, &["textured_cube.vert:", "`modle` is read but never set", "`model`"]);
     desktop.edit(CUBE, "modle", "model");
     app.wait_for("/problems", serde_json::json!([]));
     desktop.edit(CUBE, "projection * view", "view * projection");
-    wait_for_problem(&mut app, &["now leaves nothing", "outside the clip volume", "| ", "view * projection"]);
+    wait_for_report(&mut app, &["now leaves nothing", "outside the clip volume", "| ", "view * projection"]);
     app.click("problem 0");
     app.widget("Open in editor");
     app.quit();
@@ -32,7 +32,7 @@ fn an_endless_loop_is_named_and_the_last_good_shader_goes_on() {
     let mut app = desktop.open("--shader mine.frag --time 2");
     app.wait_for_color([0, 255, 0]);
     desktop.edit("mine.frag", "1);", "1);\nfor (float i = 0.; i < iTime; i + .01) c += sin(c + p.x);");
-    wait_for_problem(&mut app, &["mine.frag:3: error: this loop does not end"]);
+    wait_for_report(&mut app, &["mine.frag:3: error: this loop does not end"]);
     app.settle();
     app.wait_for_color([0, 255, 0]);
     app.quit();
@@ -118,5 +118,23 @@ fn frame_lists_the_set_up_and_keeps_a_low_call_in_sight_and_compare_takes_the_sh
         let names = app.frame()["widgets"].as_object().unwrap();
         names.keys().any(|name| name.ends_with("pixels differ") && !name.starts_with("0 "))
     });
+    app.quit();
+}
+
+#[test]
+fn a_number_of_several_digits_can_be_typed_while_each_is_answered() {
+    let desktop = Desktop::new();
+    let mut app = desktop.open("16/gpu-culling --time 0");
+    app.key("d");
+    app.click("choose draw");
+    app.click("choose draw 0");
+    app.click("number x");
+    app.input("key ctrl+a");
+    for digit in ["1", "2", "3"] {
+        app.key(digit);
+        app.settle();
+    }
+    app.widget("value me = 123");
+    app.input("key Return");
     app.quit();
 }

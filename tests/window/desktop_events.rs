@@ -82,7 +82,7 @@ fn a_dropped_file_is_used_and_a_bad_one_leaves_the_last_in_place() {
     neighbour.drop_file(&desktop.path("내 사진.png"));
     app.wait_for_color([5, 250, 200]);
     neighbour.drop_file(&desktop.path("cut.jpg"));
-    app.wait("the message", |app| app.frame()["problems"][0].as_str().is_some_and(|text| text.contains("cut.jpg")));
+    app.wait_for_problem(&["cut.jpg"]);
     app.wait_for_color([5, 250, 200]);
     app.quit();
 

@@ -164,6 +164,15 @@ impl App<'_> {
         self.wait(&format!("{pointer} = {value}"), |app| app.frame().pointer(pointer) == Some(&value));
     }
 
+    /// Until one of the problems has all of these.
+    #[track_caller]
+    pub fn wait_for_problem(&mut self, words: &[&str]) {
+        let has_all = |problem: &Value| words.iter().all(|word| problem.as_str().unwrap().contains(word));
+        self.wait(&format!("{words:?}"), |app| {
+            app.frame()["problems"].as_array().is_some_and(|all| all.iter().any(has_all))
+        });
+    }
+
     /// Until the window says that it owes no more frames. The demo must be paused or still.
     #[track_caller]
     pub fn settle(&mut self) {

@@ -1,14 +1,9 @@
 use std::fs;
 
-use crate::driver::{App, Desktop};
+use crate::driver::Desktop;
 
 const OUTLINE: &str = "glsl/chapter09/stencil_outline.frag";
 const ORANGE: &str = "1.0, 0.6, 0.2";
-
-#[track_caller]
-fn wait_for_problem(app: &mut App, text: &str) {
-    app.wait(text, |app| app.frame()["problems"][0].as_str().is_some_and(|problem| problem.contains(text)));
-}
 
 #[test]
 fn a_save_shows_a_broken_save_keeps_the_picture_and_mending_recovers() {
@@ -23,7 +18,7 @@ fn a_save_shows_a_broken_save_keeps_the_picture_and_mending_recovers() {
     );
 
     desktop.edit(OUTLINE, "0.0, 1.0, 0.0", "oops, 1.0, 1.0");
-    wait_for_problem(&mut app, "glsl/chapter09/stencil_outline.frag:6: error");
+    app.wait_for_problem(&["glsl/chapter09/stencil_outline.frag:6: error"]);
     app.wait_for_color([0, 255, 0]);
     assert!(app.stderr().contains("    6 |     color = vec4(oops"));
     app.click("problem 0");
@@ -52,7 +47,7 @@ fn a_shader_that_is_broken_at_the_start_opens_on_its_error() {
     desktop.edit(OUTLINE, "void main", "#include \"mine.glsl\"\nvoid main");
     desktop.edit(OUTLINE, ORANGE, "glow, 1.0, 0.0");
     let mut app = desktop.open("09/stencil --time 0 --set glow=1");
-    wait_for_problem(&mut app, "cannot include \"mine.glsl\"");
+    app.wait_for_problem(&["cannot include \"mine.glsl\""]);
     app.key("i");
     for tab in ["Targets", "Buffers", "Timing", "Compare", "Pin as A", "difference", "Source", "Frame"] {
         app.click(tab);
@@ -74,7 +69,7 @@ fn a_gl_error_in_every_frame_is_said_once() {
     let desktop = Desktop::new();
     let mut app = desktop.open("07/particles");
     desktop.edit("glsl/chapter07/particles.geom", "layout(points) in", "layout(lines) in");
-    wait_for_problem(&mut app, "GL error");
+    app.wait_for_problem(&["GL error"]);
     let seen = app.frames.len();
     app.wait("more frames", |app| app.frames.len() > seen + 10);
     assert_eq!(app.stderr().lines().filter(|line| line.starts_with("GL error")).count(), 1);
@@ -89,7 +84,7 @@ fn the_sandbox_watches_the_learners_file() {
     app.wait_for("/demo", "01/sandbox");
     app.wait_for_color([255, 0, 0]);
     desktop.edit("toys/a.glsl", "1, 0, 0", "0, 0, oops");
-    wait_for_problem(&mut app, "toys/a.glsl:2: error");
+    app.wait_for_problem(&["toys/a.glsl:2: error"]);
     desktop.edit("toys/a.glsl", "oops", "1");
     app.wait_for_color([0, 0, 255]);
 }

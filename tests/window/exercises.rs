@@ -33,5 +33,7 @@ fn typing_in_the_editor_fires_no_shortcut_and_a_save_gives_the_verdict() {
     assert!(desktop.read("work/09/flat-faces.rs").contains("[b,c,a]).collect()//typ\n"));
     assert!(desktop.read("work/progress.json").contains("09/flat-faces"));
     app.move_to([500, 300]);
+    app.key("v");
+    app.wait("the refusal", |app| app.frame()["problems"].to_string().contains("cannot be saved or recorded"));
     app.quit();
 }

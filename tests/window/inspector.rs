@@ -70,7 +70,7 @@ fn a_keeps_its_settings_and_shaders_while_b_changes() {
 fn the_source_opens_in_the_learners_editor() {
     let desktop = Desktop::new();
     let editor = desktop.path("my editor");
-    fs::write(&editor, "#!/bin/sh\nprintf '%s|' \"$@\" > opened.tmp && mv opened.tmp opened.txt\n").unwrap();
+    fs::write(&editor, "#!/bin/sh\nprintf '%s|' \"$@\" > opened.tmp && mv opened.tmp opened.txt\nexit 3\n").unwrap();
     fs::set_permissions(&editor, fs::Permissions::from_mode(0o755)).unwrap();
     let mut command = desktop.command(env!("CARGO_BIN_EXE_playground"));
     let mut app = desktop.start(command.args(["09/depth", "--size", "1280x1200"]).env("VISUAL", &editor)).focused();
@@ -78,4 +78,5 @@ fn the_source_opens_in_the_learners_editor() {
     app.click("Open in editor");
     app.wait("the editor", |_| desktop.path("opened.txt").exists());
     assert_eq!(desktop.read("opened.txt"), format!("{}|", desktop.path("glsl/chapter09/solid.frag").display()));
+    app.wait("word of its failure", |app| app.frame()["problems"].to_string().contains("exit status: 3"));
 }

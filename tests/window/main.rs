@@ -1,4 +1,4 @@
-//! The real window, on X11. Needs Xvfb and xdotool.
+//! The real window, on X11 and Wayland. Needs Xvfb, xdotool, weston and a C compiler.
 #![cfg(target_os = "linux")]
 
 mod comforts;

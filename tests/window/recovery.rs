@@ -2,10 +2,6 @@ use std::fs;
 
 use crate::driver::{App, Desktop};
 
-fn tells(app: &App, words: &str) -> bool {
-    app.frame()["problems"][0].as_str().is_some_and(|text| text.contains(words))
-}
-
 #[test]
 fn the_window_survives_a_reset_and_draws_the_same_picture_when_asked() {
     let desktop = Desktop::new();
@@ -22,7 +18,7 @@ fn the_window_survives_a_reset_and_draws_the_same_picture_when_asked() {
     let before = app.picture();
     fs::write(desktop.path("reset"), "").unwrap();
     app.move_to([2, 2]);
-    app.wait("the explanation", |app| tells(app, "was reset") && tells(app, "stencil_outline.frag"));
+    app.wait_for_problem(&["was reset", "stencil_outline.frag"]);
     app.click("problem 0");
     app.move_to([1, 1]);
     app.wait("the same picture", |app| app.picture() == before);
@@ -63,7 +59,8 @@ fn a_killed_window_holds_its_demo_and_an_interrupted_one_does_not() {
     assert!(app.frames.iter().any(|frame| frame["drew_demo"] == true));
     drop(app);
     let mut app = desktop.open("");
-    assert!(tells(&app, "crashed") && app.frames.iter().all(|frame| frame["drew_demo"] == false));
+    app.wait_for_problem(&["crashed"]);
+    assert!(app.frames.iter().all(|frame| frame["drew_demo"] == false));
     app.click("problem 0");
     app.wait("the demo", |app| app.frames.iter().any(|frame| frame["drew_demo"] == true));
     app.quit();

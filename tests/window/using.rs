@@ -31,8 +31,9 @@ fn chapter09_reaches_its_demos_moves_a_control_resizes_and_quits() {
     let desktop = Desktop::new();
     let mut app = desktop.start(desktop.command(env!("CARGO_BIN_EXE_chapter09")).args(["--time", "1"])).focused();
     app.wait_for("/demo", "09/provoking-vertex");
-    for name in "layered multiple-targets color-mask dual-source blending depth provoking-vertex scissor-array stencil"
-        .split(' ')
+    for name in
+        "layered multiple-targets color-mask logic-op dual-source blending depth provoking-vertex scissor-array stencil"
+            .split(' ')
     {
         app.click(&format!("09/{name}"));
         app.wait_for("/demo", format!("09/{name}"));
@@ -171,9 +172,7 @@ fn a_bad_file_or_an_old_driver_is_explained() {
     fs::write(desktop.path("깨진 사진.png"), "not a picture").unwrap();
     let mut command = desktop.command(env!("CARGO_BIN_EXE_playground"));
     let mut app = desktop.start(command.args(["04/invert", "--image", "깨진 사진.png"])).focused();
-    app.wait("the message", |app| {
-        app.frame()["problems"][0].as_str().is_some_and(|text| text.contains("깨진 사진.png"))
-    });
+    app.wait_for_problem(&["깨진 사진.png"]);
     app.click("problem 0");
     assert_shows_what_render_gives(&desktop, &mut app);
     app.quit();

@@ -9,16 +9,21 @@ use super::{forget_last_run, median, milliseconds, open};
 use crate::driver::{App, Desktop};
 
 pub fn answering(desktop: &Desktop) {
-    let mut app = open(desktop, "12/phong --time 0");
-    app.settle();
-    let [left, top, width, height] = app.picture_area();
-    app.move_to([left + width * 82 / 100, top + height * 66 / 100]);
-    let time = milliseconds(|| {
-        desktop.xdotool("click 1");
-        app.widget("value ");
-    });
-    println!("first click to its values, 12/phong: {time:.0} ms");
-    app.quit();
+    for cache in ["lacks the traced shaders", "has them"] {
+        forget_last_run(desktop);
+        let mut command = desktop.command(env!("CARGO_BIN_EXE_playground"));
+        command.args(["12/phong", "--time", "0"]).env("MESA_SHADER_CACHE_DIR", desktop.path("shader-cache"));
+        let mut app = desktop.start(&mut command).focused();
+        app.settle();
+        let [left, top, width, height] = app.picture_area();
+        app.move_to([left + width * 82 / 100, top + height * 66 / 100]);
+        let time = milliseconds(|| {
+            desktop.xdotool("click 1");
+            app.widget("value ");
+        });
+        println!("first click to its values, 12/phong, when Mesa's cache {cache}: {time:.0} ms");
+        app.quit();
+    }
 
     for (chapter, id, extension) in [(4, "04/sobel", "frag"), (12, "12/tones", "frag"), (9, "09/overlap", "rs")] {
         let mut app = open(desktop, "01/triangle");

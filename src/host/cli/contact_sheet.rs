@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use glam::{IVec2, Vec3};
 use image::{Pixel, Rgb, RgbImage, Rgba, imageops};
 
-use super::offscreen::{Offscreen, progress_bar};
+use super::offscreen::{Offscreen, progress_bar, report_warnings};
 use super::options::Options;
 use crate::host::output::{print, report, write_new_png};
 use crate::kit::TextStyle;
@@ -28,12 +28,20 @@ pub fn run(chapter: &'static Chapter, options: &Options) -> Result<()> {
 
     let progress = progress_bar(lessons.len());
     let mut failures = 0;
+    // Each takes its models and its sky from the one before.
+    let mut last_player = None;
     for (index, &lesson) in (0..).zip(progress.wrap_iter(lessons.iter())) {
         let (x, y) = (GAP + index % columns * pitch.x, GAP + index / columns * pitch.y);
-        let drawn = offscreen.player(lesson, &lessons).and_then(|mut player| {
+        let drawn = offscreen.player(lesson, &lessons).and_then(|player| {
+            let player = last_player.insert(player);
             player.draw(shot, Effort::Full, &mut |_| {})?;
             let picture = player.picture_image();
-            player.check_reset().and(picture)
+            player.check_reset()?;
+            // Before the search for warnings, which would take them.
+            let gl_errors = progress.suspend(|| offscreen.report_messages());
+            failures += gl_errors;
+            progress.suspend(|| report_warnings(player, shot, gl_errors));
+            picture
         });
         match drawn {
             Ok(picture) => imageops::replace(&mut sheet, &picture, x.into(), (y + CAPTION).into()),

@@ -7,7 +7,9 @@ use serde::Serialize;
 
 use super::offscreen::{DEFAULT_SIZE, Offscreen};
 use super::options::Options;
-use crate::host::debug::{Covering, History, Outcome, Probes, Spot, Step, Subject, Trace, history, trace};
+use crate::host::debug::{
+    Counts, Covering, History, Outcome, Probes, Spot, Step, Subject, Trace, counts, history, trace,
+};
 use crate::host::inspect::texels::describe_texel;
 use crate::host::lookup::{UsageError, find_lesson};
 use crate::host::output::{print, report};
@@ -99,7 +101,11 @@ pub fn run(catalogue: Catalogue, args: &DebugArgs) -> Result<()> {
     if traced.as_ref().is_some_and(|traced| traced.is_cut_short) {
         report("notice: the shader computes more values than a trace holds, so the last are left out");
     }
-    print(if args.json { json(&seen, draw, traced.as_ref())? } else { text(&seen, traced.as_ref()) })
+    if !args.json {
+        return print(text(&seen, traced.as_ref()));
+    }
+    let counted = |draw| traced.as_ref().map_or_else(|| counts(&mut player, shot, draw), |it| Ok(it.counts));
+    print(json(&seen, draw, draw.map(counted).transpose()?, traced.as_ref())?)
 }
 
 fn trace_pixel(
@@ -163,7 +169,7 @@ enum JsonNumber {
     Special(&'static str),
 }
 
-fn json(seen: &History, draw: Option<usize>, traced: Option<&Trace>) -> Result<String> {
+fn json(seen: &History, draw: Option<usize>, counts: Option<Counts>, traced: Option<&Trace>) -> Result<String> {
     let draws = seen.covering.iter().map(|Covering { draw, outcome, sentence, .. }| {
         let info = &seen.draws[*draw];
         JsonDraw { draw: *draw, pass: &info.pass, program: &info.program, outcome: *outcome, reason: sentence }
@@ -179,8 +185,7 @@ fn json(seen: &History, draw: Option<usize>, traced: Option<&Trace>) -> Result<S
         let (file, value) = (&sources[step.place.source].path, step.numbers.iter().map(number).collect());
         JsonStep { file, line: step.place.line, name: &step.name, value }
     });
-    let info = draw.map(|draw| &seen.draws[draw]);
-    let (primitives, samples) = (info.map(|it| it.primitives), info.map(|it| it.samples));
+    let (primitives, samples) = (counts.map(|it| it.primitives), counts.map(|it| it.samples));
     Ok(serde_json::to_string_pretty(&Report {
         draws: draws.collect(),
         draw,
@@ -205,7 +210,7 @@ fn text(seen: &History, traced: Option<&Trace>) -> String {
     }
     let Some(traced) = traced else { return lines.join("\n") };
     let info = &seen.draws[traced.draw];
-    lines.push(format!("\nthe {} shader of {}. {}", traced.stage, info.title(traced.draw), info.counts()));
+    lines.push(format!("\nthe {} shader of {}. {}", traced.stage, info.title(traced.draw), traced.counts.sentence()));
     for (index, fragment) in traced.fragments.iter().enumerate().filter(|_| traced.fragments.len() > 1) {
         let mark = if index == traced.fragment { " (traced)" } else { "" };
         lines.push(format!("    fragment {index}, at depth {:.6}: {}{mark}", fragment.depth, fragment.sentence));

@@ -10,9 +10,11 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::options::Options;
 use super::starter;
 use crate::host::context::{DeviceWish, Headless};
+use crate::host::debug::all_warnings;
 use crate::host::inspect::recorder::UnknownFunctions;
 use crate::host::output::report;
 use crate::host::player::{Player, Settings, Shot};
+use crate::kit::shader::Diagnostic;
 use crate::kit::{Files, Input, InputKind, Inputs, Lesson};
 
 pub const DEFAULT_SIZE: IVec2 = IVec2::new(800, 600);
@@ -85,6 +87,14 @@ impl Drop for Offscreen<'_> {
     fn drop(&mut self) {
         self.report_messages();
     }
+}
+
+/// Of the frame just drawn. One that raised GL errors is not drawn again to look for more.
+pub fn report_warnings(player: &Player, shot: Shot, gl_errors: usize) -> Vec<Diagnostic> {
+    let warnings =
+        if gl_errors == 0 { all_warnings(player, shot) } else { player.warnings().into_iter().cloned().collect() };
+    warnings.iter().for_each(report);
+    warnings
 }
 
 /// Drawn only when standard error is a terminal.

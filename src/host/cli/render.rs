@@ -9,14 +9,13 @@ use serde::Serialize;
 use super::args::RenderArgs;
 use super::input_files::InputFiles;
 use super::list::JsonValue;
-use super::offscreen::{DEFAULT_SIZE, Offscreen};
-use crate::host::debug::all_warnings;
+use super::offscreen::{DEFAULT_SIZE, Offscreen, report_warnings};
 use crate::host::inspect::dump::{dump, dump_texels};
 use crate::host::inspect::preview::Look;
 use crate::host::inspect::recorder::record;
 use crate::host::inspect::timing::{Method, PassTime, PassTimer};
 use crate::host::lookup::{UsageError, find_lesson};
-use crate::host::output::{create_folder, encode_png, print, report, write_file};
+use crate::host::output::{create_folder, encode_png, print, write_file};
 use crate::kit::sandbox::why_blank;
 use crate::kit::shader::Diagnostic;
 use crate::kit::{Catalogue, Effort, Readout};
@@ -71,9 +70,7 @@ pub fn run(catalogue: Catalogue, args: &RenderArgs) -> Result<()> {
     let passes = timer.wait();
     player.check_reset()?;
     let gl_errors = early_errors + offscreen.report_messages();
-    let warnings =
-        if gl_errors == 0 { all_warnings(&player, shot) } else { player.warnings().into_iter().cloned().collect() };
-    warnings.iter().for_each(report);
+    let warnings = report_warnings(&player, shot, gl_errors);
 
     if gl_errors == 0 {
         let shown = args.show.as_ref().map(|wish| wish.paint(&offscreen.files, &mut player, shot)).transpose()?;

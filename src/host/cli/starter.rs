@@ -1,10 +1,11 @@
 //! A first shader, for a `--shader` file that does not exist yet.
 
-use std::fs::OpenOptions;
-use std::io::{BufRead, IsTerminal, Write};
+use std::io::{BufRead, IsTerminal};
 use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail, ensure};
+
+use crate::host::output::write_new_file;
 
 const STARTER: &str = "\
 // This runs once for each pixel. Save the file, and the picture changes.
@@ -36,9 +37,8 @@ fn write_if_agreed(path: &Path, answers: &mut dyn BufRead) -> Result<()> {
     if answers.read_line(&mut answer)? == 0 || !["", "y", "yes"].contains(&answer.trim().to_lowercase().as_str()) {
         bail!("there is no {}", path.display());
     }
-    let file = OpenOptions::new().write(true).create_new(true).open(path);
-    file.and_then(|mut file| file.write_all(STARTER.as_bytes()))
-        .with_context(|| format!("cannot write {}", path.display()))
+    ensure!(write_new_file(path, STARTER.as_bytes())?, "{} has appeared, and is left as it is", path.display());
+    Ok(())
 }
 
 #[cfg(test)]

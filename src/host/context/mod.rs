@@ -19,6 +19,7 @@ pub use device::DeviceWish;
 pub use headless::Headless;
 
 use super::inspect::recorder::{self, UnknownFunctions};
+use super::output::report;
 use crate::kit::gl::{Gl, Loader};
 
 #[derive(Debug)]
@@ -112,5 +113,9 @@ pub fn plainest_config(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config
     };
     let cost =
         |it: &Config| (!is_rgb8(it), !it.hardware_accelerated(), it.num_samples(), it.alpha_size(), it.depth_size());
-    configs.min_by_key(cost).expect("glutin reports an error rather than an empty list")
+    // EGL may offer none, and glutin takes no error from here.
+    configs.min_by_key(cost).unwrap_or_else(|| {
+        report("error: the driver has no pixel format for an OpenGL window. Install or update the graphics driver");
+        std::process::exit(1)
+    })
 }

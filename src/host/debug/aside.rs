@@ -71,18 +71,6 @@ impl<'a> Aside<'a> {
     }
 }
 
-/// A scissor box, if its test is on.
-pub fn scissor(gl: &Gl, viewport: u32) -> Option<[i32; 4]> {
-    unsafe {
-        gl.is_enabled_indexed(glow::SCISSOR_TEST, viewport)
-            .then(|| gl.get_parameter_indexed_i32x4(glow::SCISSOR_BOX, viewport))
-    }
-}
-
-pub fn is_inside([x, y, width, height]: [i32; 4], pixel: IVec2) -> bool {
-    (x..x.saturating_add(width)).contains(&pixel.x) && (y..y.saturating_add(height)).contains(&pixel.y)
-}
-
 pub fn color_mask(gl: &Gl, location: usize) -> [bool; 4] {
     unsafe { gl.get_parameter_indexed_i32x4(glow::COLOR_WRITEMASK, location as u32) }.map(|is_on| is_on != 0)
 }

@@ -4,12 +4,14 @@ use anyhow::Result;
 use glam::IVec2;
 use glow::HasContext;
 
-use super::aside::{Aside, is_inside, scissor};
+use super::aside::Aside;
 use super::memory::read_pixel;
 use super::outcome::{Outcome, is_masked};
 use super::probes::noted;
-use crate::host::inspect::state::StencilSide;
+use crate::host::inspect::scissors::Scissors;
+use crate::host::inspect::state::{StencilSide, VIEWPORTS};
 use crate::host::inspect::written::{Point, attachments, bound_framebuffer};
+use crate::kit::Rect;
 use crate::kit::gl::Gl;
 use crate::kit::glsl::Stage;
 use crate::kit::glsl::rewrite::{Invocation, Role, Site};
@@ -113,7 +115,7 @@ impl Facts {
             is_front: known("gl_FrontFacing").is_none_or(|it| it[0] != 0.0),
             primitive: known("gl_PrimitiveID").map(|it| it[0] as u32),
             layer: known("gl_Layer").map_or(0, |it| it[0] as i32),
-            viewport: known("gl_ViewportIndex").map_or(0, |it| (it[0] as u32).min(15)),
+            viewport: known("gl_ViewportIndex").map_or(0, |it| (it[0] as u32).min(VIEWPORTS - 1)),
             mask: known("gl_SampleMaskIn[0]").map_or(1, |it| it[0] as i32 as u32),
             discarded_at: place.map(|it| format!("{}:{}", it.path, it.line_number().unwrap_or(0))),
         }
@@ -129,8 +131,8 @@ impl Facts {
                 format!("culled: the triangle shows its {words}, and glCullFace drops those"),
             ));
         }
-        if let Some([x, y, width, height]) = scissor(gl, self.viewport).filter(|&place| !is_inside(place, pixel)) {
-            let place = format!("{width}×{height} pixels from ({x}, {y})");
+        if let Some(Rect { origin, size }) = Scissors::read(gl).excluding(self.viewport, pixel) {
+            let place = format!("{}×{} pixels from ({}, {})", size.x, size.y, origin.x, origin.y);
             return Some((
                 Outcome::Scissored,
                 format!("scissored: ({}, {}) is outside the box of {place}", pixel.x, pixel.y),

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use glam::IVec2;
 
-use super::aside::{Aside, count};
+use super::aside::Aside;
 use super::fragments::{Fragment, judge, most_telling};
 use super::memory::read_pixel;
 use super::outcome::{Outcome, outcome};
@@ -13,7 +13,6 @@ use crate::host::inspect::texels::Texels;
 use crate::host::inspect::textures::PICTURE;
 use crate::host::inspect::written::target_size;
 use crate::host::inspect::written::{Point, Written, attachments, bound_framebuffer, color_targets};
-use crate::host::pace::counting_repeats;
 use crate::host::player::{DrawCall, Player, RESOLVE_PASS, Shot};
 use crate::kit::Origin;
 use crate::kit::gl::Gl;
@@ -45,10 +44,6 @@ pub struct DrawInfo {
     pub is_lessons: bool,
     /// `None` for a dispatch.
     pub target_size: Option<IVec2>,
-    pub is_multisampled: bool,
-    pub primitives: u32,
-    /// Those that passed every test. A multisampled pixel has several.
-    pub samples: u32,
 }
 
 pub struct Covering {
@@ -72,13 +67,6 @@ impl DrawInfo {
         let kind = if self.target_size.is_some() { "draw" } else { "dispatch" };
         format!("{kind} {number}, in pass \"{}\" with program \"{}\"", self.pass, self.program)
     }
-
-    pub fn counts(&self) -> String {
-        let unit = if self.is_multisampled { "samples" } else { "fragments" };
-        let counts =
-            || format!("It made {} primitives, and {} {unit} passed every test.", self.primitives, self.samples);
-        self.target_size.map(|_| counts()).unwrap_or_default()
-    }
 }
 
 impl History {
@@ -99,10 +87,7 @@ pub fn history(probes: &mut Probes, player: &mut Player, shot: Shot, spots: &[Sp
         let size = (!call.is_dispatch).then(|| target_size(gl));
         let spot = spots.iter().find(|spot| Some(spot.target_size) == size && call.pass != RESOLVE_PASS);
         let pending = spot.map(|spot| Pending::before(probes, gl, call, spot.pixel)).transpose()?.flatten();
-        let mut samples = Ok(0);
-        let draw = || samples = count(gl, glow::SAMPLES_PASSED, call.proceed);
-        let (primitives, repeats) = counting_repeats(|| count(gl, glow::PRIMITIVES_GENERATED, draw));
-        let primitives = primitives? / repeats;
+        (call.proceed)();
         history.covering.extend(pending.map(|pending| pending.after(gl)).transpose()?);
         let stages = || call.program.iter().flat_map(|it| it.stages());
         let main_files = || stages().filter_map(|it| it.expanded.sources.first()).map(|it| it.origin.clone());
@@ -115,11 +100,6 @@ pub fn history(probes: &mut Probes, player: &mut Player, shot: Shot, spots: &[Sp
             stages: stages().map(|it| it.stage()).collect(),
             is_lessons: call.is_lessons(),
             target_size: size,
-            is_multisampled: attachments(gl, bound_framebuffer(gl))
-                .first()
-                .is_some_and(|it| it.storage(gl).samples > 1),
-            primitives,
-            samples: samples?,
         });
         Ok(())
     })?;

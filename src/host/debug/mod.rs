@@ -1,6 +1,7 @@
 //! Explains a frame by drawing it again with rewritten shaders beside the real ones. Every value comes from the driver.
 
 mod aside;
+mod counts;
 mod examine;
 mod fragments;
 mod history;
@@ -16,6 +17,7 @@ mod tests;
 mod trace;
 mod vertices;
 
+pub use counts::{Counts, counts};
 pub use examine::{all_warnings, examine};
 pub use history::{Change, Covering, History, Spot, history};
 pub use listing::{Line, Listing, Repeats, Turns};

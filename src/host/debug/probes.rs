@@ -16,8 +16,8 @@ use crate::kit::glsl::rewrite::{
 };
 use crate::kit::shader::{Library, Program, Variant, reserved_binding};
 
-/// Of one log: about 200,000 values.
-const LOG_WORDS: usize = 1 << 20;
+/// Of one log: about 500,000 values.
+const LOG_WORDS: usize = 1 << 21;
 /// Room for the longest entry, after the end.
 const SLACK_WORDS: usize = 32;
 

@@ -4,6 +4,7 @@ use anyhow::Result;
 use glam::IVec2;
 
 use super::aside::Aside;
+use super::counts::Counts;
 use super::fragments::{Fragment, judge, most_telling};
 use super::outcome::outcome;
 use super::probes::{Kind, NO_PIXEL, Probe, Probes, noted};
@@ -34,6 +35,8 @@ pub enum Subject {
 
 pub struct Trace {
     pub draw: usize,
+    /// Of the whole draw.
+    pub counts: Counts,
     pub stage: Stage,
     pub sources: Vec<Source>,
     pub steps: Vec<Step>,
@@ -97,7 +100,7 @@ pub fn trace(
     subject: Subject,
 ) -> Result<Option<Trace>> {
     probes.keep_up_with(player.library());
-    let mut found = Ok(None);
+    let mut found: Result<Option<Trace>> = Ok(None);
     player.probe(shot, &mut |gl, call| {
         let is_candidate = draw.map_or(call.is_lessons() && call.program.is_some(), |draw| draw == call.number);
         if is_candidate && !matches!(found, Ok(Some(_))) {
@@ -107,7 +110,10 @@ pub fn trace(
                 outcome => found = outcome,
             }
         }
-        (call.proceed)();
+        match &mut found {
+            Ok(Some(trace)) if trace.draw == call.number => trace.counts = Counts::of(gl, call)?,
+            _ => (call.proceed)(),
+        }
         Ok(())
     })?;
     found
@@ -147,6 +153,7 @@ pub(super) fn trace_call(probes: &mut Probes, gl: &Gl, call: &DrawCall, subject:
     };
     Ok(log.invocations.get(index).map(|invocation| Trace {
         draw: call.number,
+        counts: Counts::default(),
         stage,
         sources: text.expanded.sources.clone(),
         steps: steps(text, &probe, invocation),

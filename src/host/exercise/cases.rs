@@ -7,7 +7,7 @@ use fastrand::Rng;
 use glam::{IVec2, UVec2, ivec2};
 
 use super::check::{Check, Variation};
-use crate::host::player::{Assignment, Player, Shot};
+use crate::host::player::{ANTIALIAS, Assignment, LABELS, Player, Shot};
 use crate::kit::InputKind;
 use crate::kit::media::{Image, halved};
 use crate::kit::params::Value;
@@ -28,7 +28,7 @@ pub struct Case {
 /// `reference` has started, with the solution in it.
 pub fn cases(check: &Check, reference: &Player) -> Result<Vec<Case>> {
     let assignment = |(name, value): (&String, &String)| Assignment { name: name.clone(), value: value.clone() };
-    let plain = ["antialias", "labels"].into_iter().filter(|name| reference.settings.find(name).is_some());
+    let plain = [ANTIALIAS, LABELS].into_iter().filter(|name| reference.settings.find(name).is_some());
     let always = plain
         .map(|name| Assignment { name: name.into(), value: "false".into() })
         .chain(check.set.iter().map(assignment));

@@ -1,4 +1,4 @@
-//! Runs an answer and the solution alike, and compares what they did. It never looks at the text.
+//! Runs an answer and the solution alike, and compares what they did.
 
 use anyhow::{Result, anyhow};
 
@@ -101,7 +101,7 @@ impl<R: Runner> Judge<R> {
             }
         }
         if !verdict.passed && verdict.was_built {
-            // The starter is nobody's mistake, and in a `mend` exercise its name would be the answer.
+            // The starter is nobody's mistake.
             verdict.mistake = if is_starter { None } else { self.recognise(&run)? };
             verdict.message.extend(
                 verdict.mistake.iter().map(|mistake| format!("\nA known mistake gives this result: {mistake}.")),

@@ -2,6 +2,7 @@
 
 use anyhow::{Result, ensure};
 
+use super::check::Kind;
 use super::description::Exercise;
 use super::judge::{Judge, Runner};
 
@@ -12,8 +13,11 @@ pub fn prove(exercise: &Exercise, runner: impl Runner) -> Result<Vec<String>> {
     let mut judge = Judge::new(exercise, runner);
     let solution = judge.judge(&exercise.solution)?;
     ensure!(solution.passed, "the solution does not give the same twice: {}", solution.message);
-    let starter = judge.judge(&exercise.starter)?;
+    // With an edit that changes nothing, which the judge cannot tell from an attempt.
+    let starter = judge.judge(&format!("{}\n", exercise.starter))?;
     ensure!(starter.was_built && !starter.passed, "the starter must build and fail: {}", starter.message);
+    let gives_away = exercise.check.kind == Kind::Mend && starter.mistake.is_some();
+    ensure!(!gives_away, "a known mistake names what is to be mended: {}", starter.message);
 
     let mut lines = vec![format!("starter: {}", starter.message)];
     for right in &exercise.right {

@@ -82,9 +82,10 @@ impl Work {
         let path = self.answer_path(exercise);
         self.start(exercise)?;
         let old = fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
+        // First, so that nothing can fail between replacing the answer and saying where it is.
+        self.forget(exercise)?;
         let kept = (old != exercise.starter.as_bytes()).then(|| self.keep(&path, &old)).transpose()?;
-        write_durably(&path, exercise.starter.as_bytes())?;
-        self.forget(exercise).map(|_| kept)
+        write_durably(&path, exercise.starter.as_bytes()).map(|()| kept)
     }
 
     pub fn forget(&self, exercise: &Exercise) -> Result<Progress> {
@@ -98,7 +99,9 @@ impl Work {
     pub fn keep(&self, original: &Path, bytes: &[u8]) -> Result<PathBuf> {
         let folder = self.folder.join("kept");
         create_folder(&folder)?;
-        write_numbered_file(&folder.join(original.file_name().context("the file has no name")?), bytes)
+        // The empty file holds the name. The original is replaced next, so the copy must be on the disk by then.
+        let path = write_numbered_file(&folder.join(original.file_name().context("the file has no name")?), &[])?;
+        write_durably(&path, bytes).inspect_err(|_| drop(fs::remove_file(&path))).map(|()| path)
     }
 
     /// For text that is not saved yet.

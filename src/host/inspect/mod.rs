@@ -12,4 +12,5 @@ pub mod state;
 pub mod texels;
 pub mod textures;
 pub mod timing;
+pub mod units;
 pub mod written;

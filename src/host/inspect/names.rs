@@ -1,5 +1,8 @@
 //! GL's numbers as the names that a programmer would write.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use super::census::exists;
 use crate::kit::gl::Gl;
 
@@ -9,6 +12,15 @@ struct Constant {
 }
 
 static ENUMS: &[Constant] = include!(concat!(env!("OUT_DIR"), "/constants.rs"));
+
+static SHORTEST_NAMES: LazyLock<HashMap<u32, &str>> = LazyLock::new(|| {
+    let mut names = HashMap::new();
+    for &Constant { name, value } in ENUMS.iter().filter(|it| !it.name.ends_with("_BIT")) {
+        let known = names.entry(value).or_insert(name);
+        *known = if name.len() < known.len() { name } else { known };
+    }
+    names
+});
 
 const PRIMITIVES: [&str; 15] = [
     "GL_POINTS",
@@ -33,11 +45,7 @@ pub fn enum_name(value: u32) -> String {
     match value {
         0 => "GL_ZERO".to_owned(),
         1 => "GL_ONE".to_owned(),
-        _ => {
-            let candidates = ENUMS.iter().filter(|it| it.value == value && !it.name.ends_with("_BIT"));
-            let shortest = candidates.map(|constant| constant.name).min_by_key(|name| name.len());
-            shortest.map_or_else(|| format!("{value:#06x}"), str::to_owned)
-        }
+        _ => SHORTEST_NAMES.get(&value).map_or_else(|| format!("{value:#06x}"), |&name| name.to_owned()),
     }
 }
 

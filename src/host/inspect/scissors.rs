@@ -1,6 +1,6 @@
 //! The scissor boxes of all viewports, for making a draw again in a smaller area.
 
-use glam::ivec2;
+use glam::{IVec2, ivec2};
 use glow::HasContext;
 
 use super::state::VIEWPORTS;
@@ -29,6 +29,12 @@ impl Scissors {
         let open = || self.0.iter().map(|scissor| scissor.within(target));
         let origin = open().fold(target.origin + target.size, |least, rect| least.min(rect.origin));
         Rect { origin, size: open().fold(origin, |most, rect| most.max(rect.origin + rect.size)) - origin }
+    }
+
+    /// The box of that viewport, if it keeps `pixel` out.
+    pub fn excluding(&self, viewport: u32, pixel: IVec2) -> Option<Rect> {
+        let scissor = self.0.get(viewport as usize)?;
+        (scissor.within(Rect { origin: pixel, size: IVec2::ONE }).size != IVec2::ONE).then_some(scissor.rect)
     }
 
     /// Lets through only what is in `area` and was let through before.

@@ -6,11 +6,11 @@ use glam::IVec2;
 use glow::HasContext;
 
 use super::names::{enum_name, enum_or_none, number, object_name};
+use super::units::{KINDS, Kind, USUAL_UNITS};
 use crate::kit::gl::Gl;
 
 /// Every driver has at least this many draw buffers, image units and block bindings, and no lesson needs more.
 pub const BINDING_POINTS: u32 = 8;
-const TEXTURE_UNITS: u32 = 16;
 pub const VIEWPORTS: u32 = 16;
 
 /// What to ask for a binding point's buffer, start and size.
@@ -198,19 +198,11 @@ impl Reader<'_> {
 
     fn textures(&mut self) {
         use glow::*;
-        let kinds = [
-            (TEXTURE_BINDING_1D, "1D"),
-            (TEXTURE_BINDING_2D, "2D"),
-            (TEXTURE_BINDING_3D, "3D"),
-            (TEXTURE_BINDING_2D_ARRAY, "2D array"),
-            (TEXTURE_BINDING_2D_MULTISAMPLE, "multisample"),
-            (TEXTURE_BINDING_CUBE_MAP, "cube map"),
-            (TEXTURE_BINDING_BUFFER, "buffer"),
-        ];
         let active = self.integer(ACTIVE_TEXTURE);
-        for unit in 0..TEXTURE_UNITS {
+        for unit in 0..USUAL_UNITS {
             unsafe { self.gl.active_texture(TEXTURE0 + unit) };
-            for (binding, kind) in kinds {
+            for &Kind { binding, words, .. } in &KINDS {
+                let kind = words.trim_end_matches(" texture");
                 self.bound(format!("unit {unit}, {kind}"), TEXTURE, self.integer(binding), "");
             }
             self.bound(format!("unit {unit}, sampler"), SAMPLER, self.integer(SAMPLER_BINDING), "");

@@ -6,37 +6,10 @@ use glow::HasContext;
 
 use super::at_global;
 use crate::host::inspect::names::{enum_name, object_name};
+use crate::host::inspect::units::{KINDS, Kind, USUAL_UNITS, bound};
 use crate::kit::gl::Gl;
 use crate::kit::shader::{ActiveUniform, Diagnostic, Program, shape_of};
 use crate::kit::{Files, Origin};
-
-/// A kind of texture, as it ends the names of GL's sampler types.
-struct Kind {
-    suffix: &'static str,
-    binding: u32,
-    words: &'static str,
-}
-
-const fn kind(suffix: &'static str, binding: u32, words: &'static str) -> Kind {
-    Kind { suffix, binding, words }
-}
-
-const KINDS: [Kind; 11] = [
-    kind("1D", glow::TEXTURE_BINDING_1D, "1D texture"),
-    kind("2D", glow::TEXTURE_BINDING_2D, "2D texture"),
-    kind("3D", glow::TEXTURE_BINDING_3D, "3D texture"),
-    kind("CUBE", glow::TEXTURE_BINDING_CUBE_MAP, "cube map"),
-    kind("1D_ARRAY", glow::TEXTURE_BINDING_1D_ARRAY, "1D array texture"),
-    kind("2D_ARRAY", glow::TEXTURE_BINDING_2D_ARRAY, "2D array texture"),
-    kind("CUBE_MAP_ARRAY", glow::TEXTURE_BINDING_CUBE_MAP_ARRAY, "cube map array"),
-    kind("2D_RECT", glow::TEXTURE_BINDING_RECTANGLE, "rectangle texture"),
-    kind("BUFFER", glow::TEXTURE_BINDING_BUFFER, "buffer texture"),
-    kind("2D_MULTISAMPLE", glow::TEXTURE_BINDING_2D_MULTISAMPLE, "multisample texture"),
-    kind("2D_MULTISAMPLE_ARRAY", glow::TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY, "multisample array texture"),
-];
-
-/// How far to look for the unit that was meant.
-const USUAL_UNITS: u32 = 16;
 
 /// A sampler or an image.
 struct Opaque<'a> {
@@ -53,16 +26,6 @@ fn opaques<'a>(gl: &'a Gl, program: &'a Program) -> impl Iterator<Item = Opaque<
         type_name: enum_name(it.gl_type),
         unit: it.read(gl, program.handle()).words[0],
     })
-}
-
-fn bound(gl: &Gl, unit: u32, binding: u32) -> Option<NonZeroU32> {
-    unsafe {
-        let active = gl.get_parameter_i32(glow::ACTIVE_TEXTURE) as u32;
-        gl.active_texture(glow::TEXTURE0 + unit);
-        let id = gl.get_parameter_i32(binding);
-        gl.active_texture(active);
-        NonZeroU32::new(id as u32)
-    }
 }
 
 /// Two samplers of different types on one unit.

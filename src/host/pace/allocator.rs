@@ -101,3 +101,25 @@ impl Drop for Allocator {
         self.thread.take().map(JoinHandle::join);
     }
 }
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+    use crate::host::context::Headless;
+    use crate::host::inspect::recorder::UnknownFunctions;
+
+    #[test]
+    fn the_other_thread_makes_the_storage_or_says_that_it_could_not() {
+        let headless = Headless::new(UnknownFunctions::Withhold).unwrap();
+        let (gl, allocator) = (&headless.gl, Allocator::new(headless.sharing_context().unwrap()).unwrap());
+        let texture = unsafe { gl.create_named_texture(glow::TEXTURE_2D) }.unwrap();
+        let storage = LargeStorage { texture, levels: 1, format: glow::RGBA8, size: ivec3(7, 5, 1), is_flat: true };
+        assert!(allocator.make(storage, Duration::from_secs(1), || {}));
+        let width = unsafe {
+            gl.bind_texture(glow::TEXTURE_2D, Some(texture));
+            gl.get_tex_level_parameter_i32(glow::TEXTURE_2D, 0, glow::TEXTURE_WIDTH)
+        };
+        assert_eq!(width, 7);
+        assert!(!allocator.make(storage, Duration::from_secs(1), || {}), "storage is immutable");
+    }
+}

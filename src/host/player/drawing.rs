@@ -156,21 +156,20 @@ impl Player {
 
     fn prepare(&mut self, Shot { size, skips_antialiasing, .. }: Shot) -> Result<()> {
         let antialiased = self.is_antialiased() && !skips_antialiasing;
-        self.gl.reset_state(size);
-        if let Some(mut inherited) = self.inherited_picture.take() {
-            // This demo may fail to start, and must not seem to have drawn the last one's picture.
-            inherited.clear(&self.gl);
-            self.picture = Some(inherited);
-        }
+        let is_inherited = self.inherited_picture.is_some();
+        self.picture = self.inherited_picture.take().or(self.picture.take());
         if !self.picture.as_ref().is_some_and(|picture| picture.fits(size, antialiased)) {
             // The old one goes first, so that two large ones never exist at once.
             self.picture = None;
             self.picture = Some(Picture::new(&self.gl, size, antialiased, &self.copier)?);
         }
-        self.start()?;
-        if let Some(picture) = &mut self.picture {
+        // `Demo::new` may leave any state. If it fails, the last demo's picture must not pass for this one's.
+        let started = self.start();
+        self.gl.reset_state(size);
+        if let Some(picture) = self.picture.as_mut().filter(|_| started.is_ok() || is_inherited) {
             picture.clear(&self.gl);
         }
+        started?;
         self.library.bind_guard();
         for setting in self.settings.in_group(Group::Uniform) {
             self.library.set_tweak(&self.gl, &setting.param, &setting.value);

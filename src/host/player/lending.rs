@@ -12,12 +12,14 @@ impl Player {
         self.swap_workings(&mut twin);
         (self.computed, self.drawn) = (twin.computed.clone(), twin.drawn.clone());
         (self.lint, self.shown_size) = (twin.lint.only_warnings(), twin.shown_size);
+        self.has_new_key = false;
         twin
     }
 
     /// The shaders must not have been reloaded meanwhile.
     pub fn take_back(&mut self, mut twin: Self) {
         self.swap_workings(&mut twin);
+        self.drawn.iter_mut().for_each(|drawn| drawn.wants_another |= self.has_new_key);
         // The twin has put an earlier program back if this one had an endless loop.
         if twin.library.diagnostics() != self.library.diagnostics() {
             self.settings.replace_uniforms(twin.library.tweaks());

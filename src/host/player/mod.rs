@@ -4,6 +4,7 @@ mod backdrop;
 mod copier;
 mod copies;
 mod drawing;
+mod heap;
 mod history;
 mod lending;
 mod miniature;
@@ -31,7 +32,7 @@ use history::History;
 pub use miniature::Miniature;
 pub use picture::Picture;
 pub use settings::{Assignment, Group, Setting, Settings};
-pub use view_params::YAW;
+pub use view_params::{ANTIALIAS, LABELS, YAW};
 pub use watching::{DrawCall, Probe, RESOLVE_PASS, is_lessons_pass};
 
 use super::inspect::recorder::unrecorded;
@@ -83,6 +84,8 @@ pub struct Player {
     pub on_progress: Option<replay::Progress>,
     keys: Rc<RefCell<Keyboard>>,
     keys_in_frame: Keyboard,
+    /// Since the demo was last lent, so the frame under way may lack it.
+    has_new_key: bool,
     /// Read when the time moves, so that a paused frame can be drawn again.
     date: Option<glam::Vec4>,
     /// What the learner has been told about the shaders that they brought.
@@ -144,6 +147,7 @@ impl Player {
             on_progress: None,
             keys: Rc::default(),
             keys_in_frame: Keyboard::default(),
+            has_new_key: false,
             date: None,
             notices: Vec::new(),
             shown_size: None,
@@ -209,17 +213,10 @@ impl Player {
         Ok(())
     }
 
-    /// glibc keeps what the last demo and the loaders have freed, and on a software renderer that includes every texture.
     /// A copy starts after each save, and the driver's next compile would have to get that memory back page by page.
     fn return_freed_memory(&self) {
         if !self.is_pinned_copy {
-            #[cfg(all(target_os = "linux", target_env = "gnu"))]
-            {
-                unsafe extern "C" {
-                    safe fn malloc_trim(padding: usize) -> i32;
-                }
-                malloc_trim(0);
-            }
+            heap::trim_if_large();
         }
     }
 

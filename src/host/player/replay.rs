@@ -30,6 +30,7 @@ impl Player {
     /// `code` is JavaScript's.
     pub fn key(&mut self, code: u8, is_down: bool) {
         self.keys.borrow_mut().set(code, is_down);
+        self.has_new_key = true;
         self.drawn.iter_mut().for_each(|drawn| drawn.wants_another = true);
     }
 

@@ -11,7 +11,7 @@ use image::RgbImage;
 use tempfile::TempDir;
 
 use crate::host::lookup::UsageError;
-use crate::host::output::{encode_png, write_numbered_file};
+use crate::host::output::{encode_png, move_into_place, writable, write_numbered_file};
 
 /// A GIF's delays are hundredths of a second, and viewers slow down any below two.
 const MAX_GIF_FPS: u32 = 50;
@@ -128,7 +128,7 @@ fn cannot_write(output: &Path) -> String {
 impl Writer {
     pub fn new(format: Format, output: &Path, size: UVec2, fps: u32, frames: u32) -> Result<Self> {
         ensure!(!output.is_dir(), "{}: it is a folder", cannot_write(output));
-        let beside = std::path::absolute(output)?.with_file_name("");
+        let beside = std::path::absolute(writable(output).with_context(|| cannot_write(output))?)?.with_file_name("");
         let folder = tempfile::Builder::new().prefix(".recording-").tempdir_in(beside);
         let folder =
             folder.map_err(|error| std::io::Error::from(error.kind())).with_context(|| cannot_write(output))?;
@@ -188,23 +188,25 @@ impl Writer {
 
     pub fn finish(self, if_taken: IfTaken) -> Result<PathBuf> {
         let Self { encoder, folder, output, frames, .. } = self;
-        let move_into_place = || -> Result<PathBuf> {
+        let conclude = || -> Result<PathBuf> {
             match encoder {
                 Encoder::Gif(gif) => gif.into_inner()?.flush()?,
                 Encoder::AnimatedPng(png) => png.finish()?,
                 Encoder::Video(mut ffmpeg) => ffmpeg.wait(folder.path())?,
                 Encoder::Numbered(numbering) => {
                     let mut names = (0..frames).map(|index| numbering.name(index));
-                    names.try_for_each(|name| fs::rename(folder.path().join(&name), output.with_file_name(name)))?;
+                    names.try_for_each(|name| {
+                        move_into_place(&folder.path().join(&name), &output.with_file_name(name))
+                    })?;
                     return Ok(output.clone());
                 }
             }
             // The empty file holds the name against another window that finishes at the same moment.
             let place = if if_taken == IfTaken::Number { write_numbered_file(&output, &[])? } else { output.clone() };
-            fs::rename(folder.path().join(WHOLE), &place)?;
+            move_into_place(&folder.path().join(WHOLE), &place)?;
             Ok(place)
         };
-        move_into_place().with_context(|| cannot_write(&output))
+        conclude().with_context(|| cannot_write(&output))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::workbench::Desk;
+use super::desk::Desk;
 use crate::host::workbench::document::Document;
 use crate::host::workbench::{Action, Editing};
 use crate::kit::Origin;

@@ -6,6 +6,7 @@ use crate::host::inspect::capture::{Request, Snapshot};
 use crate::host::inspect::dump::dump;
 use crate::host::inspect::preview::{Decoding, INFINITY_COLOR, Look, NAN_COLOR, Range};
 use crate::host::inspect::recorder::{CallIndex, CallLog};
+use crate::host::inspect::state::read_state;
 use crate::host::inspect::texels::describe_texel;
 use crate::host::inspect::textures::{Slice, TextureInfo, named_textures};
 use crate::host::inspect::timing::{Method, PassTimer};
@@ -79,12 +80,21 @@ fn a_step_shows_the_state_in_force_and_the_target_so_far() {
 }
 
 #[test]
-fn looking_changes_no_demos_picture() {
+fn every_demo_leaves_the_state_of_a_fresh_context_and_looking_changes_no_picture() {
     let headless = context();
+    let state = || {
+        let groups = read_state(&headless.gl, SHOT.size).into_iter();
+        let rows = groups.flat_map(|group| group.rows).filter(|row| row.name != "viewport");
+        rows.map(|row| (row.name, row.value, row.differs)).collect::<Vec<_>>()
+    };
+    // The defaults are those of a context that nothing has touched, not a list of our own.
+    let fresh = state();
+    assert!(fresh.len() > 25 && fresh.iter().all(|(_, _, differs)| !differs), "{fresh:?}");
     for lesson in CATALOGUE.lessons() {
         let mut player = player(&headless, &lesson.id());
         let picture = |player: &Player| player.picture_image().unwrap();
         player.draw(SHOT, Effort::Full, &mut |_| {}).unwrap();
+        assert_eq!(state(), fresh, "{}", lesson.id());
         let unwatched = picture(&player);
 
         let log = captured(&mut player, Request::default()).log;

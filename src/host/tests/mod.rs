@@ -1,6 +1,8 @@
-//! The inspector against known truth, and the checks over the whole course that need the library's insides.
+//! The workbench, the inspector against known truth, and the checks over the whole course that need the library's insides.
 
+mod bands;
 mod controls;
+mod desk;
 mod drivers;
 mod editing;
 mod inspector;
@@ -10,7 +12,6 @@ mod pacing;
 mod practising;
 mod recovery;
 mod redrawing;
-mod state;
 mod uploads;
 mod workbench;
 

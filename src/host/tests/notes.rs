@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::workbench::Desk;
+use super::desk::Desk;
 use crate::host::workbench::Action;
 use crate::host::workbench::markdown::{Block, Link};
 use crate::host::workbench::notes::{Notes, follow_link};

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use glam::{Vec2, ivec2, uvec2, vec2};
 use image::RgbImage;
 
-use super::workbench::Desk;
+use super::desk::Desk;
 use super::{SHOT, assert_no_gl_error, context, player};
 use crate::chapters::CATALOGUE;
 use crate::host::debug::Spot;
@@ -110,6 +110,21 @@ fn a_photo_gets_its_textures_from_another_thread_even_after_an_abandoned_start()
     assert_no_gl_error(&player);
 }
 
+#[test]
+fn a_key_in_the_middle_of_a_frame_asks_for_another() {
+    let headless = context();
+    let mut player = player(&headless, "01/triangle");
+    for is_late in [true, false] {
+        let mut twin = player.lend();
+        twin.draw(SMALL, Effort::Interactive, &mut |_| {}).unwrap();
+        if is_late {
+            player.key(65, false);
+        }
+        player.take_back(twin);
+        assert_eq!(player.is_stale(SMALL), is_late);
+    }
+}
+
 /// On that demo's first frame, which is paused.
 fn halting_desk(id: &str) -> Desk {
     let mut desk = Desk::open("01/triangle");
@@ -146,8 +161,8 @@ fn the_debugger_and_the_warnings_find_the_same_in_parts() {
         desk.wait_until(|bench| bench.do_what_is_due() || bench.is_mid_frame());
         desk.act(Action::Pick(Picked::Picture(Spot { target_size: SHOT.size, pixel: ivec2(80, 50) })));
         let answer = &desk.bench.inspector.debugger.answer;
-        let counts: Vec<_> = answer.history.draws.iter().map(|draw| [draw.primitives, draw.samples]).collect();
-        assert!(answer.traced.is_some() && counts[0][0] == 1, "{counts:?}");
+        let counts = answer.counts.unwrap();
+        assert!(answer.traced.is_some() && counts.primitives == 1 && counts.samples > 0, "{counts:?}");
         // Which of the pixels is named is the driver's choice.
         let warning = desk.problems()[0].split(", such as").next().unwrap().split("frag:").nth(1).unwrap().to_owned();
         assert!(warning.contains("NaN is written"), "{warning}");
@@ -217,6 +232,16 @@ fn a_drag_in_a_slow_filter_shows_drafts_that_look_like_the_full_picture() {
     desk.bench.note_buttons(false);
     desk.settle();
     assert_eq!((desk.bench.unfinished(), desk.picture()), (None, usual));
+}
+
+#[test]
+fn the_model_viewers_drafts_keep_their_antialiasing_however_quick_its_first_frame_was() {
+    let mut desk = halting_desk("14/model-viewer");
+    desk.settle();
+    desk.bench.note_frame_time(Duration::from_secs(2));
+    desk.set("camera-yaw", "9");
+    let draft = desk.bench.player.picture().unwrap();
+    assert!(draft.size().x < SHOT.size.x && draft.is_multisampled());
 }
 
 #[test]

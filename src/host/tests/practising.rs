@@ -2,9 +2,9 @@
 
 use std::fs;
 
-use super::workbench::{Desk, RED};
+use super::desk::{Desk, RED};
 use crate::host::exercise::Verdict;
-use crate::host::workbench::{Action, Practising, Tab, Workbench};
+use crate::host::workbench::{Action, CommandKind, Practising, Tab, Workbench};
 
 fn verdict(desk: &Desk) -> &Verdict {
     desk.bench.practice.session.as_ref().unwrap().verdict.as_ref().unwrap()
@@ -69,4 +69,12 @@ fn a_reset_goes_back_to_the_settings_of_the_exercise() {
     desk.set("radius", "0.5");
     desk.act(Action::Reset);
     assert_eq!(desk.get("radius"), "0.85");
+}
+
+#[test]
+fn no_command_is_copied_for_an_answer_and_the_advice_follows_the_verdict() {
+    let mut desk = sobel();
+    assert!(desk.bench.advice_on_problems().contains("verdict"));
+    desk.act(Action::CopyCommand(CommandKind::Render));
+    assert!(desk.bench.errands.is_empty() && desk.problems().concat().contains("no command draws"));
 }

@@ -2,8 +2,8 @@
 
 use std::fs;
 
+use super::desk::Desk;
 use super::drivers::stand_in::{RESET_STATUS, imitated, resetting};
-use super::workbench::Desk;
 use crate::host::workbench::inspector::Inspect;
 use crate::host::workbench::{Action, Practising};
 use crate::kit::Inputs;
@@ -66,6 +66,8 @@ fn a_crash_holds_its_demo_until_it_is_named_and_a_second_window_is_no_crash() {
     fs::write(desk.path("running-left"), "09/depth").unwrap();
     desk.relaunch();
     assert!(!is_drawn(&desk) && desk.problems().concat().contains("crashed when it last showed 09/depth"));
+    desk.relaunch();
+    assert!(!is_drawn(&desk), "the marker is gone, so the settings have to hold the demo");
     desk.relaunch_on(Some("09/depth"));
     assert!(is_drawn(&desk) && !desk.path("running-left").exists());
 }

@@ -5,6 +5,9 @@ use winit::keyboard::{Key, KeyCode, ModifiersState, NamedKey, PhysicalKey};
 
 use crate::host::workbench::{Action, CommandKind, Panel, Tab};
 
+/// With any of these, a key is not meant as itself.
+const CHORD: ModifiersState = ModifiersState::CONTROL.union(ModifiersState::ALT).union(ModifiersState::SUPER);
+
 pub struct Binding {
     pub shown: &'static str,
     pub help: &'static str,
@@ -64,7 +67,7 @@ pub fn action_for(event: &KeyEvent, modifiers: ModifiersState) -> Option<&'stati
     let key = letter.as_deref().map_or(event.logical_key.as_ref(), Key::Character);
     let action = &BINDINGS.iter().find(|binding| binding.keys.contains(&key))?.action;
     // Ctrl+S in the wrong window should do nothing.
-    let is_chord = modifiers.intersects(ModifiersState::CONTROL | ModifiersState::ALT | ModifiersState::SUPER);
+    let is_chord = modifiers.intersects(CHORD);
     match action {
         Action::Quit | Action::Find(_) | Action::ChangeTextSize(_) | Action::ResetTextSize => Some(action),
         _ if is_chord => None,
@@ -76,7 +79,7 @@ pub fn action_for(event: &KeyEvent, modifiers: ModifiersState) -> Option<&'stati
 /// JavaScript's code for a key that a shader gets when it reads the keyboard. The other keys keep their actions.
 pub fn code_for_shader(event: &KeyEvent, modifiers: ModifiersState) -> Option<u8> {
     let PhysicalKey::Code(code) = event.physical_key else { return None };
-    let is_chord = modifiers.intersects(ModifiersState::CONTROL | ModifiersState::ALT | ModifiersState::SUPER);
+    let is_chord = modifiers.intersects(CHORD);
     let name = format!("{code:?}");
     let code = match code {
         KeyCode::Backspace => 8,

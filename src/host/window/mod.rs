@@ -1,6 +1,7 @@
 //! The window: its events, and when to draw.
 
 mod code;
+mod ground;
 mod gui;
 mod inspector;
 mod interrupt;

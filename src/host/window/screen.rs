@@ -5,20 +5,19 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 use glam::IVec2;
-use glow::HasContext;
 use winit::event::{KeyEvent, WindowEvent};
 use winit::event_loop::ActiveEventLoop;
 use winit::window::WindowId;
 
-use super::gui::{Gui, theme};
+use super::ground::paint_ground;
+use super::gui::Gui;
 use super::keys;
 use super::layout::{self, Layout};
 use super::panels::Panels;
 use super::surface::Surface;
 use super::trace::Trace;
 use crate::host::pace::Allocator;
-use crate::host::workbench::{Action, Errand, Launch, News, OnShow, Pacing, Postbox, Tab, Workbench};
-use crate::kit::Rect;
+use crate::host::workbench::{Action, Errand, Launch, News, Pacing, Postbox, Tab, Workbench};
 use crate::kit::gl::Gl;
 
 /// imgui takes one frame to see an input and up to two more to settle what it opened.
@@ -268,40 +267,13 @@ impl Screen {
         let size = self.surface.size();
         self.gui.prepare(&self.surface, scale, self.bench.texts(), elapsed)?;
         gl.reset_state(size);
-        if layout.picture.size != size
-            || self.bench.drawing.on_show != OnShow::Picture
-            || self.bench.player.picture().is_none()
-        {
-            let [r, g, b, a] = theme::PANEL;
-            unsafe {
-                gl.clear_color(r, g, b, a);
-                gl.clear(glow::COLOR_BUFFER_BIT);
-            }
-        }
-        self.copy_pictures(gl, layout.picture.in_gl(size));
+        paint_ground(gl, &self.bench, layout, size);
         self.trace.picture_copied(gl);
         gl.reset_state(size);
         self.gui.frame(&self.surface, |ui| self.panels.draw(ui, layout, &self.bench))?;
         gl.reset_state(size);
         self.trace.panels_drawn(gl);
         self.surface.present(self.bench.is_mid_frame())
-    }
-
-    /// The live picture, and during a comparison the pinned one over its left part.
-    fn copy_pictures(&self, gl: &Gl, place @ Rect { origin, size }: Rect) {
-        unsafe { gl.viewport(origin.x, origin.y, size.x, size.y) };
-        match self.bench.drawing.on_show {
-            OnShow::Picture => self.bench.player.picture().into_iter().for_each(|picture| picture.copy(gl, origin)),
-            OnShow::Earlier | OnShow::Draft => self.bench.drawing.backdrop.draw(gl, place),
-            OnShow::Nothing => {}
-        }
-        if let Some((pinned, share)) = self.bench.inspector.compare.wiped_picture(self.bench.open_tab()) {
-            unsafe {
-                gl.enable(glow::SCISSOR_TEST);
-                gl.scissor(origin.x, origin.y, (share * size.x as f32) as i32, size.y);
-            }
-            pinned.copy(gl, origin);
-        }
     }
 
     fn update_title(&mut self) {

@@ -1,6 +1,6 @@
 //! Carries actions out.
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use glam::Vec2;
 
 use super::action::{Action, Errand, Panel};
@@ -20,6 +20,10 @@ impl Workbench {
     pub fn act(&mut self, action: Action) {
         let outcome = self.try_action(action);
         self.or_show(outcome);
+    }
+
+    pub(super) fn act_on_those_waiting(&mut self) {
+        std::mem::take(&mut self.drawing.waiting).into_iter().for_each(|action| self.act(action));
     }
 
     /// Tells whether any button of the mouse is down. A drag ends when none is.
@@ -65,6 +69,10 @@ impl Workbench {
             self.drawing.waiting.push(action);
             return Ok(());
         }
+        if matches!(action, Action::Pointer { .. }) {
+            // A release must not overtake its press.
+            self.act_on_those_waiting();
+        }
         match action {
             Action::Open(lesson) if lesson == self.player.lesson && self.practice.session.is_none() => self.page = None,
             Action::Open(lesson) => self.open(lesson),
@@ -82,6 +90,12 @@ impl Workbench {
                     setting.set(value);
                 }
             }
+            Action::Pointer { .. } if self.covering_verdict().is_some() => {}
+            Action::Screenshot | Action::ToggleRecording
+                if self.covering_verdict().is_some() && self.recording.is_none() =>
+            {
+                bail!("the pictures of a Rust answer cannot be saved or recorded")
+            }
             Action::Pointer { action, position, moved } => self.point(action, position, moved),
             Action::SetUp(up) => self.set_inputs(Inputs { up, ..self.player.inputs().clone() }),
             Action::Reset => {
@@ -96,13 +110,17 @@ impl Workbench {
                 self.messages.status = format!("copied {}", text.lines().next().unwrap_or_default());
                 self.errands.push(Errand::Copy(text));
             }
-            Action::CopyCommand(kind) => self.act(Action::Copy(self.command_line(kind))),
+            Action::CopyCommand(kind) => {
+                ensure!(self.practice.session.is_none(), "no command draws the answer to an exercise");
+                self.act(Action::Copy(self.command_line(kind)))
+            }
             Action::Find(None) => self.search = None,
             Action::Find(Some(query)) => {
                 self.search.get_or_insert_with(|| Search::new(self.catalogue, &self.files)).ask(&query)
             }
             Action::ShowPage { origin, anchor } => {
                 self.page = Some(Page::load(&self.files, origin, anchor));
+                self.page_visits += 1;
                 self.preferences.inspector_open &= self.preferences.inspector_tab == Tab::Notes;
                 self.show_panel(Panel::Side, true);
             }
@@ -153,7 +171,8 @@ impl Workbench {
                     true => "is compiled into the program, so it can be edited only in a checkout of the source",
                     false => "is built into the program. `playground init DIR` writes shaders and notes to edit",
                 };
-                editor::open(&path.with_context(|| format!("{} {advice}", self.files.display_name(&origin)))?, line)?;
+                let path = path.with_context(|| format!("{} {advice}", self.files.display_name(&origin)))?;
+                editor::open(&path, line, self.post.clone())?;
             }
             Action::DismissMessages => self.messages.standing.clear(),
             Action::Resize { panel, width } => self.resize(panel, width),

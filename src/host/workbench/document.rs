@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
+use super::drafts::{self, Draft, fingerprint};
 use crate::host::exercise::Work;
 use crate::host::output::{create_folder, report, write_durably};
 use crate::kit::media::{TextFormat, decode_text, limits, read_limited};
@@ -26,17 +27,6 @@ pub struct Document {
     pub revision: u64,
     work: Work,
     draft: Option<PathBuf>,
-}
-
-/// Unsaved text that a window left on disk.
-struct Draft {
-    path: PathBuf,
-    base: String,
-    text: String,
-}
-
-fn fingerprint(bytes: &[u8]) -> String {
-    sha1_smol::Sha1::from(bytes).digest().to_string()[..12].to_owned()
 }
 
 /// A file that is not there has no bytes.
@@ -60,7 +50,7 @@ impl Document {
             draft: None,
         };
         document.reload(files);
-        if let Some(Draft { path, base, text }) = document.newest_draft() {
+        if let Some(Draft { path, base, text }) = document.path.as_deref().and_then(|file| drafts::newest(work, file)) {
             document.is_overtaken = base != document.base;
             (document.draft, document.base, document.text) = (Some(path), base, text);
         }
@@ -156,31 +146,10 @@ impl Document {
         Ok(kept)
     }
 
-    /// A draft is named by the file, what it started from, and the process, so that two windows have one each.
-    fn draft_prefix(&self) -> Option<String> {
-        Some(fingerprint(self.path.as_ref()?.as_os_str().as_encoded_bytes()))
-    }
-
-    fn newest_draft(&self) -> Option<Draft> {
-        let prefix = self.draft_prefix()?;
-        let entries = self.work.drafts_folder().read_dir().ok()?.flatten();
-        let own = entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(&prefix));
-        let newest = own.max_by_key(|entry| entry.metadata().and_then(|it| it.modified()).ok())?;
-        let base = newest.file_name().to_string_lossy().split('.').nth(1)?.to_owned();
-        Some(Draft { path: newest.path(), base, text: fs::read_to_string(newest.path()).ok()? })
-    }
-
     /// Brings the draft up to date. With nothing unsaved, there is none.
     pub fn write_draft(&mut self) -> Result<()> {
-        let name =
-            self.path.as_deref().and_then(Path::file_name).zip(self.draft_prefix()).filter(|_| self.is_unsaved());
-        let name =
-            name.map(|(file, prefix)| format!("{prefix}.{}.{}.{}", self.base, std::process::id(), file.display()));
-        let draft = name.map(|name| self.work.drafts_folder().join(name));
-        if let Some(draft) = &draft {
-            create_folder(&self.work.drafts_folder())?;
-            write_durably(draft, self.text.as_bytes())?;
-        }
+        let unsaved = self.path.as_deref().filter(|_| self.is_unsaved());
+        let draft = unsaved.map(|file| drafts::write(&self.work, file, &self.base, &self.text)).transpose()?;
         if let Some(old) = std::mem::replace(&mut self.draft, draft).filter(|old| Some(old) != self.draft.as_ref()) {
             fs::remove_file(old).ok();
         }

@@ -167,10 +167,12 @@ impl Workbench {
     }
 
     fn next_load(&self) -> Load {
+        let is_quick_to_compile =
+            !self.player.lesson.info().slow_to_compile && self.drawing.speed.was_quick_to_compile();
         Load {
             size: self.size,
             halvings: self.next_halvings(),
-            sheds_antialiasing: self.player.is_antialiased() && self.drawing.speed.was_quick_to_compile(),
+            sheds_antialiasing: self.player.is_antialiased() && is_quick_to_compile,
             is_news: self.player.must_compute(),
             is_inspected: false,
         }

@@ -4,7 +4,9 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
+
+use super::launch::{News, Postbox};
 
 const SYSTEM_OPENER: &str = if cfg!(windows) {
     "notepad"
@@ -14,14 +16,18 @@ const SYSTEM_OPENER: &str = if cfg!(windows) {
     "xdg-open"
 };
 
-pub fn open(path: &Path, line: Option<usize>) -> Result<()> {
+pub fn open(path: &Path, line: Option<usize>, post: Postbox) -> Result<()> {
     let chosen =
         ["VISUAL", "EDITOR"].into_iter().find_map(|name| std::env::var(name).ok().filter(|it| !it.trim().is_empty()));
-    let editor = chosen.as_deref().unwrap_or(SYSTEM_OPENER);
-    let mut child = command(editor, &std::path::absolute(path)?, line)
+    let editor = chosen.unwrap_or(SYSTEM_OPENER.to_owned());
+    let mut child = command(&editor, &std::path::absolute(path)?, line)
         .spawn()
         .with_context(|| format!("cannot start the editor `{editor}`; set VISUAL to yours"))?;
-    std::thread::spawn(move || child.wait());
+    std::thread::spawn(move || {
+        if let Some(status) = child.wait().ok().filter(|status| !status.success()) {
+            post(News::Failed(anyhow!("the editor `{editor}` failed ({status}); set VISUAL to yours")));
+        }
+    });
     Ok(())
 }
 

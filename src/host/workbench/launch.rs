@@ -32,6 +32,7 @@ pub struct Launch {
 pub enum News {
     FilesChanged(Change),
     Interrupted,
+    Failed(anyhow::Error),
     /// On a Rust answer.
     Verdict {
         text: String,

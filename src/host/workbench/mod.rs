@@ -7,6 +7,7 @@ mod clock;
 mod command_line;
 pub mod diff;
 pub mod document;
+mod drafts;
 mod drawing;
 mod editing;
 mod editor;
@@ -74,6 +75,8 @@ pub struct Workbench {
     pub clock: Clock,
     pub notes: Notes,
     pub page: Option<Page>,
+    /// Counts the links followed, since each scrolls to its anchor.
+    pub page_visits: u64,
     pub search: Option<Search>,
     pub inspector: Inspector,
     pub source: SourceTab,
@@ -182,6 +185,7 @@ impl Workbench {
             inputs_aside: None,
             messages: Messages::default(),
             page: None,
+            page_visits: 0,
             search: None,
             is_cramped: false,
             front_panel: if preferences.inspector_open { Panel::Side } else { Panel::Controls },
@@ -206,17 +210,22 @@ impl Workbench {
             store,
             post,
         };
-        notice.into_iter().for_each(|notice| bench.messages.notice(notice));
+        notice.into_iter().for_each(|notice| files.notify(notice));
+        if !crashed.is_empty() {
+            // The marker is gone, and this launch may yet be refused.
+            bench.save_preferences();
+        }
         input_files.iter().for_each(|(kind, path)| bench.start_loading(*kind, path));
         Ok(bench)
     }
 
     /// Returns whether there is anything new to show.
     pub fn hear(&mut self, news: News) -> bool {
-        let is_on_show = matches!(news, News::Loaded { .. } | News::Verdict { .. });
+        let is_on_show = matches!(news, News::Loaded { .. } | News::Verdict { .. } | News::Failed(_));
         match news {
             News::FilesChanged(change) => self.watcher.note_change(change),
             News::Verdict { text, outcome } => self.take_verdict(&text, outcome.map(|verdict| *verdict)),
+            News::Failed(error) => self.messages.error(&error),
             News::Interrupted => self.quit = true,
             News::Loaded { kind, path, outcome } => self.finish_loading(kind, &path, outcome),
         }
@@ -252,7 +261,7 @@ impl Workbench {
     }
 
     pub fn is_playing(&self) -> bool {
-        self.player.is_animated() && !self.clock.paused
+        self.player.is_animated() && !self.clock.paused && self.covering_verdict().is_none()
     }
 
     /// Returns whether there was anything new.

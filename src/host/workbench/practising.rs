@@ -1,5 +1,7 @@
 //! Doing exercises: opening one, judging each save, hints, and the way from a verdict to the debugger.
 
+use std::rc::Rc;
+
 use anyhow::{Context, Result};
 
 use super::Workbench;
@@ -10,12 +12,17 @@ use super::session::Session;
 use crate::host::debug::Spot;
 use crate::host::exercise::{Exercise, Language, Progress, Verdict, apply_case, find_exercise, load_exercises};
 use crate::host::output::report;
-use crate::host::player::Assignment;
+use crate::host::player::{ANTIALIAS, Assignment};
 use crate::kit::Inputs;
 
 impl Workbench {
     pub fn exercises(&self) -> &[Exercise] {
         self.practice.exercises.get_or_init(|| load_exercises(self.catalogue, &self.files))
+    }
+
+    /// A Rust answer runs in another process, and its pictures stand in the demo's place.
+    pub fn covering_verdict(&self) -> Option<&Rc<Verdict>> {
+        self.practice.session.as_ref().filter(|it| it.exercise.language == Language::Rust)?.verdict.as_ref()
     }
 
     pub(super) fn practise(&mut self, wish: Practising) -> Result<()> {
@@ -64,7 +71,7 @@ impl Workbench {
         let (exercise, settings) = (&session.exercise, &mut self.player.settings);
         if exercise.language == Language::Glsl {
             // As the check has it, so that a driver need not compile each answer a second time, for samples.
-            settings.assign(&Assignment { name: "antialias".into(), value: "false".into() }).ok();
+            settings.assign(&Assignment { name: ANTIALIAS.into(), value: "false".into() }).ok();
         }
         for (name, value) in &exercise.check.set {
             // An answer that has lost one of these is told so by its verdict.

@@ -30,6 +30,22 @@ impl Workbench {
         })
     }
 
+    /// What a click on the first of them does.
+    pub fn advice_on_problems(&self) -> &'static str {
+        let library = self.player.library();
+        match () {
+            _ if self.hold.is_some() => "Save a shader, or click the message, to draw it again.",
+            _ if !library.is_usable() => "Click an error to see it in its file.",
+            _ if !library.diagnostics().is_empty() => {
+                "The last good shader is still drawing. Click an error to see it."
+            }
+            _ if self.verdict_problem().is_some() => "Click the verdict to go to its pixel or its line.",
+            _ if self.failure.is_some() => "The picture could not be drawn.",
+            _ if self.warnings().next().is_some() => "It draws, but not as meant. Click a warning to see its line.",
+            _ => "Click a message to dismiss it.",
+        }
+    }
+
     pub fn problems(&self) -> Vec<Problem> {
         let about_shader = |severity| {
             move |found: &Diagnostic| {

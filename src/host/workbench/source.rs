@@ -66,7 +66,6 @@ impl SourceTab {
     pub fn type_text(&mut self, text: String) {
         self.current.iter_mut().zip([text]).for_each(|(document, text)| document.type_text(text));
         self.drafts_due.get_or_insert(Instant::now() + DRAFT_DELAY);
-        self.recolour();
     }
 
     pub fn origin(&self) -> Option<&Origin> {

@@ -17,7 +17,7 @@ pub struct Warnings {
     pub(super) examined: Vec<Diagnostic>,
     subject: Option<Subject>,
     due: Option<Instant>,
-    /// The strip that shows a warning makes the picture smaller, and so moves the pixels that it names.
+    /// The strip that shows a warning makes the picture smaller, and so moves any pixel that it names.
     named_size: Option<glam::IVec2>,
     has_followed_size: bool,
     /// Files and lines that the terminal has been told of.
@@ -63,7 +63,7 @@ impl Warnings {
 
     pub fn receive(&mut self, examined: Vec<Diagnostic>, player: &Player, shot: Shot) {
         self.examined = examined;
-        self.named_size = self.examined.iter().any(|warning| warning.message.contains("pixel (")).then_some(shot.size);
+        self.named_size = (!self.examined.is_empty()).then_some(shot.size);
         self.report(player);
     }
 

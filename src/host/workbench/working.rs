@@ -133,7 +133,7 @@ impl Workbench {
             Outcome::Warnings(found) => self.warnings.receive(found, &self.player, subject.shot),
             Outcome::Recording { recording, outcome } => self.take_recorded_frame(recording, outcome),
         }
-        std::mem::take(&mut self.drawing.waiting).into_iter().for_each(|action| self.act(action));
+        self.act_on_those_waiting();
     }
 
     fn note_outcome(&mut self, outcome: Result<()>) {

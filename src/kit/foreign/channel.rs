@@ -62,6 +62,8 @@ pub enum Filter {
 pub struct Channel {
     pub medium: Medium,
     pub filter: Filter,
+    /// For magnifying, if not as `filter` implies.
+    pub magnify: Option<Filter>,
     /// As GL names it.
     pub wrap: u32,
     /// The image's bottom row is at v = 0.
@@ -166,7 +168,7 @@ impl Channel {
         };
         // Most shaders count on the order of the noise's rows in its file.
         let is_upright = !matches!(medium, Medium::Still(Texels::Noise { .. }));
-        Self { medium, filter, wrap, is_upright, is_srgb: false, in_place_of: None }
+        Self { medium, filter, magnify: None, wrap, is_upright, is_srgb: false, in_place_of: None }
     }
 
     pub fn stand_in(texels: Texels, wanted: &str) -> Self {

@@ -1,5 +1,5 @@
 //! Shaders that were written for other programs: which files make one up, what its dialect is, and what its names
-//! mean. There is no GL here.
+//! mean. It makes no GL call.
 
 mod channel;
 mod dialect;
@@ -17,6 +17,6 @@ mod wiring;
 pub use channel::{Channel, ChannelWish, Filter, Medium, SamplerKind, Texels};
 pub use dialect::{Dialect, assumed_version};
 pub use directives::{Directive, uniform_declaration};
-pub use names::{Attribute, Canvas, Feed, usual_value};
+pub use names::{Attribute, Canvas, Feed, channel_number, usual_value};
 pub use toy::{Brought, Fault, Pass, Stamp, Toy};
-pub use translate::{Setting, Translation, translate};
+pub use translate::{PRELUDE_MAIN, Setting, Translation, translate};

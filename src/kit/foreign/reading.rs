@@ -24,6 +24,7 @@ impl Toy {
             toy.check(&wish.medium).map_err(|cause| fault(&whole, None, format!("--channel {wish}: {cause}")))?;
             toy.passes_mut().for_each(|pass| grant(wish, pass));
         }
+        toy.wished = brought.channels.iter().map(|wish| wish.number).collect();
         toy.stamp_images();
         Ok(toy)
     }

@@ -26,6 +26,8 @@ pub struct Toy {
     pub buffers: [Option<Pass>; MAX_BUFFERS],
     pub image: Pass,
     pub notices: Vec<String>,
+    /// The numbers that `--channel` has named.
+    pub wished: Vec<u32>,
     /// The files that the channels read, as they were when this was read.
     pub images: BTreeMap<PathBuf, Stamp>,
 }

@@ -58,8 +58,8 @@ const GIVEN: [(&str, &str); 28] = [
     ("iFrame", "uniform int iFrame;"),
     ("iMouse", "uniform vec4 iMouse;"),
     ("iDate", "uniform vec4 iDate;"),
-    ("iChannelResolution", "uniform vec3 iChannelResolution[4];"),
-    ("iChannelTime", "uniform float iChannelTime[4];"),
+    ("iChannelResolution", "uniform vec3 iChannelResolution[10];"),
+    ("iChannelTime", "uniform float iChannelTime[10];"),
     ("iSampleRate", "const float iSampleRate = 44100.0;"),
     ("modelMatrix", "uniform mat4 modelMatrix;"),
     ("viewMatrix", "uniform mat4 viewMatrix;"),
@@ -80,11 +80,16 @@ const GIVEN: [(&str, &str); 28] = [
     ("surface_uv", "in vec2 surface_uv;"),
 ];
 
+const _: () = assert!(MAX_CHANNELS == 10, "`GIVEN` has an element for each");
+
 const GIVEN_TO_VERTICES: [(&str, &str); 3] =
     [("position", "in vec3 position;"), ("normal", "in vec3 normal;"), ("uv", "in vec2 uv;")];
 
 const WEBGL_EXTENSIONS: [&str; 4] =
     ["GL_OES_standard_derivatives", "GL_EXT_shader_texture_lod", "GL_EXT_frag_depth", "GL_FRAGMENT_PRECISION_HIGH"];
+
+/// For the `main` of a prelude that the learner has edited. Under its own name it would make the shader desktop GLSL.
+pub const PRELUDE_MAIN: &str = "playground_prelude_main";
 
 /// Where a shader will run.
 pub struct Setting<'a> {
@@ -128,7 +133,7 @@ pub fn translate(text: &str, written: &str, setting: &Setting) -> Result<Transla
     if dialect == Dialect::Shadertoy {
         // Short shaders make `mainImage` a macro. Others use a macro of that name to put a function in its place.
         let undefine = if entry.is_some() { "#undef mainImage" } else { "" };
-        unit = skim(&format!("{text}\n{undefine}\n{}\n", shadertoy_main(setting)))?;
+        unit = skim(&format!("{text}\n{undefine}\n{}\n", shadertoy_main(&unit, setting)))?;
         count += 3;
     }
 
@@ -174,7 +179,11 @@ pub fn translate(text: &str, written: &str, setting: &Setting) -> Result<Transla
     })
 }
 
-fn shadertoy_main(setting: &Setting) -> String {
+fn shadertoy_main(unit: &Unit, setting: &Setting) -> String {
+    // The prelude's drops alpha.
+    if function_at(unit, "void", PRELUDE_MAIN).is_some() && !setting.is_read_back {
+        return format!("void main() {{ {PRELUDE_MAIN}(); }}");
+    }
     let result = if setting.is_read_back { "playground_result" } else { "vec4(vec3(playground_result), 1)" };
     format!(
         "void main() {{ vec4 playground_result = vec4(0); vec2 playground_pixel = vec2(gl_FragCoord); \

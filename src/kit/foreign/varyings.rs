@@ -32,8 +32,10 @@ pub fn supply(port: &mut Port, canvas: Canvas) -> Vec<String> {
             }
             Some(format!("{shape}({})", meant.unwrap_or("1")))
         };
+        // In `in vec2 uv, st;` the two stop being inputs together.
+        let mut declared_with_it = unit.globals().filter(|other| other.qualifiers == input.qualifiers);
         let (keyword, value) = match members {
-            _ if is_supplied(input, canvas) => continue,
+            _ if declared_with_it.all(|it| is_supplied(it, canvas)) => continue,
             Some(members) => {
                 let values: Option<Vec<String>> = members.iter().map(value).collect();
                 ("struct", values.map(|values| format!("{}({})", input.ty.name, values.join(", "))))

@@ -1,6 +1,6 @@
 //! Obeys `#iChannel` directives.
 
-use super::channel::{Channel, Medium, SamplerKind, Texels};
+use super::channel::{Channel, Filter, Medium, SamplerKind, Texels};
 use super::directives::Directive;
 use super::toy::{Pass, Read, Toy, fault};
 use super::{faces, site};
@@ -86,13 +86,15 @@ impl Toy {
 
 fn apply(channel: &mut Channel, setting: &str, value: &str) -> Option<()> {
     match (setting, value) {
-        ("MinFilter", _) | ("MagFilter", "Nearest") => return channel.set_filter(value),
+        ("MinFilter", _) => return channel.set_filter(value),
+        ("MagFilter", "Nearest") => channel.magnify = Some(Filter::Nearest),
+        ("MagFilter", "Linear") => channel.magnify = Some(Filter::Linear),
         ("WrapMode", _) => return channel.set_wrap(value),
         ("Flip", "true" | "false") => channel.is_upright = value == "true",
         ("Type", "CubeMap") if channel.medium.kind() != SamplerKind::Cube => {
             *channel = Channel::stand_in(Texels::Sky, "a cube map");
         }
-        ("MagFilter", "Linear") | ("Type", "CubeMap" | "Texture2D") => {}
+        ("Type", "CubeMap" | "Texture2D") => {}
         _ => return None,
     }
     Some(())

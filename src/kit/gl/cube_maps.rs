@@ -1,9 +1,20 @@
 //! Texture calls that also work on cube maps everywhere. Intel's Windows driver is reported to ignore direct state
 //! access to those, with no error, so they get the classic calls: bind, then name the target.
 
+use glam::{Mat3, Vec3};
 use glow::{HasContext, PixelPackData, TEXTURE_CUBE_MAP, TEXTURE_CUBE_MAP_POSITIVE_X};
 
 use super::Gl;
+
+/// In GL's order. The columns of each say where s and t run, and where the face lies.
+pub const CUBE_FACES: [Mat3; 6] = [
+    Mat3::from_cols(Vec3::NEG_Z, Vec3::NEG_Y, Vec3::X),
+    Mat3::from_cols(Vec3::Z, Vec3::NEG_Y, Vec3::NEG_X),
+    Mat3::from_cols(Vec3::X, Vec3::Z, Vec3::Y),
+    Mat3::from_cols(Vec3::X, Vec3::NEG_Z, Vec3::NEG_Y),
+    Mat3::from_cols(Vec3::X, Vec3::NEG_Y, Vec3::Z),
+    Mat3::from_cols(Vec3::NEG_X, Vec3::NEG_Y, Vec3::NEG_Z),
+];
 
 impl Gl {
     pub fn is_cube_map(&self, texture: glow::Texture) -> bool {

@@ -19,6 +19,7 @@ use std::rc::Rc;
 use anyhow::Result;
 use glow::HasContext;
 
+pub use cube_maps::CUBE_FACES;
 pub use debug::DebugMessage;
 pub use objects::{Buffer, Framebuffer, Listed, Query, Sampler, Texture, VertexArray};
 pub use reset::Reset;

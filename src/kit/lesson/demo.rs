@@ -45,6 +45,7 @@ pub struct Info {
     pub section: Option<&'static str>,
     pub view: View,
     pub antialiased: bool,
+    pub slow_to_compile: bool,
     pub labelled: bool,
     /// One line on what the mouse does, shown under the picture.
     pub mouse_help: Option<&'static str>,
@@ -60,6 +61,7 @@ impl Info {
             section: None,
             view: View::Flat,
             antialiased: false,
+            slow_to_compile: false,
             labelled: false,
             mouse_help: None,
             mirrors: &[],
@@ -84,6 +86,12 @@ impl Info {
     /// The picture's framebuffer has four samples per pixel. Adds `antialias`.
     pub const fn antialiased(self) -> Self {
         Self { antialiased: true, ..self }
+    }
+
+    /// A driver may take seconds over its shaders, though a cache of them hides that. Its drafts keep the antialiasing,
+    /// so that a drag does not wait for them to be compiled again.
+    pub const fn slow_to_compile(self) -> Self {
+        Self { slow_to_compile: true, ..self }
     }
 
     /// Calls `Frame::label`. Adds `labels`.

@@ -37,3 +37,5 @@ pub const MAX_EXPANDED_BYTES: usize = 4 * MIB as usize;
 
 /// The longest side that `--size` takes.
 pub const MAX_PICTURE_SIDE: u32 = 8192;
+/// A wider sky is scaled down for the GPU.
+pub const WIDEST_PANORAMA: u32 = 4096;

@@ -71,8 +71,13 @@ impl MeshData {
             vertex.position.x *= -1.0;
             vertex.normal.x *= -1.0;
             vertex.tangent[0] *= -1.0;
-            vertex.tangent[3] *= -1.0;
         }
+        self.change_handedness();
+    }
+
+    /// After a reflection, so that front faces are counter-clockwise again and bitangents point as before.
+    pub(super) fn change_handedness(&mut self) {
+        self.vertices.iter_mut().for_each(|vertex| vertex.tangent[3] *= -1.0);
         self.indices.chunks_exact_mut(3).for_each(|triangle| triangle.swap(1, 2));
     }
 }

@@ -1,5 +1,6 @@
 //! Images, environments and models on the CPU: everything that reads a file a learner brings.
 
+mod bounds;
 mod export;
 mod file;
 mod images;
@@ -18,6 +19,7 @@ use std::collections::HashSet;
 
 use anyhow::{Result, anyhow};
 
+pub use bounds::Bounds;
 pub use export::{Export, TabInput, TabKind};
 pub use file::{ends_in, opened_files, read_limited};
 pub(crate) use images::add_halved_rows;
@@ -25,7 +27,7 @@ pub use images::{HdrImage, Image, encode_srgb, face_files, halved};
 pub use kind::{FileKind, PASS_ENDINGS, is_export, tab_files};
 pub use mesh::{MeshData, Vertex};
 pub use model::{
-    Alpha, Bounds, Extra, Feature, Lens, Map, Material, Model, Object, Part, Pose, Rig, Sampling, Up, normal_matrix,
+    Alpha, Extra, Feature, Lens, Map, Material, Model, Object, Part, Pose, Rig, Sampling, Up, normal_matrix,
 };
 pub use text::{TextFormat, decode_text};
 

@@ -12,13 +12,17 @@ pub fn decode_text(bytes: &[u8]) -> String {
 
 /// `decode_text` without the copy where the file is already clean, which matters for a large model.
 pub(super) fn borrow_text(bytes: &[u8]) -> Cow<'_, str> {
-    let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
+    let (encoding, mark_length) = encoding_and_mark_length(bytes);
     // The standard library's check is optimised in every build.
     let text = match str::from_utf8(&bytes[mark_length..]) {
         Ok(text) if encoding == UTF_8 => Cow::Borrowed(text),
         _ => encoding.decode_without_bom_handling(&bytes[mark_length..]).0,
     };
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text }
+}
+
+fn encoding_and_mark_length(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0))
 }
 
 /// How a file holds its text, so that other text can be saved in the same way.
@@ -31,7 +35,7 @@ pub struct TextFormat {
 impl TextFormat {
     /// Where line ends are mixed, the first counts.
     pub fn of(bytes: &[u8]) -> Self {
-        let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
+        let (encoding, mark_length) = encoding_and_mark_length(bytes);
         let (text, _) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
         let first_end = text.find(['\r', '\n']).map_or("", |at| &text[at..]);
         let line_end = ["\r\n", "\r"].into_iter().find(|end| first_end.starts_with(end)).unwrap_or("\n");

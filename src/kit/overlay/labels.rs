@@ -4,8 +4,8 @@ use anyhow::Result;
 use glam::{Vec2, Vec3, vec2, vec4};
 use glow::HasContext;
 
+use super::ink;
 use super::text::rasterize;
-use super::writing::ink;
 use crate::kit::gl::Texture;
 use crate::kit::lesson::{Frame, LABELS, Label, Rect, TextStyle};
 

@@ -2,6 +2,7 @@
 
 mod handles;
 mod image_view;
+pub mod ink;
 mod labels;
 mod marks;
 mod paper;
@@ -20,7 +21,7 @@ pub use paper::Paper;
 pub use probe::Probe;
 pub use strip::{THUMBNAIL, Thumbnail};
 pub use text::rasterize;
-pub use writing::{ink, numbers, page};
+pub use writing::{numbers, page};
 
 use super::gl::Texture;
 use super::lesson::{Frame, Rect};

@@ -2,8 +2,8 @@
 
 use glam::{Vec2, Vec3, vec2};
 
+use super::ink;
 use super::marks::Mark;
-use super::writing::ink;
 use crate::kit::lesson::Rect;
 
 /// Has the origin in its middle.

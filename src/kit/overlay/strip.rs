@@ -1,10 +1,10 @@
 //! A row of thumbnails along the bottom of the picture: the levels of a pyramid, or the layers of an array.
 
 use anyhow::Result;
-use glam::{IVec2, Vec2, ivec2, vec4};
+use glam::{IVec2, Vec2, ivec2};
 use glow::HasContext;
 
-use super::Mark;
+use super::{Mark, ink};
 use crate::kit::draw::mip_levels;
 use crate::kit::gl::Texture;
 use crate::kit::lesson::{Frame, Rect};
@@ -72,7 +72,7 @@ impl Frame<'_> {
 
         let plate_size = step * (captions.len() as i32 - 1) + size + 2 * margin + caption_room;
         let plate = Rect { origin: ivec2((self.size.x - plate_size.x) / 2, margin.y), size: plate_size };
-        self.draw_marks([Mark::plate(plate, vec4(0.04, 0.05, 0.07, 0.88))])?;
+        self.draw_marks([Mark::plate(plate, ink::PLATE.extend(0.88))])?;
 
         let place = |(index, caption): (i32, &String)| {
             let origin = plate.origin + margin + caption_room + step * index;

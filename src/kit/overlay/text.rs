@@ -3,8 +3,9 @@
 use std::sync::LazyLock;
 
 use ab_glyph::{Font, FontRef, ScaleFont, point};
-use glam::{Vec2, Vec4, ivec2, vec2};
+use glam::{Vec2, ivec2, vec2};
 
+use super::ink;
 use crate::kit::lesson::TextStyle;
 use crate::kit::media::Image;
 
@@ -39,7 +40,7 @@ pub fn rasterize(text: &str, style: &TextStyle) -> Image {
         let centre = ivec2(index as i32 % size.x, index as i32 / size.x).as_vec2() + 0.5;
         let outside = ((centre - half).abs() - half + radius).max(Vec2::ZERO).length() - radius;
         let plate = if style.plate { 0.72 * (0.5 - outside).clamp(0.0, 1.0) } else { 0.0 };
-        let blended = (Vec4::new(0.04, 0.05, 0.07, 1.0) * plate).lerp(style.color.extend(1.0), ink.min(1.0));
+        let blended = (ink::PLATE.extend(1.0) * plate).lerp(style.color.extend(1.0), ink.min(1.0));
         let straight = (blended.truncate() / blended.w.max(1e-4)).extend(blended.w);
         straight.to_array().map(|channel| (channel * 255.0).round() as u8)
     };

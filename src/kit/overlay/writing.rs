@@ -2,19 +2,8 @@
 
 use glam::{IVec2, Mat4, Vec2, Vec3};
 
+use super::ink;
 use crate::kit::lesson::{Frame, Rect};
-
-/// Colours that read well on the backdrop.
-pub mod ink {
-    use glam::{Vec3, vec3};
-
-    pub const WHITE: Vec3 = Vec3::splat(0.93);
-    pub const GREY: Vec3 = vec3(0.6, 0.64, 0.72);
-    pub const RED: Vec3 = vec3(1.0, 0.5, 0.45);
-    pub const GOLD: Vec3 = vec3(1.0, 0.8, 0.3);
-    pub const GREEN: Vec3 = vec3(0.42, 0.87, 0.55);
-    pub const BLUE: Vec3 = vec3(0.45, 0.7, 1.0);
-}
 
 const SMALL: f32 = 0.72;
 const SMALL_LINE: Vec2 = Vec2::new(0.0, -0.06);

@@ -5,7 +5,7 @@ use glam::IVec2;
 use super::feeding::{feeds, is_fed, lights_in_eye_space, reads_mouse};
 use super::model::inputs;
 use crate::kit::distinct;
-use crate::kit::foreign::{Canvas, Feed, Medium, Texels};
+use crate::kit::foreign::{Canvas, Feed, Medium, Texels, channel_number};
 use crate::kit::gl::Gl;
 use crate::kit::media::TabKind;
 use crate::kit::params::kebab_case;
@@ -82,6 +82,10 @@ pub fn notices(library: &Library) -> Vec<String> {
     if !stand_ins.is_empty() {
         notices.push(format!("{}. Bring your own with --image FILE or --channel N=FILE", stand_ins.join("; ")));
     }
+    let is_read = |number: u32| library.samplers().iter().any(|it| channel_number(&it.name) == Some(number));
+    notices.extend(toy.wished.iter().filter(|&&number| library.is_usable() && !is_read(number)).map(|n| {
+        format!("--channel {n} has no effect: the shader reads no sampler named iChannel{n}, u_tex{n} or texture{n}")
+    }));
     let unknown = distinct(library.programs().flat_map(Program::unknown_uniforms));
     if !unknown.is_empty() {
         notices.push(format!("these uniforms have no known meaning, so each has a control: {}", unknown.join(", ")));

@@ -6,6 +6,7 @@ use ab_glyph::{Font, FontRef, point};
 use anyhow::Result;
 use glam::{IVec2, UVec2, Vec3, ivec2, vec3};
 
+use crate::kit::gl::CUBE_FACES;
 use crate::kit::media::{HdrImage, Image, encode_srgb};
 
 pub const VOLUME_SIDE: usize = 32;
@@ -106,8 +107,7 @@ fn signed_distances(ink: &[f32], side: usize) -> Vec<f32> {
 pub fn sky_face(sky: &HdrImage, face: usize) -> Vec<[u8; 4]> {
     let texel = |index: usize| {
         let [s, t] = [index % FACE_SIDE, index / FACE_SIDE].map(|it| (it as f32 + 0.5) / FACE_SIDE as f32 * 2.0 - 1.0);
-        let faces = [(1.0, -t, -s), (-1.0, -t, s), (s, 1.0, t), (s, -1.0, -t), (s, -t, 1.0), (-s, -t, -1.0)];
-        let Vec3 { x, y, z } = vec3(faces[face].0, faces[face].1, faces[face].2).normalize();
+        let Vec3 { x, y, z } = (CUBE_FACES[face] * vec3(s, t, 1.0)).normalize();
         let [u, v] = [0.5 + x.atan2(-z) / TAU, 1.0 - y.acos() / PI];
         let at = (glam::vec2(u, v) * sky.size.as_vec2()).as_uvec2().min(sky.size - 1);
         let [r, g, b] =

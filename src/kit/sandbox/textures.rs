@@ -21,8 +21,8 @@ pub struct Textures {
     stills: HashMap<Still, Texture>,
     /// The files behind `stills`.
     images: BTreeMap<PathBuf, Stamp>,
-    /// By filter and wrap.
-    samplers: HashMap<(Filter, u32), Sampler>,
+    /// By their two filters and their wrap.
+    samplers: HashMap<[u32; 3], Sampler>,
     keyboard: Texture,
 }
 
@@ -62,16 +62,18 @@ impl Textures {
     }
 
     pub fn sampler(&mut self, gl: &Gl, channel: &Channel) -> Result<glow::Sampler> {
-        let entry = match self.samplers.entry((channel.filter, channel.wrap)) {
+        let minify = match channel.filter {
+            Filter::Nearest => glow::NEAREST,
+            Filter::Linear => glow::LINEAR,
+            Filter::Mipmap => glow::LINEAR_MIPMAP_LINEAR,
+        };
+        let is_blocky = channel.magnify.unwrap_or(channel.filter) == Filter::Nearest;
+        let magnify = if is_blocky { glow::NEAREST } else { glow::LINEAR };
+        let entry = match self.samplers.entry([minify, magnify, channel.wrap]) {
             Entry::Occupied(known) => return Ok(known.get().handle()),
             Entry::Vacant(entry) => entry,
         };
         let sampler = entry.insert(Sampler::new(gl, "channel")?).handle();
-        let (minify, magnify) = match channel.filter {
-            Filter::Nearest => (glow::NEAREST, glow::NEAREST),
-            Filter::Linear => (glow::LINEAR, glow::LINEAR),
-            Filter::Mipmap => (glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR),
-        };
         let wraps = [glow::TEXTURE_WRAP_S, glow::TEXTURE_WRAP_T, glow::TEXTURE_WRAP_R].map(|axis| (axis, channel.wrap));
         for (parameter, value) in
             [(glow::TEXTURE_MIN_FILTER, minify), (glow::TEXTURE_MAG_FILTER, magnify)].into_iter().chain(wraps)

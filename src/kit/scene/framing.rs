@@ -2,7 +2,7 @@
 
 use glam::{Mat4, Vec3, Vec3Swizzles, vec2};
 
-use crate::kit::media::Model;
+use crate::kit::media::{Bounds, Model};
 use crate::kit::{Camera, Orbit};
 
 /// Of the picture's width or height.
@@ -30,8 +30,7 @@ pub fn framed(model: &Model, orbit: &Orbit) -> Mat4 {
         }
     }
     points.retain(|point| point.is_finite());
-    let corner = |pick: fn(Vec3, Vec3) -> Vec3| points.iter().copied().reduce(pick).unwrap_or_default();
-    let centre = corner(Vec3::min).midpoint(corner(Vec3::max));
+    let centre = Bounds::around(points.iter().copied()).centre();
 
     let camera = Camera::orbiting(orbit, 4.0 / 3.0);
     let slopes = FILLED / vec2(camera.projection.x_axis.x, camera.projection.y_axis.y);

@@ -1,5 +1,6 @@
 //! A set's meshes, materials and objects on the GPU.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use anyhow::Result;
@@ -58,7 +59,13 @@ impl Scene {
             pool.vertices.extend_from_slice(&mesh.vertices);
             pool.indices.extend_from_slice(&mesh.indices);
         }
-        let materials = set.model.materials.iter().map(|it| SceneMaterial::new(shelf, it)).collect::<Result<_>>()?;
+        // A set has all of the courtyard's materials, and most of their maps are large.
+        let used: HashSet<usize> = set.model.objects.iter().map(|object| object.material).collect();
+        let unused = Material::default();
+        let materials = set.model.materials.iter().enumerate();
+        let materials =
+            materials.map(|(at, it)| SceneMaterial::new(shelf, if used.contains(&at) { it } else { &unused }));
+        let materials = materials.collect::<Result<_>>()?;
         let objects = set.model.objects.iter().zip(&set.roles).map(|(object, &role)| SceneObject {
             name: object.name.clone(),
             role,

@@ -1,13 +1,15 @@
 //! Ambient occlusion for a scene that stands still: a grid of how much geometry lies around each point. A surface
 //! that looks it up a little way along its normal finds its neighbours and not itself.
 
+use std::sync::Arc;
+
 use anyhow::Result;
 use glam::{FloatExt, Mat4, UVec3, Vec3};
 use glow::{HasContext, PixelUnpackData};
 
 use super::sets::{Role, Set};
 use crate::kit::gl::{Gl, Texture};
-use crate::kit::media::Bounds;
+use crate::kit::media::{Bounds, MeshData};
 
 const CELLS: f32 = 250_000.0;
 /// The grid is blurred twice along each axis with a box this wide.
@@ -35,8 +37,36 @@ pub struct OcclusionCells {
     cell: f32,
 }
 
+/// All that a grid depends on.
+#[derive(Clone, PartialEq)]
+pub struct Obstacles {
+    bounds: Bounds,
+    objects: Vec<Obstacle>,
+}
+
+#[derive(Clone)]
+struct Obstacle {
+    mesh: Arc<MeshData>,
+    transform: Mat4,
+}
+
+impl PartialEq for Obstacle {
+    fn eq(&self, other: &Self) -> bool {
+        self.transform == other.transform && (Arc::ptr_eq(&self.mesh, &other.mesh) || self.mesh == other.mesh)
+    }
+}
+
+impl Obstacles {
+    pub fn of(set: &Set, bounds: Bounds) -> Self {
+        let opaque = set.model.objects.iter().zip(&set.roles).filter(|(_, role)| **role != Role::Glass);
+        let objects =
+            opaque.map(|(it, _)| Obstacle { mesh: set.model.meshes[it.mesh].clone(), transform: it.transform });
+        Self { bounds, objects: objects.collect() }
+    }
+}
+
 impl OcclusionCells {
-    pub fn new(set: &Set, bounds: Bounds) -> Self {
+    pub fn new(Obstacles { bounds, objects }: &Obstacles) -> Self {
         let extent = bounds.max - bounds.min;
         let cell = (extent.element_product() / CELLS).cbrt();
         // The blur spreads only towards higher indices, so the margin lies on that side.
@@ -45,10 +75,9 @@ impl OcclusionCells {
         let strides = [1, size.x as usize, (size.x * size.y) as usize];
 
         let mut cells = vec![0_u16; size.element_product() as usize];
-        for (object, _) in set.model.objects.iter().zip(&set.roles).filter(|(_, role)| **role != Role::Glass) {
-            let mesh = &set.model.meshes[object.mesh];
+        for Obstacle { mesh, transform } in objects {
             let to_cells = Mat4::from_scale(Vec3::splat(1.0 / cell)) * Mat4::from_translation(-origin);
-            let to_cells = to_cells * object.transform;
+            let to_cells = to_cells * *transform;
             let points: Vec<Vec3> = mesh.vertices.iter().map(|it| to_cells.transform_point3(it.position)).collect();
             for &[a, b, c] in mesh.indices.as_chunks::<3>().0 {
                 cover([points[a as usize], points[b as usize], points[c as usize]], |point| {

@@ -1,14 +1,16 @@
 //! The environment on the GPU.
 
 use anyhow::Result;
-use glam::{IVec2, Mat3, UVec2, Vec3, uvec2};
+use glam::{IVec2, UVec2, uvec2};
 use glow::{HasContext, PixelUnpackData};
 
+use super::cube::{empty_cube, render_cube};
 use super::daylight::Daylight;
 use crate::kit::draw::mip_levels;
-use crate::kit::gl::{Framebuffer, Gl, Lent, Texture};
+use crate::kit::gl::{Gl, Lent, Texture};
 use crate::kit::media::HdrImage;
-use crate::kit::shader::{Program, ProgramSpec};
+use crate::kit::media::limits::WIDEST_PANORAMA;
+use crate::kit::shader::ProgramSpec;
 use crate::kit::{Assets, Baked, Frame};
 
 /// Turns the panorama into a cube map. Every demo with a `Stage` lists it.
@@ -19,7 +21,6 @@ pub const SKY: ProgramSpec = ProgramSpec::new("sky", &["common/scene/sky.vert", 
 /// For `Stage::draw_sky` into a float target.
 pub const SKY_LINEAR: ProgramSpec = SKY.defines(&["LINEAR_OUTPUT"]);
 
-const WIDEST_PANORAMA: u32 = 4096;
 const LARGEST_FACE: i32 = 1024;
 
 pub struct Sky {
@@ -86,37 +87,4 @@ fn panorama_texture(gl: &Gl, name: &str, image: &HdrImage) -> Result<Texture> {
     unsafe { gl.texture_parameter_i32(texture.handle(), glow::TEXTURE_WRAP_S, glow::REPEAT as i32) };
     texture.set_filter(glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR);
     Ok(texture)
-}
-
-/// RGBA16F with linear filtering.
-pub fn empty_cube(gl: &Gl, name: &str, side: i32, levels: i32) -> Result<Texture> {
-    let cube = Texture::new(gl, glow::TEXTURE_CUBE_MAP, name)?;
-    gl.with_cube_map(cube.handle(), || unsafe {
-        gl.tex_storage_2d(glow::TEXTURE_CUBE_MAP, levels, glow::RGBA16F, side, side)
-    });
-    cube.set_filter(glow::LINEAR_MIPMAP_LINEAR, glow::LINEAR);
-    cube.set_wrap(glow::CLAMP_TO_EDGE);
-    Ok(cube)
-}
-
-/// Draws each face of a level with the program in use, which starts with `cube_face.vert`.
-pub fn render_cube(gl: &Gl, program: &Program, cube: &Texture, level: i32) -> Result<()> {
-    let (x, y, z) = (Vec3::X, Vec3::Y, Vec3::Z);
-    // In GL's order of faces: where s and t run, and where the face lies.
-    let faces = [(-z, -y, x), (z, -y, -x), (x, z, y), (x, -z, -y), (x, -y, z), (-x, -y, -z)];
-    let (framebuffer, size) = (Framebuffer::new(gl, "cube-face")?, cube.size() >> level);
-    unsafe {
-        gl.bind_framebuffer(glow::FRAMEBUFFER, Some(framebuffer.handle()));
-        gl.viewport(0, 0, size.x, size.y);
-        for (face, (s, t, outward)) in (glow::TEXTURE_CUBE_MAP_POSITIVE_X..).zip(faces) {
-            gl.framebuffer_texture_2d(glow::FRAMEBUFFER, glow::COLOR_ATTACHMENT0, face, Some(cube.handle()), level);
-            program.set("face", Mat3::from_cols(s, t, outward));
-            gl.draw_fullscreen();
-            // Left to queue up, each face gets a batch of its own in llvmpipe, which holds its textures long after.
-            if gl.is_software() {
-                gl.finish();
-            }
-        }
-    }
-    Ok(())
 }

@@ -1,5 +1,7 @@
 //! A set under a sky, with the sun's shadows and the ambient light: all that a lesson needs around its own shader.
 
+use std::rc::Rc;
+
 use anyhow::{Result, anyhow};
 use bytemuck::{Pod, Zeroable};
 use glam::camera::rh::proj::opengl::orthographic;
@@ -9,7 +11,7 @@ use glow::HasContext;
 
 use super::daylight::Daylight;
 use super::objects::Scene;
-use super::occlusion::{Occlusion, OcclusionCells};
+use super::occlusion::{Obstacles, Occlusion, OcclusionCells};
 use super::sets::{Role, Set};
 use super::sky::{SKY, Sky};
 use crate::kit::gl::{Buffer, Gl, Texture};
@@ -81,7 +83,7 @@ pub struct Stage {
     pub daylight: Daylight,
     sky: Sky,
     bounds: Bounds,
-    occlusion: Occlusion,
+    occlusion: Rc<Occlusion>,
     shadow: SunShadow,
     camera_block: Buffer,
     stage_block: Buffer,
@@ -111,18 +113,26 @@ impl SunShadow {
 impl Stage {
     pub fn new(gl: &Gl, assets: &Assets, set: &Set) -> Result<Self> {
         let bounds = set.model.bounds();
-        let (scene, sky, surveyed) = std::thread::scope(|scope| {
-            let survey = scope.spawn(|| OcclusionCells::new(set, bounds));
-            (Scene::new(gl, assets.shelf(), set), Sky::new(gl, assets), survey.join())
-        });
+        let (shelf, obstacles) = (assets.shelf(), Obstacles::of(set, bounds));
+        let upload = || (Scene::new(gl, shelf, set), Sky::new(gl, assets));
+        let mut uploaded = None;
+        let occlusion = shelf.get(obstacles.clone(), || {
+            let surveyed = std::thread::scope(|scope| {
+                let survey = scope.spawn(|| OcclusionCells::new(&obstacles));
+                uploaded = Some(upload());
+                survey.join()
+            });
+            let cells = surveyed.map_err(|_| anyhow!("the scene's ambient light could not be worked out"))?;
+            Occlusion::new(gl, cells).map(Rc::new)
+        })?;
+        let (scene, sky) = uploaded.unwrap_or_else(upload);
         let sky = sky?;
-        let cells = surveyed.map_err(|_| anyhow!("the scene's ambient light could not be worked out"))?;
         Ok(Self {
             scene: scene?,
             daylight: sky.panorama.daylight,
             sky,
             bounds,
-            occlusion: Occlusion::new(gl, cells)?,
+            occlusion,
             shadow: SunShadow::new(gl, 1, None)?,
             camera_block: Buffer::zeroed::<CameraBlock>(gl, "camera", 1)?,
             stage_block: Buffer::zeroed::<StageBlock>(gl, "stage", 1)?,
@@ -190,9 +200,8 @@ impl Stage {
         let Bounds { min, max } = self.bounds;
         let view = look_at_mat4(min.midpoint(max) + direction * min.distance(max), min.midpoint(max), Vec3::Y);
         let corner = |bits: u32| Vec3::select(BVec3::new(bits & 1 > 0, bits & 2 > 0, bits & 4 > 0), max, min);
-        let corners = (0..8).map(|bits| view.transform_point3(corner(bits)));
-        let low = corners.clone().fold(Vec3::INFINITY, Vec3::min) - 0.1;
-        let high = corners.fold(Vec3::NEG_INFINITY, Vec3::max) + 0.1;
+        let seen = Bounds::around((0..8).map(|bits| view.transform_point3(corner(bits))));
+        let (low, high) = (seen.min - 0.1, seen.max + 0.1);
         (view, orthographic(low.x, high.x, low.y, high.y, -high.z, -low.z))
     }
 

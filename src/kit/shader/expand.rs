@@ -4,7 +4,7 @@
 use super::diagnostic::Diagnostic;
 use super::expanded::{Expanded, Place, Source};
 use super::spec::{ProgramSpec, stage_of};
-use crate::kit::foreign::{Directive, assumed_version, uniform_declaration};
+use crate::kit::foreign::{Directive, PRELUDE_MAIN, assumed_version, uniform_declaration};
 use crate::kit::glsl::{Stage, code_lines, is_in_name, words};
 use crate::kit::media::limits::{MAX_EXPANDED_BYTES, MAX_INCLUDE_DEPTH};
 use crate::kit::{Files, Origin};
@@ -61,8 +61,12 @@ pub fn expand_foreign(
     let prelude = Origin::Course(SHADERTOY_PRELUDE.to_owned());
     let has = |name| expander.code[0].iter().any(|line| mentions(line, name));
     let needs_prelude = has("mainImage") && !has("main") && matches!(origin, Origin::Disk(_)) && common.is_none();
-    let prelude = (needs_prelude && files.is_edited(&prelude)).then_some(prelude);
-    prelude.into_iter().chain(common.cloned()).try_for_each(|origin| expander.include(origin, top))?;
+    if needs_prelude && files.is_edited(&prelude) {
+        expander.emit(&format!("#define main {PRELUDE_MAIN}"), top)?;
+        expander.include(prelude, top)?;
+        expander.emit("#undef main", top)?;
+    }
+    common.cloned().into_iter().try_for_each(|origin| expander.include(origin, top))?;
     expander.emit_source(0)?;
     let text = &mut expander.out.text;
     if version.is_none() {

@@ -76,13 +76,19 @@ pub fn place_of(trip: &Trip) -> usize {
 pub fn explain(trip: &Trip, stages: &[StageText]) -> Option<Diagnostic> {
     let stage = stages.get((trip.tag % STAGES_PER_TAG) as usize)?;
     let limit = stage.unit().ok().and_then(loop_limit).unwrap_or(LOOP_LIMIT);
-    let (stopped, lifted) = match trip.by_driver {
-        true => ("this driver gave up on it, as llvmpipe does after 65535 turns in one invocation".to_owned(), "none"),
-        false => (format!("it was stopped at the limit of {limit} turns in one invocation"), "N"),
+    let (stopped, remedy) = match trip.by_driver {
+        true => (
+            "this driver gave up on it, as llvmpipe does after 65535 turns in one invocation".to_owned(),
+            "it needs a GPU: no pragma lifts this driver's limit",
+        ),
+        false => (
+            format!("it was stopped at the limit of {limit} turns in one invocation"),
+            "`#pragma loop_limit N` lifts the limit",
+        ),
     };
     let message = format!(
         "error: this loop does not end, or takes too long: {stopped}. See that something in it moves its condition \
-         on. If it is meant to run that long, `#pragma loop_limit {lifted}` lifts the limit"
+         on. If it is meant to run that long, {remedy}"
     );
     Some(stage.expanded.diagnostic(Some(trip.line), message))
 }

@@ -8,11 +8,11 @@ use glow::HasContext;
 
 use super::compile::{Linked, Shader};
 use super::diagnostic::Diagnostic;
-use super::errors::{at_quoted_name, compile_errors};
+use super::errors::compile_errors;
 use super::expanded::Expanded;
 use super::guard::guarded;
 use super::interface::{ActiveUniform, Numbers, active_uniforms};
-use super::remarks::remarks;
+use super::remarks::{linkers_warnings, remarks};
 use super::stage::StageText;
 use super::tweak::{Tweak, find_tweaks};
 use super::uniform::Uniform;
@@ -60,21 +60,15 @@ impl Program {
             Some(Err(warning)) => (link()?, false, Some(warning)),
             None => (link()?, false, None),
         };
-        let mut warnings = Vec::new();
-        if stages.iter().any(Expanded::is_edited) {
-            warnings = remarks(gl, &texts);
-            // Only where nothing better is known: a linker's warnings mostly repeat the others, with no line.
-            let log = linked.log();
-            let linkers =
-                log.lines().filter_map(|line| Some(line.split_once("warning")?.1.trim_start_matches([':', ' '])));
-            let linkers =
-                linkers.filter_map(|words| at_quoted_name(stages, words, format!("warning: the linker says: {words}")));
-            let linkers: Vec<Diagnostic> = linkers.filter(|_| warnings.is_empty()).collect();
-            warnings.extend(linkers);
+        let is_edited = stages.iter().any(Expanded::is_edited);
+        let mut warnings = if is_edited { remarks(gl, &texts) } else { Vec::new() };
+        // Only where nothing better is known: a linker's warnings mostly repeat the others, with no line.
+        if is_edited && warnings.is_empty() {
+            warnings = linkers_warnings(stages, &linked.log());
         }
         warnings.extend(not_guarded);
-        Ok(Self {
-            tweaks: find_tweaks(gl, linked.handle, stages),
+        let mut program = Self {
+            tweaks: Vec::new(),
             linked,
             name: name.to_owned(),
             build_number: BUILDS.fetch_add(1, Ordering::Relaxed),
@@ -85,7 +79,9 @@ impl Program {
             has_drawn: Cell::new(false),
             warnings,
             is_guarded,
-        })
+        };
+        program.tweaks = find_tweaks(gl, program.handle(), stages, |name| program.has_initializer(name));
+        Ok(program)
     }
 
     /// For the host's own drawing, which no edit should be able to break.

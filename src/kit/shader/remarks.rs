@@ -4,17 +4,20 @@ use std::hash::{BuildHasher, RandomState};
 
 use super::compile::Shader;
 use super::diagnostic::Diagnostic;
-use super::errors::MAX_DIAGNOSTICS;
+use super::errors::{MAX_DIAGNOSTICS, at_quoted_name};
+use super::expanded::Expanded;
 use super::log::parse_log;
 use super::stage::StageText;
+use crate::kit::foreign::Dialect;
 use crate::kit::gl::Gl;
-use crate::kit::glsl::{Stage, Storage, Unit, Variable};
+use crate::kit::glsl::{Stage, Storage, Unit, Unreadable, Variable};
 
 pub fn remarks(gl: &Gl, stages: &[StageText]) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     for (index, stage) in stages.iter().enumerate() {
         found.extend(unwritten_outputs(stage, stages.get(index + 1)));
         found.extend(lacks_color(stage));
+        found.extend(partly_ported(stage));
         if stage.expanded.is_edited() {
             found.extend(compilers_warnings(gl, stage));
         }
@@ -30,6 +33,14 @@ fn lacks_color(stage: &StageText) -> Option<Diagnostic> {
     unit.outputs().next().is_none().then(|| stage.warning(None, message))
 }
 
+/// The driver has taken it, so what stopped our own reading is a limit and no slip.
+fn partly_ported(stage: &StageText) -> Option<Diagnostic> {
+    stage.expanded.foreign.as_ref().filter(|foreign| foreign.dialect != Dialect::Desktop)?;
+    let Unreadable { line, reason } = stage.unit().err()?;
+    let message = format_args!("{reason}, so from this function on, variables do not start at zero as in a browser");
+    Some(stage.warning(Some(*line), message))
+}
+
 fn compilers_warnings(gl: &Gl, stage: &StageText) -> Vec<Diagnostic> {
     // A driver that finds the text in its cache does not compile it, and has nothing to say.
     let unseen = format!("{}// {}\n", stage.expanded.text, RandomState::new().hash_one(0));
@@ -38,10 +49,19 @@ fn compilers_warnings(gl: &Gl, stage: &StageText) -> Vec<Diagnostic> {
     entries.retain(|entry| entry.is_warning() && entry.line.is_none_or(|line| stage.expanded.is_edited_at(line)));
     entries.dedup();
     let warnings = entries.into_iter().take(MAX_DIAGNOSTICS).map(|entry| {
-        let words = entry.message.split_once("warning").map_or("", |(_, words)| words).trim_start_matches([':', ' ']);
+        let words = words_of_warning(&entry.message).unwrap_or_default();
         stage.warning(entry.line, format_args!("the compiler says: {words}"))
     });
     warnings.collect()
+}
+
+pub fn linkers_warnings(stages: &[Expanded], log: &str) -> Vec<Diagnostic> {
+    let warning = |words| at_quoted_name(stages, words, format!("warning: the linker says: {words}"));
+    log.lines().filter_map(words_of_warning).filter_map(warning).collect()
+}
+
+fn words_of_warning(message: &str) -> Option<&str> {
+    Some(message.split_once("warning")?.1.trim_start_matches([':', ' ']))
 }
 
 fn unwritten_outputs(stage: &StageText, next: Option<&StageText>) -> Vec<Diagnostic> {

@@ -24,7 +24,7 @@ impl StageText {
         self.expanded.stage
     }
 
-    /// Read on first use, which for a shader that nobody edits or debugs is never.
+    /// Read on first use, which for most shipped shaders is never.
     pub fn unit(&self) -> Result<&Unit, &Unreadable> {
         let has_extension = |name: &str| self.gl.supported_extensions().contains(name);
         self.unit.get_or_init(|| Unit::read(&self.expanded.text, &has_extension)).as_ref()

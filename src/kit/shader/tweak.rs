@@ -1,7 +1,7 @@
 //! The learner's own uniforms: one with an initial value, like `uniform float glow = 0.5; // 0..2`, gets a control.
 //! In a shader that was brought to a sandbox, so does one whose name has no known meaning.
 
-use std::cell::RefCell;
+use std::cell::{LazyCell, RefCell};
 
 use glow::HasContext;
 
@@ -26,7 +26,13 @@ pub struct Tweak {
     uploaded: RefCell<Option<Value>>,
 }
 
-pub fn find_tweaks(gl: &Gl, program: glow::Program, stages: &[Expanded]) -> Vec<Tweak> {
+pub fn find_tweaks(
+    gl: &Gl,
+    program: glow::Program,
+    stages: &[Expanded],
+    has_initializer: impl Fn(&str) -> bool,
+) -> Vec<Tweak> {
+    let active = LazyCell::new(|| active_uniforms(gl, program));
     let mut tweaks: Vec<Tweak> = Vec::new();
     for (code, original) in stages.iter().flat_map(Expanded::lines) {
         let comment = original.split_once("//").or(original.split_once("/*")).map_or("", |(_, comment)| comment);
@@ -34,7 +40,10 @@ pub fn find_tweaks(gl: &Gl, program: glow::Program, stages: &[Expanded]) -> Vec<
             if rest.trim_start().starts_with("color3") { "colour" } else { rest.find('{').map_or("", |at| &rest[at..]) }
         });
         for declaration in code.split(';').flat_map(declarations) {
-            if tweaks.iter().all(|known| known.param.name != declaration.name) {
+            // `#if` may hide this declaration, and another have the name.
+            let shape = Shape::vector(declaration.scalar, declaration.components);
+            let is_hidden = active.iter().any(|it| it.name == declaration.name && shape_of(it.gl_type) != Some(shape));
+            if !is_hidden && tweaks.iter().all(|known| known.param.name != declaration.name) {
                 let location = unsafe { gl.get_uniform_location(program, declaration.name) };
                 let initial = declaration.initial_value(gl, program, location);
                 if declaration.fits_a_control(&initial) {
@@ -51,11 +60,12 @@ pub fn find_tweaks(gl: &Gl, program: glow::Program, stages: &[Expanded]) -> Vec<
         }
     }
     let Some(canvas) = stages.iter().find_map(|stage| Some(stage.foreign.as_ref()?.canvas)) else { return tweaks };
-    let unknown = active_uniforms(gl, program).into_iter().filter_map(|uniform| {
+    let unknown = active.iter().filter_map(|uniform| {
         let (name, shape) = (uniform.name.as_str(), shape_of(uniform.gl_type)?);
         let is_known = Feed::of(name, shape, canvas).is_some() || tweaks.iter().any(|known| known.param.name == name);
         // What has an initial value and no control, such as an array or a struct, keeps that value.
-        if is_known || uniform.read(gl, program).words.iter().any(|&word| word != 0) {
+        let is_set = || uniform.read(gl, program).words.iter().any(|&word| word != 0);
+        if is_known || is_set() || has_initializer(uniform.variable_name()) {
             return None;
         }
         let (value, is_color) = usual_value(name, shape);
@@ -109,7 +119,7 @@ fn shape(type_name: &str) -> Option<(Scalar, usize)> {
 impl Declaration<'_> {
     /// The driver has evaluated the initializer, unless the uniform is unused: then its literals will do.
     fn initial_value(&self, gl: &Gl, program: glow::Program, location: Option<glow::UniformLocation>) -> Vec<f64> {
-        // Room for any type, in case `#if` hides this declaration and another has the name.
+        // Room for any type, since the name may also be an array's.
         let (mut floats, mut ints, mut uints) = ([0.0; 16], [0; 16], [0; 16]);
         let values = match (location, self.scalar) {
             (Some(location), Scalar::Int) => {

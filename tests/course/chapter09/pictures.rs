@@ -233,7 +233,7 @@ fn the_four_cells_show_colour_normal_position_and_depth() {
         assert_shows(&picture, 0.06, &format!("cell {cell}"), |at| {
             in_viewport(at, [corner.x, corner.y, 400, 300])?;
             let (paint, normal, point) = still_life(&demo, at - corner)?;
-            let depth = demo.camera().view_projection().project_point3(point).z * 0.5 + 0.5;
+            let depth = demo.window_depth(point);
             // An edge is a mix of both its sides.
             let is_inner = [uvec2(2, 0), uvec2(0, 2), uvec2(2, 2), UVec2::ZERO].iter().all(|step| {
                 still_life(&demo, (at - corner + step).saturating_sub(UVec2::ONE))

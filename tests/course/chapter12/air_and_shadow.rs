@@ -67,7 +67,7 @@ fn without_the_offset_the_floor_has_acne_and_filters_soften_the_edge() {
     assert!(count(demo.set("pcf", 1).set("map-size", 1024), &partly_lit) > 20, "the filter works on small texels too");
 
     let (at, point) = floor[0];
-    let depth = demo.camera().view_projection().project_point3(point).z * 0.5 + 0.5;
+    let depth = demo.window_depth(point);
     assert!((demo.target("picture-depth").at(at).x - depth).abs() < 2e-5, "only the map is drawn with the offset");
 }
 

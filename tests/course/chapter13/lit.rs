@@ -234,14 +234,17 @@ fn glass_is_lit_by_its_formula_and_blended_by_either_method() {
         });
     }
     let ball = vec3(-1.9, 0.55, 1.3);
-    for (at, normal) in demo.ball_pixels(ball, 0.55) {
+    let (pixels, mut compared) = (demo.ball_pixels(ball, 0.55), 0);
+    for &(at, normal) in &pixels {
         let (depth, nearest) = list_at(&heads, &nodes, at).into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
-        let expected_depth = demo.camera().view_projection().project_point3(ball + 0.55 * normal).z * 0.5 + 0.5;
-        if (depth - expected_depth).abs() < 1e-4 {
+        // Other glass may lie in front.
+        if (depth - demo.window_depth(ball + 0.55 * normal)).abs() < 1e-4 {
+            compared += 1;
             let expected = glass(vec3(0.3, 0.55, 0.9), normal, -demo.ray(at).direction);
             assert_near(nearest, expected, 0.02 + 0.15 * (expected.x - 0.3).max(0.0), "the ball's nearest layer");
         }
     }
+    assert!(compared > pixels.len() / 2, "{compared} of {}", pixels.len());
     let picture = demo.render();
     assert_near(picture.rgb(uvec2(3, 297)), display(sky), ROUNDING + STEP, "the sky");
 }

@@ -137,6 +137,19 @@ fn samplers_repeat_clamp_and_mirror_in_the_viewer_and_in_a_lit_scene() {
 }
 
 #[test]
+fn a_mirrored_node_is_lit_from_the_same_side_in_the_skinning_lesson() {
+    let mut demo = Demo::open("14/skinning");
+    let [plain, mirrored] = [1, -1].map(|x| {
+        load(demo.set("skeleton", false), json!({}), |gltf| {
+            gltf["nodes"][0]["scale"] = json!([x, 1, 1]);
+        })
+    });
+    let middle = plain.size() / 2;
+    assert!(plain.rgb(middle).min_element() > 0.3);
+    assert_near(mirrored.rgb(middle), plain.rgb(middle), STEP, "the mirrored square");
+}
+
+#[test]
 fn alpha_is_ignored_cuts_or_blends_from_back_to_front() {
     let mut demo = viewer();
     let over = |quarter, behind: Vec3| behind.lerp(texel(quarter).truncate(), texel(quarter).w);

@@ -82,6 +82,14 @@ fn each_ball_has_the_brdf_of_its_place_in_the_grid() {
 }
 
 #[test]
+fn the_blinn_phong_row_has_no_masking_and_no_fresnel() {
+    let mut demo = Demo::open("14/pbr");
+    let at = demo.pixel_of(vec3(4.5 + 0.7, -1.5 * 2.25, 0.7));
+    assert_near(demo.set("show", "masking").render().rgb(at), Vec3::ONE, STEP, "G");
+    assert_near(demo.set("show", "fresnel").render().rgb(at), linear_to_srgb(Vec3::splat(0.04)), STEP, "F");
+}
+
+#[test]
 fn the_table_holds_the_integral_and_a_furnace_stays_white() {
     let mut demo = Demo::open("14/image-based-lighting");
     let picture = demo.resize(200, 150).set("furnace", true).set("inset", false).render();

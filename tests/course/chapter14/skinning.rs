@@ -2,7 +2,7 @@ use bytemuck::{Pod, pod_collect_to_vec};
 use glam::{Mat4, Quat, Vec3};
 use serde_json::Value;
 
-use crate::support::{Demo, ROOT, TexelsExt, assert_near};
+use crate::support::{Demo, ROOT, TexelsExt, ahead_at_depth, assert_near};
 
 /// The shipped file, read without the kit.
 struct Octopus {
@@ -85,7 +85,7 @@ fn the_arms_are_where_the_cpu_skins_them() {
                 let at = demo.pixel_of((a + b + c) / 3.0);
                 let Some(weights) = demo.ray(at).weights_on([a, b, c]) else { continue };
                 // Both demos have their planes at 0.1 and 100 from here.
-                let drawn = 10.0 / (100.0 - depths.at(at).x * 99.9);
+                let drawn = ahead_at_depth(depths.at(at).x);
                 let beyond = drawn - demo.ahead(weights.x * a + weights.y * b + weights.z * c);
                 seen += i32::from(beyond.abs() < 0.002);
                 missing += i32::from(beyond > 0.01);

@@ -44,9 +44,10 @@ fn each_floor_knows_only_those_below() {
 
 #[test]
 fn only_the_window_knows_the_toolkit_and_nothing_knows_the_command_line() {
-    for room in ["host/inspect", "host/player", "host/workbench"] {
-        assert_none_mentions(room, &["imgui", "winit"]);
+    for room in ["cli", "debug", "exercise", "inspect", "lint", "pace", "player", "record", "workbench"] {
+        assert_none_mentions(&format!("host/{room}"), &["imgui", "winit"]);
     }
+    assert_none_mentions("host/context", &["imgui"]);
     assert_none_mentions("host/window/panels", &["&mut Workbench"]);
     assert_none_mentions("host/window/inspector", &["&mut Workbench"]);
     assert_eq!(Imports::read(&sources()).users_of(&["host", "cli"]), [""; 0]);

@@ -36,6 +36,17 @@ fn a_loop_that_ends_at_first_is_caught_when_it_no_longer_does_and_in_any_stage()
     lab.try_draw().unwrap();
     assert!(lab.player.draw(super::Shot { time: 9.0, ..SHOT }, Effort::Full, &mut |_| {}).is_err());
 
+    lab.write(
+        SANDBOX,
+        &format!(
+            "{HEAD}subroutine float Kind(); subroutine uniform Kind chosen;
+            subroutine(Kind) float only() {{ float s = iTime; while (s >= 0.0) s = abs(sin(s)); return s; }}
+            void main() {{ color = vec4(chosen()); }}"
+        ),
+    );
+    let error = lab.try_draw().unwrap_err().to_string();
+    assert!(error.contains("sandbox.frag:5: error: this loop does not end"), "{error}");
+
     let mut lab = Lab::open("01/textured-cube");
     lab.edit(
         "chapter01/textured_cube.vert",

@@ -1,7 +1,7 @@
 use glam::ivec2;
 
 use super::{Lab, SHOT};
-use crate::host::debug::{Outcome, Subject};
+use crate::host::debug::{Outcome, Subject, counts};
 
 const VERT: &str = "chapter01/textured_cube.vert";
 const FRAG: &str = "chapter01/textured_cube.frag";
@@ -29,7 +29,7 @@ fn the_cube_is_written_and_the_floor_behind_it_fails_with_the_two_depths() {
     let numbers: Vec<f32> = seen.covering[1].sentence.split(' ').filter_map(|word| word.parse().ok()).collect();
     assert!(seen.covering[1].sentence.contains("is not less than") && depth.before.get(0, 0).x == 1.0);
     assert!((numbers[0] - floor).abs() < 1e-3 && (numbers[1] - cube).abs() < 1e-3, "{numbers:?}, {floor}, {cube}");
-    assert_eq!((seen.draws[0].primitives, seen.draws[1].primitives), (12, 2));
+    assert_eq!([0, 1].map(|draw| counts(&mut lab.player, SHOT, draw).unwrap().primitives), [12, 2]);
 }
 
 #[test]

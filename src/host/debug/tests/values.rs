@@ -206,7 +206,7 @@ fn tessellation_invocations() {
     assert_eq!((control.all("id[2]"), control.all("tens[gl_InvocationID]")), (vec![vec![5.0]], vec![vec![50.0]]));
     let middle = lab.trace(None, Subject::Invocation { stage: Some(Stage::TessEvaluation), id: [1, 4, 0] });
     assert_eq!(middle.all("gl_Position")[0], [0.5, 0.5, 0.0, 31.0]);
-    assert_eq!(lab.history(0, 0).draws[0].primitives, 16);
+    assert_eq!((control.counts.primitives, middle.counts.primitives), (16, 16));
 }
 
 #[test]

@@ -27,7 +27,7 @@ pub const TIME_LIMIT: Duration = Duration::from_secs(15);
 const INPUTS: u32 = 5;
 /// `Bench::yours` starts a debug group of this name.
 const YOURS: &str = "your code";
-const MAX_LISTED_CALLS: usize = 200;
+pub const MAX_LISTED_CALLS: usize = 200;
 /// In one input. A loop that makes more would fill the memory before the time is up.
 const MAX_CALLS: usize = 200_000;
 
@@ -61,7 +61,7 @@ fn serve(folder: &Path) -> Result<()> {
         // Written as they are made, so that they outlive a crash. An input that went well makes way for the next.
         let is_listed = errors.metadata()?.len() == 0;
         let mut calls = is_listed.then(|| File::create(folder.join(CALLS))).transpose()?;
-        let (gl, mut count) = (headless.gl.clone(), 0);
+        let (gl, mut count, mut error_count) = (headless.gl.clone(), 0, 0);
         let mut own_errors = errors.try_clone()?;
         let listener = move |index: CallIndex, pass: &Pass| {
             let text = &pass.calls[index.call].text;
@@ -70,9 +70,9 @@ fn serve(folder: &Path) -> Result<()> {
             if let Some(calls) = calls.as_mut().filter(|_| pass.name == YOURS && count <= MAX_LISTED_CALLS) {
                 writeln!(calls, "{text}").ok();
             }
-            for error in
-                gl.take_debug_messages().into_iter().filter(|it| it.is_error && is_listed && count <= MAX_LISTED_CALLS)
-            {
+            let errors = gl.take_debug_messages().into_iter().filter(|it| it.is_error && is_listed);
+            for error in errors.take(MAX_LISTED_CALLS - error_count) {
+                error_count += 1;
                 let who = if pass.name == YOURS { "Your call" } else { "After your code, the check's call" };
                 writeln!(own_errors, "{who} {text} raised a {error}").ok();
             }

@@ -79,6 +79,7 @@ impl Runner for RustRunner {
         let last_call = calls
             .lines()
             .last()
+            .filter(|_| calls.lines().count() < child::MAX_LISTED_CALLS)
             .map(|call| format!(" The last call that returned was {}.", call.trim()))
             .unwrap_or_default();
         let mut run = match status {

@@ -41,6 +41,10 @@ impl Arguments<'_> {
         }
     }
 
+    pub fn sets_uniform(&self) -> bool {
+        self.is("Uniform") && !self.is("Block")
+    }
+
     fn draws(&self) -> bool {
         self.is("Draw") && !self.is("DrawBuffer")
     }

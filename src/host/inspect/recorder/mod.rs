@@ -30,6 +30,7 @@ pub struct Call {
     pub text: String,
     /// `None` for a call that only sets state.
     pub work: Option<Work>,
+    pub sets_uniform: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -109,7 +110,11 @@ impl Recording {
         let pass = self.log.passes.len() - 1;
         let calls = &mut self.log.passes[pass].calls;
         let index = CallIndex { pass, call: calls.len() };
-        calls.push(Call { text: arguments.describe_call(), work: arguments.work() });
+        calls.push(Call {
+            text: arguments.describe_call(),
+            work: arguments.work(),
+            sets_uniform: arguments.sets_uniform(),
+        });
         if let Some(listener) = &mut self.listener {
             listener(index, &self.log.passes[pass]);
         }

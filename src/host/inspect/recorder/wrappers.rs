@@ -1,5 +1,5 @@
-//! The functions that glow is handed in place of the driver's. Each calls the driver, then tells the recorder.
-//! `build/recorder.rs` generates them.
+//! The functions that glow is handed in place of the driver's. Each calls the driver, unless the player intercepts
+//! the call, then tells the recorder. `build/recorder.rs` generates them.
 
 use std::collections::HashMap;
 use std::ffi::{CStr, c_void};

@@ -7,8 +7,9 @@ use ab_glyph::{Font, FontRef};
 use anyhow::Result;
 use glam::{IVec2, uvec2};
 use glow::{HasContext, PixelUnpackData};
-use imgui::{FontAtlas, FontConfig, FontGlyphRanges, FontId, FontSource, TextureId};
+use imgui::{FontAtlas, FontConfig, FontGlyphRanges, FontId, FontSource};
 
+use super::image::texture_id;
 use crate::kit::gl::{Gl, Texture};
 
 /// Beyond ASCII, what the panels themselves write.
@@ -130,7 +131,7 @@ pub fn upload_atlas(gl: &Gl, atlas: &mut FontAtlas) -> Result<Texture> {
     texture.set_filter(glow::LINEAR, glow::LINEAR);
     let pixels = PixelUnpackData::Slice(Some(built.data));
     unsafe { gl.texture_sub_image_2d(texture.handle(), 0, 0, 0, x, y, glow::RGBA, glow::UNSIGNED_BYTE, pixels) };
-    atlas.tex_id = TextureId::new(texture.handle().0.get() as usize);
+    atlas.tex_id = texture_id(&texture);
     atlas.clear_tex_data();
     Ok(texture)
 }

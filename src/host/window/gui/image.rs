@@ -31,8 +31,12 @@ impl GuiImage {
         // A one-dimensional texture would be too thin to see.
         let size = (self.size * (room / self.size).min_element()).max(room.min(Vec2::splat(16.0))).round();
         let corner = (corner + (room - size) / 2.0).round();
-        let id = imgui::TextureId::new(self.texture.handle().0.get() as usize);
+        let id = texture_id(&self.texture);
         ui.get_window_draw_list().add_image(id, corner.to_array(), (corner + size).to_array()).build();
         [corner, size]
     }
+}
+
+pub fn texture_id(texture: &Texture) -> imgui::TextureId {
+    imgui::TextureId::new(texture.handle().0.get() as usize)
 }

@@ -20,7 +20,7 @@ use winit::event::{Event, MouseScrollDelta, TouchPhase, WindowEvent};
 use winit::keyboard::{Key, ModifiersState, NamedKey};
 use winit::window::{Window, WindowId};
 
-pub use self::image::GuiImage;
+pub use self::image::{GuiImage, texture_id};
 use super::surface::Surface;
 use crate::kit::gl::{Gl, Texture};
 use clipboard::Clipboard;

@@ -92,7 +92,7 @@ impl FramePanel {
                 }
                 let color = match call.work {
                     Some(_) => theme::GOOD,
-                    None if call.text.contains("Uniform") && !call.text.contains("Block") => theme::DIM,
+                    None if call.sets_uniform => theme::DIM,
                     None => theme::TEXT,
                 };
                 let color = ui.push_style_color(StyleColor::Text, color);

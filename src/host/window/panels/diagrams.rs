@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use anyhow::Result;
-use glam::Vec2;
-use imgui::{Condition, MouseButton, MouseCursor, StyleColor, TextureId, WindowFlags};
+use glam::{UVec2, Vec2};
+use imgui::{Condition, MouseButton, MouseCursor, StyleColor, WindowFlags};
 
-use crate::host::window::gui::{Ui, mark, theme};
+use crate::host::window::gui::{Ui, mark, texture_id, theme};
 use crate::kit::gl::{Gl, Texture};
 use crate::kit::media::Image;
 
@@ -42,15 +42,31 @@ impl Diagram {
     }
 
     fn draw(&self, ui: Ui, size: Vec2) {
-        let id = TextureId::new(self.texture.handle().0.get() as usize);
+        let id = texture_id(&self.texture);
         // The texture has its bottom row first.
         imgui::Image::new(id, size.to_array()).uv0([0.0, 1.0]).uv1([1.0, 0.0]).build(&ui);
     }
 }
 
+/// Of a PNG.
+fn stated_size(file: &[u8]) -> Option<Vec2> {
+    let size = png::Decoder::new(std::io::Cursor::new(file)).read_header_info().ok()?.size();
+    Some(UVec2::from(size).as_vec2())
+}
+
+fn shown_size(ui: Ui, size: Vec2) -> Vec2 {
+    let width = ui.content_region_avail()[0].min(size.x * ui.scale).max(1.0);
+    (size * width / size.x).round()
+}
+
 impl Diagrams {
     pub fn draw(&mut self, ui: Ui, gl: &Gl, file: &Rc<[u8]>, name: &str, caption: &str) {
         let known = self.decoded.iter().position(|other| Rc::ptr_eq(&other.file, file));
+        // Decoding takes some milliseconds, which a demo's first picture should not wait for in vain.
+        let room = known.is_none().then(|| stated_size(file)).flatten().map(|size| shown_size(ui, size).to_array());
+        if let Some(room) = room.filter(|&room| !ui.is_cursor_rect_visible(room)) {
+            return ui.dummy(room);
+        }
         let index = known.unwrap_or_else(|| {
             self.decoded.retain(|other| Rc::strong_count(&other.file) > 1);
             self.decoded.push(Decoded { file: file.clone(), diagram: Diagram::new(gl, file, name).map(Rc::new) });
@@ -60,8 +76,7 @@ impl Diagrams {
             Ok(diagram) => diagram,
             Err(error) => return ui.wrapped(theme::ERROR, format!("{error:#}")),
         };
-        let width = ui.content_region_avail()[0].min(diagram.size.x * ui.scale).max(1.0);
-        diagram.draw(ui, (diagram.size * width / diagram.size.x).round());
+        diagram.draw(ui, shown_size(ui, diagram.size));
         mark(&ui, format_args!("diagram {name}"));
         if ui.is_item_hovered() {
             ui.set_mouse_cursor(Some(MouseCursor::Hand));

@@ -4,6 +4,7 @@ mod controls;
 mod diagrams;
 mod exercise;
 mod finder;
+mod key_list;
 mod menu;
 mod notes;
 mod prose;
@@ -15,11 +16,9 @@ mod typesetting;
 
 use imgui::{Condition, StyleVar, WindowFlags};
 
-use super::gui::{Ui, mark, theme};
+use super::gui::{Ui, theme};
 use super::inspector::{InspectorPanel, tab_buttons};
-use super::keys;
 use super::layout::{Area, Layout};
-use crate::host::exercise::Language;
 use crate::host::workbench::{Action, Tab, Workbench};
 use crate::kit::Lesson;
 use stage::Stage;
@@ -52,8 +51,7 @@ impl Panels {
             drop(_flush);
             if stage.is_some() {
                 self.stage.draw(ui, layout.picture, &mut self.inspector, bench, actions);
-                let rust = bench.practice.session.as_ref().filter(|it| it.exercise.language == Language::Rust);
-                if let Some(verdict) = rust.and_then(|session| session.verdict.as_ref()) {
+                if let Some(verdict) = bench.covering_verdict() {
                     let [corner, room] = [layout.picture.origin, layout.picture.size].map(|it| it.as_vec2());
                     let ground = ui.get_window_draw_list();
                     ground.add_rect(corner.to_array(), (corner + room).to_array(), theme::WELL).filled(true).build();
@@ -89,7 +87,7 @@ impl Panels {
             None => self.finder = finder::Finder::default(),
         }
         if bench.keys_shown {
-            key_list(ui, actions);
+            key_list::draw(ui, actions);
         }
     }
 
@@ -122,30 +120,4 @@ fn begin<'ui>(ui: &'ui imgui::Ui, name: &str, area: Area, flags: WindowFlags) ->
         .size(area.size.as_vec2().to_array(), Condition::Always)
         .flags(plain | flags)
         .begin()
-}
-
-fn key_list(ui: Ui, actions: &mut Vec<Action>) {
-    let mouse = [
-        ("Drag", "orbit a scene, or pan an image"),
-        ("Click", "explain that pixel, line by line"),
-        ("Wheel", "zoom"),
-        ("Ctrl+click a slider", "type a value"),
-        ("Right-click a name", "reset that control"),
-        ("Drop a file", "use your own image, model, sky or shader"),
-    ];
-    let _border = ui.push_style_var(StyleVar::WindowBorderSize(1.0));
-    let middle = ui.io().display_size.map(|side| side / 2.0);
-    let window = ui.window("Keys").position(middle, Condition::Always).position_pivot([0.5; 2]);
-    let mut is_open = true;
-    window.opened(&mut is_open).collapsible(false).movable(false).always_auto_resize(true).build(|| {
-        for (input, help) in keys::BINDINGS.iter().map(|binding| (binding.shown, binding.help)).chain(mouse) {
-            ui.text_colored(theme::CODE, input);
-            ui.same_line_with_pos(170.0 * ui.scale);
-            ui.text(help);
-            mark(&ui, "key list");
-        }
-    });
-    if !is_open || ui.is_key_pressed(imgui::Key::Escape) {
-        actions.push(Action::ToggleKeys);
-    }
 }

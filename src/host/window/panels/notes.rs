@@ -15,14 +15,13 @@ use crate::kit::Origin;
 pub struct NotesPanel {
     pub diagrams: Diagrams,
     pub pictures: SideBySide,
-    /// The page and the anchor that have been scrolled to.
-    visit: Option<(Origin, String)>,
+    /// The last visit to a page that has been scrolled to its anchor.
+    visit: u64,
 }
 
 impl NotesPanel {
     pub fn draw(&mut self, ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
-        let visit = bench.page.as_ref().map(|page| (page.origin.clone(), page.anchor.clone()));
-        let has_arrived = std::mem::replace(&mut self.visit, visit) != self.visit;
+        let has_arrived = std::mem::replace(&mut self.visit, bench.page_visits) != self.visit;
         match (&bench.page, &bench.practice.session) {
             (Some(page), _) => self.page(ui, bench, page, has_arrived, actions),
             (None, Some(session)) => {

@@ -68,7 +68,7 @@ pub fn line(ui: Ui, bench: &Workbench, mouse_is_taken: bool) {
         View::Orbit(_) => "Drag to orbit; turn the wheel to zoom; click a pixel to explain it.",
         View::Image => "Drag to pan; turn the wheel to zoom; drop your own image here.",
     });
-    let mouse_help = if mouse_is_taken { "" } else { mouse_help };
+    let mouse_help = if mouse_is_taken || bench.covering_verdict().is_some() { "" } else { mouse_help };
     let status = &bench.messages.status;
     let (color, text) = if status.is_empty() { (theme::DIM, mouse_help) } else { (theme::GOOD, status.as_str()) };
     ui.text_colored(color, ui.shortened(text, ui.content_region_avail()[0]));
@@ -82,22 +82,12 @@ pub fn problems(ui: Ui, area: Area, bench: &Workbench, actions: &mut Vec<Action>
     let ground = if is_error { theme::ERROR_GROUND } else { theme::LINE };
     ui.get_background_draw_list().add_rect(from, to, ground).filled(true).build();
 
-    let library = bench.player.library();
     if ui.small_button("Copy") {
         actions.push(Action::Copy(problems.iter().map(|it| it.text.as_str()).collect::<Vec<_>>().join("\n")));
     }
     mark(&ui, "copy problems");
     ui.same_line();
-    ui.hint(match (library.diagnostics().is_empty(), library.is_usable()) {
-        _ if bench.hold.is_some() => "Save a shader, or click the message, to draw it again.",
-        (false, true) => "The last good shader is still drawing. Click an error to see it.",
-        (false, false) => "Click an error to see it in its file.",
-        (true, _) if bench.practice.session.is_some() => "Click the verdict to go to its pixel or its line.",
-        (true, _) if bench.messages.standing.is_empty() => {
-            "It draws, but not as meant. Click a warning to see its line."
-        }
-        (true, _) => "Click a message to dismiss it.",
-    });
+    ui.hint(bench.advice_on_problems());
     for (index, problem) in problems.into_iter().enumerate() {
         ui.code(if problem.severity == Severity::Error { theme::ERROR } else { theme::CODE }, &problem.text);
         mark(&ui, format_args!("problem {index}"));

@@ -6,7 +6,8 @@ use anyhow::Result;
 use glam::{IVec2, Vec2, vec2};
 
 use crate::host::debug::{
-    History, Listing, Probes, Spot, Subject, Trace, Turns, VariableAt, VertexTable, history, paint, trace, vertex_table,
+    Counts, History, Listing, Probes, Spot, Subject, Trace, Turns, VariableAt, VertexTable, counts, history, paint,
+    trace, vertex_table,
 };
 use crate::host::inspect::capture::TargetImage;
 use crate::host::player::{Player, Shot};
@@ -50,8 +51,9 @@ impl Default for View {
 pub struct Answer {
     /// The pixel in the picture, and in an image demo in the image too.
     pub spots: Vec<Spot>,
-    pub history: History,
+    pub history: Rc<History>,
     pub draw: Option<usize>,
+    pub counts: Option<Counts>,
     pub vertices: Option<VertexTable>,
     pub traced: Option<Traced>,
     pub shown: Option<TargetImage>,
@@ -101,10 +103,12 @@ impl Debugger {
         self.answered.as_ref().is_none_or(|(question, frame)| *question != self.question || *frame != generation)
     }
 
-    /// One that works out the answer in this one's place.
+    /// One that works out the answer in this one's place. The last answer stays on show, or the box in which the
+    /// question is being typed would go with it.
     pub fn lend(&mut self) -> Self {
         let (question, turns, answered) = (self.question.clone(), self.turns.clone(), self.answered.clone());
-        std::mem::replace(self, Self { question, turns, answered, ..Self::default() })
+        let answer = Answer { history: self.answer.history.clone(), ..Answer::default() };
+        Self { question, answer, turns, probes: std::mem::take(&mut self.probes), answered }
     }
 
     pub fn update(&mut self, player: &mut Player, shot: Shot, generation: u64) {
@@ -118,10 +122,10 @@ impl Debugger {
         self.answered = Some((self.question.clone(), generation));
     }
 
-    fn find_answer(&mut self, player: &mut Player, shot: Shot, known: Option<History>) -> Result<()> {
+    fn find_answer(&mut self, player: &mut Player, shot: Shot, known: Option<Rc<History>>) -> Result<()> {
         let Self { question, answer, probes, .. } = self;
         answer.spots = question.picked.map(|picked| spots(picked, player, shot.size)).unwrap_or_default();
-        answer.history = known.map_or_else(|| history(probes, player, shot, &answer.spots), Ok)?;
+        answer.history = known.map_or_else(|| history(probes, player, shot, &answer.spots).map(Rc::new), Ok)?;
         let seen = &answer.history;
         let deciding = seen.deciding_draw(question.file.as_ref());
         answer.draw = question.draw.filter(|&draw| draw < seen.draws.len()).or(deciding.map(|it| it.draw));
@@ -136,8 +140,12 @@ impl Debugger {
                 vertex.map(|id| Subject::Vertex { id, instance })
             }
         };
-        let found = subject.map(|subject| trace(probes, player, shot, answer.draw, subject)).transpose()?.flatten();
-        answer.traced = found.map(|trace| Traced {
+        let found = subject.map_or(Ok(None), |subject| trace(probes, player, shot, answer.draw, subject));
+        answer.counts = match &found {
+            Ok(Some(trace)) => Some(trace.counts),
+            _ => answer.draw.map(|draw| counts(player, shot, draw)).transpose()?,
+        };
+        answer.traced = found?.map(|trace| Traced {
             listing: Listing::new(&trace, &self.turns),
             runs: trace.sources.iter().map(|source| highlight(&(source.lines.join("\n") + "\n"))).collect(),
             trace,

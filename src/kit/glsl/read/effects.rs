@@ -129,6 +129,9 @@ impl Unit {
 
     /// `main`, what the globals' initializers call, and all that those call. Overloads are not told apart.
     pub fn reachable(&self) -> Vec<&Function> {
+        if self.has_subroutines() {
+            return self.functions.iter().collect();
+        }
         let mut waiting: Vec<Span> = self.globals().filter_map(|global| global.initializer.clone()).collect();
         waiting.extend(self.main().map(|main| main.body.span.clone()));
         let mut called = HashSet::from(["main"]);
@@ -139,6 +142,11 @@ impl Unit {
             }
         }
         self.functions.iter().filter(|function| called.contains(function.name.as_str())).collect()
+    }
+
+    /// A call then does not name the function that it reaches. GLSL ES leaves the word free.
+    pub fn has_subroutines(&self) -> bool {
+        self.globals().any(|global| self.is_qualified(global, "subroutine"))
     }
 
     /// The tokens of reachable code that name a global or a built-in variable.

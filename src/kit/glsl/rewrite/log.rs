@@ -1,13 +1,16 @@
 //! Makes chosen invocations write the values at their sites into a storage buffer, and reads that back.
 //!
-//! After its header the buffer holds entries: a word with the invocation's number over the site's, then the value.
+//! After its header the buffer holds entries: a word with the invocation's number over the site's, then the value,
+//! then padding to a whole row.
 
 use super::edits::Rewrite;
 use super::sites::{Marker, Role, Site};
 use crate::kit::glsl::read::Stage;
-use crate::kit::glsl::shape::Scalar;
+use crate::kit::glsl::shape::{Scalar, Shape};
 
 pub const HEADER_WORDS: usize = 8;
+/// An entry fills whole `uvec4`s. Software renderers compile a loop for each store, however wide.
+const ROW_WORDS: usize = 4;
 /// An invocation's number has 16 bits.
 const MAX_INVOCATIONS: u32 = 60_000;
 
@@ -83,18 +86,21 @@ impl Rewrite<'_> {
 
         self.top += &format!(
             "layout(std430, binding = {binding}) buffer pgx_Log {{
-                uvec3 pgx_chosen; uint pgx_used, pgx_invocations, pgx_least, pgx_greatest, pgx_spare, pgx_words[];
+                uvec3 pgx_chosen; uint pgx_used, pgx_invocations, pgx_least, pgx_greatest, pgx_spare; uvec4 pgx_rows[];
             }};
             bool pgx_is_on = false; uint pgx_number = 0u;\n"
         );
         // What does not fit lands in the slack after the capacity, which is never read.
-        let write = |words: Vec<String>| {
-            let stores =
-                words.iter().enumerate().map(|(index, word)| format!("pgx_words[at + {}u] = {word}; ", index + 1));
+        let write = |values: Vec<String>| {
+            let words = [vec!["pgx_number | site".to_owned()], values].concat();
+            let store = |(index, row): (usize, &[String])| {
+                let (channels, kind) = (&"xyzw"[..row.len()], Shape::vector(Scalar::Uint, row.len()));
+                format!("pgx_rows[at + {index}u].{channels} = {kind}({}); ", row.join(", "))
+            };
             format!(
-                "if (pgx_is_on) {{ uint at = min(atomicAdd(pgx_used, {}u), {capacity}u); pgx_words[at] = pgx_number | site; {} }}",
-                words.len() + 1,
-                stores.collect::<String>()
+                "if (pgx_is_on) {{ uint at = min(atomicAdd(pgx_used, {}u), {capacity}u) / {ROW_WORDS}u; {} }}",
+                words.len().next_multiple_of(ROW_WORDS),
+                words.chunks(ROW_WORDS).enumerate().map(store).collect::<String>()
             )
         };
         self.top += &format!("void pgx_note(uint site) {{ {} }}\n", write(Vec::new()));
@@ -115,7 +121,7 @@ pub fn read_log(sites: &[Site], mut words: &[u32]) -> Vec<Invocation> {
     let mut invocations = std::collections::BTreeMap::<u32, Invocation>::new();
     while let Some((head, rest)) = words.split_first()
         && let Some(Site { shape, .. }) = sites.get(*head as usize & 0xffff)
-        && let Some((value, rest)) = rest.split_at_checked(shape.map_or(0, |shape| shape.components()))
+        && let Some(value) = rest.get(..shape.map_or(0, |shape| shape.components()))
     {
         let number = |&word: &u32| match shape.map(|shape| shape.scalar) {
             Some(Scalar::Float | Scalar::Double) => f64::from(f32::from_bits(word)),
@@ -124,7 +130,7 @@ pub fn read_log(sites: &[Site], mut words: &[u32]) -> Vec<Invocation> {
         };
         let entry = Entry { site: *head as usize & 0xffff, numbers: value.iter().map(number).collect() };
         invocations.entry(head >> 16).or_default().push(entry);
-        words = rest;
+        words = words.get((1 + value.len()).next_multiple_of(ROW_WORDS)..).unwrap_or_default();
     }
     invocations.into_values().collect()
 }

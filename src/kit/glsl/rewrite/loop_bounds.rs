@@ -55,6 +55,9 @@ fn step_of(unit: &Unit, item: &Span, counter: usize) -> Option<f64> {
 
 /// Over all the loops of one invocation. `None` if some loop has no bound that can be proved.
 pub fn total_turns(unit: &Unit) -> Option<u64> {
+    if unit.has_subroutines() {
+        return None;
+    }
     let functions = unit.reachable();
     let mut costs = Costs { unit, of_name: functions.iter().map(|it| (it.name.as_str(), None)).collect() };
     for _ in 0..PASSES {

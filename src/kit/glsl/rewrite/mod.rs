@@ -1,4 +1,4 @@
-//! Adds code to a shader. Every name that is added starts with `pgx_`.
+//! Adds code to a shader. Names that the guard and the debugger add start with `pgx_`.
 
 mod edits;
 mod first;

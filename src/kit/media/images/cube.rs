@@ -8,10 +8,10 @@ use glam::{UVec2, Vec2, Vec3, uvec2, vec2, vec3};
 
 use super::hdr::HdrImage;
 use crate::kit::media::file::{ends_in, folder_entries};
+use crate::kit::media::limits::WIDEST_PANORAMA;
 
 /// A larger face has more detail than the sky's panorama keeps.
 pub(super) const LARGEST_FACE: u32 = 2048;
-const WIDEST_PANORAMA: u32 = 4096;
 
 /// How each face's name may end, in GL's order.
 const NAMES: [&[&str]; 6] = [

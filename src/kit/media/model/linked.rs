@@ -3,16 +3,22 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 /// Tries the name as written, then its last part in `folder` and in `folder/textures`, in any letter case.
 pub(super) fn find(folder: &Path, written: &str) -> Result<PathBuf> {
     let name = written.replace('\\', "/");
-    ensure!(!is_remote(&name), "{written} is a URL or a network path, which is never fetched; use a local file");
     let last_part = name.rsplit('/').next().unwrap_or_default();
+    let nearby = || [last_part, &format!("textures/{last_part}")].into_iter().find_map(|name| any_case(folder, name));
+    if is_remote(&name) {
+        let refusal = || format!("{written} is a URL or a network path, which is never fetched; use a local file");
+        return nearby().filter(|path| path.is_file()).with_context(refusal);
+    }
     let exact = Some(folder.join(&name)).filter(|path| path.exists());
-    let loose = || [&name, last_part, &format!("textures/{last_part}")].into_iter().find_map(|n| any_case(folder, n));
-    exact.or_else(loose).with_context(|| format!("{written} is missing; put it beside the model"))
+    exact
+        .or_else(|| any_case(folder, &name))
+        .or_else(nearby)
+        .with_context(|| format!("{written} is missing; put it beside the model"))
 }
 
 /// Windows would contact the server for `//server/share`. One letter before a colon is a drive, not a scheme.

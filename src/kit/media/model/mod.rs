@@ -30,9 +30,10 @@ pub use rig::{Extra, Lens, Part, Pose, Rig, Shape, normal_matrix};
 use rig::{Node, Placement};
 
 use super::limits::{MAX_COORDINATE, MAX_MODEL_BYTES, MAX_OBJECTS, MAX_TRIANGLES};
-use super::{Loaded, MeshData, Vertex, normals, read_limited, tangents};
+use super::{Bounds, Loaded, MeshData, Vertex, normals, read_limited, tangents};
 
 const EXPORT_ADVICE: &str = "export the model as GLB (in Blender: File > Export > glTF 2.0)";
+const NO_UVS: &str = "a mesh has a texture but no texture coordinates, so it gets one colour; export it with UVs";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Model {
@@ -64,13 +65,6 @@ pub struct Object {
     pub material: usize,
     /// From the mesh to the world. It never mirrors, so front faces stay counter-clockwise.
     pub transform: Mat4,
-}
-
-/// A box along the axes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Bounds {
-    pub min: Vec3,
-    pub max: Vec3,
 }
 
 impl Model {
@@ -153,14 +147,12 @@ impl Model {
 
     /// The box around every vertex, in the world.
     pub fn bounds(&self) -> Bounds {
-        let empty = Bounds { min: Vec3::INFINITY, max: Vec3::NEG_INFINITY };
-        self.world_positions().fold(empty, |bounds, p| Bounds { min: bounds.min.min(p), max: bounds.max.max(p) })
+        Bounds::around(self.world_positions())
     }
 
     /// Centres the bounding box on the origin, and scales so that the farthest vertex is at distance 1.
     pub fn fit_unit_sphere(&mut self) {
-        let bounds = self.bounds();
-        let centre = bounds.min.midpoint(bounds.max);
+        let centre = self.bounds().centre();
         let radius = self.world_positions().map(|position| position.distance(centre)).fold(0.0, f32::max);
         let scale = if radius.is_normal() { radius.recip() } else { 1.0 };
         self.transform(Mat4::from_scale(Vec3::splat(scale)) * Mat4::from_translation(-centre));

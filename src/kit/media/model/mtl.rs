@@ -1,4 +1,4 @@
-//! The material libraries of an OBJ file. Nothing in them can stop the model from loading.
+//! The material libraries of an OBJ file. One that is missing or damaged is only a notice.
 
 use std::collections::{HashMap, HashSet};
 use std::convert::identity;

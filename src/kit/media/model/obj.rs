@@ -10,11 +10,14 @@ use glam::{Mat4, UVec3, Vec2, Vec3};
 
 use super::mtl::Library;
 use super::wavefront::{split_keyword, words};
-use super::{Model, Object, check_counts, check_position, checked_vertex, polygon};
+use super::{Model, NO_UVS, Object, check_counts, check_position, checked_vertex, polygon};
 use crate::kit::media::images::decode_srgb;
 use crate::kit::media::limits::{MAX_POLYGON_CORNERS, MAX_VERTICES};
 use crate::kit::media::text::borrow_text;
 use crate::kit::media::{MeshData, Vertex, normals, tangents};
+
+/// The number of a texture coordinate or a normal that a corner lacks.
+const ABSENT: u32 = u32::MAX;
 
 pub(super) fn read(bytes: &[u8], folder: &Path, max_side: u32, notices: &mut Vec<String>) -> Result<Model> {
     let mut text = borrow_text(bytes);
@@ -26,16 +29,21 @@ pub(super) fn read(bytes: &[u8], folder: &Path, max_side: u32, notices: &mut Vec
     for (number, line) in (1..).zip(lines(&text)) {
         parser.line(line).with_context(|| format!("line {number}"))?;
     }
-    let Parser { parts, libraries, .. } = parser;
+    let Parser { parts, libraries, has_lines, .. } = parser;
+    notices.extend(has_lines.then(|| "its lines and points are left out".to_owned()));
 
     let mut library = Library::read(folder, &libraries, max_side);
     let mut model = Model::default();
     let mut material_numbers = HashMap::new();
-    for Part { key, mut mesh, .. } in parts.into_iter().filter(|part| !part.mesh.indices.is_empty()) {
+    for Part { key, mut mesh, vertex_numbers } in parts.into_iter().filter(|part| !part.mesh.indices.is_empty()) {
         let material = *material_numbers.entry(key.material).or_insert_with(|| {
             model.materials.push(library.material(key.material));
             model.materials.len() - 1
         });
+        let is_textured = model.materials[material].maps().iter().any(Option::is_some);
+        if is_textured && vertex_numbers.into_keys().all(|key| key.y == ABSENT) {
+            notices.push(NO_UVS.to_owned());
+        }
         let uv_transform = library.uv_transform(key.material);
         for vertex in &mut mesh.vertices {
             vertex.uv = uv_transform.transform_point2(vertex.uv);
@@ -102,6 +110,7 @@ struct Parser<'a> {
     uvs: Vec<Vec2>,
     normals: Vec<Vec3>,
     libraries: Vec<&'a str>,
+    has_lines: bool,
     key: PartKey<'a>,
     parts: Vec<Part<'a>>,
     part_numbers: HashMap<PartKey<'a>, usize>,
@@ -125,6 +134,7 @@ impl<'a> Parser<'a> {
             ("vt", rest) => self.uvs.push(numbers(rest, 1)?.into()),
             ("vn", rest) => self.normals.push(numbers(rest, 3)?.into()),
             ("f", rest) => self.face(rest)?,
+            ("l" | "p", _) => self.has_lines = true,
             ("o" | "g", name) => self.key.name = name,
             ("usemtl", name) => self.key.material = Some(name),
             ("mtllib", names) => self.libraries.push(names),
@@ -154,7 +164,7 @@ impl<'a> Parser<'a> {
             // Some programs write these indices even when they write no such list.
             let uv = index(fields.next().filter(|_| !self.uvs.is_empty()), self.uvs.len(), "texture coordinate")?;
             let normal = index(fields.next().filter(|_| !self.normals.is_empty()), self.normals.len(), "normal")?;
-            let number = |index: Option<usize>| index.map_or(u32::MAX, |index| index as u32);
+            let number = |index: Option<usize>| index.map_or(ABSENT, |index| index as u32);
             let key = UVec3::new(position as u32, number(uv), number(normal));
             self.corners.push(match vertex_numbers.entry(key) {
                 Entry::Occupied(known) => *known.get(),

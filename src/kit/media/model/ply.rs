@@ -30,6 +30,10 @@ pub(super) fn read(bytes: &[u8], notices: &mut Vec<String>) -> Result<Model> {
         notices.push("its texture is left out; export the model as GLB to keep it".into());
     }
 
+    if header.elements.get("face").is_some_and(|faces| faces.properties.contains_key("red")) {
+        notices.push("the colours of its faces are left out; only those of vertices are read".into());
+    }
+
     let (mut points, mut faces) = (Vec::new(), Vec::new());
     for element in header.elements.values().filter(|element| !element.properties.is_empty()) {
         ensure!(element.count <= bytes.len(), "the PLY is cut short: it promises {} elements", element.count);

@@ -6,7 +6,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::{Mat3, Mat4, Quat, Vec2, Vec3};
 
 use super::animation::{Animation, Property, unit_rotation};
-use crate::kit::media::{MeshData, Vertex};
+use crate::kit::media::{Bounds, MeshData, Vertex};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Rig {
@@ -154,18 +154,25 @@ impl Rig {
     pub fn middle_of(&self, pose: &Pose, part: &Part) -> Vec3 {
         let count = self.shapes[part.shape].mesh.vertices.len();
         let points = (0..count).step_by(count / 64 + 1).map(|index| self.posed_vertex(pose, part, index).position);
-        let (min, max) = points.fold((Vec3::MAX, Vec3::MIN), |(min, max), point| (min.min(point), max.max(point)));
-        min.midpoint(max)
+        Bounds::around(points).centre()
+    }
+
+    fn transform_at(&self, pose: &Pose, part: &Part, index: usize) -> Mat4 {
+        part.skin.map_or(pose.world[part.node] * part.instance, |skin| {
+            let Extra { joints, weights, .. } = self.shapes[part.shape].extras[index];
+            let joints = joints.map(|joint| self.skins[skin].joints[usize::from(joint)]);
+            joints.iter().zip(weights).map(|(joint, weight)| pose.world[joint.node] * joint.inverse_bind * weight).sum()
+        })
+    }
+
+    /// Its front faces are then clockwise. A skinned part goes by its first vertex.
+    pub fn is_mirrored(&self, pose: &Pose, part: &Part) -> bool {
+        self.transform_at(pose, part, 0).determinant() < 0.0
     }
 
     /// A vertex of a part, morphed and skinned on the CPU, in the world.
     pub fn posed_vertex(&self, pose: &Pose, part: &Part, index: usize) -> Vertex {
-        let shape = &self.shapes[part.shape];
-        let transform = part.skin.map_or(pose.world[part.node] * part.instance, |skin| {
-            let Extra { joints, weights, .. } = shape.extras[index];
-            let joints = joints.map(|joint| self.skins[skin].joints[usize::from(joint)]);
-            joints.iter().zip(weights).map(|(joint, weight)| pose.world[joint.node] * joint.inverse_bind * weight).sum()
-        });
+        let (shape, transform) = (&self.shapes[part.shape], self.transform_at(pose, part, index));
         let vertex = shape.morphed(index, &pose.morph_weights[part.node]);
         let tangent = transform.transform_vector3(Vec3::from_slice(&vertex.tangent));
         Vertex {

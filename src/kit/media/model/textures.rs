@@ -22,9 +22,15 @@ enum Source {
 /// Names an image that is worked out from others.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct Recipe {
-    pub product: &'static str,
+    pub product: Product,
     pub images: [Option<*const Image>; 2],
     pub factors: [u32; 8],
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub(super) enum Product {
+    Color,
+    Surface,
 }
 
 pub(super) struct Textures {
@@ -62,10 +68,11 @@ impl Textures {
         *self.means.entry((Arc::as_ptr(image), is_srgb)).or_insert_with(|| image.mean_color(decode))
     }
 
-    /// `color`, or else white, with an alpha that is the mask's own, or its grey if it is opaque.
+    /// `color`, or else white, with an alpha that is the mask's own, or its grey if it is another and opaque.
     pub fn masked(&mut self, color: Option<&Arc<Image>>, mask: &Arc<Image>) -> Option<Arc<Image>> {
         self.get(Source::Masked { color: color.map(Arc::as_ptr), mask: Arc::as_ptr(mask) }, |_| {
-            let channel = if mask.pixels.iter().any(|pixel| pixel[3] < 255) { 3 } else { 1 };
+            let is_own = color.is_some_and(|color| Arc::ptr_eq(color, mask));
+            let channel = if is_own || mask.pixels.iter().any(|pixel| pixel[3] < 255) { 3 } else { 1 };
             let white = || Image { size: mask.size, pixels: vec![[255; 4]; mask.pixels.len()] };
             let mut image = color.map_or_else(white, |color| Image::clone(color));
             for (y, row) in (0..).zip(image.pixels.chunks_exact_mut(image.size.x as usize)) {

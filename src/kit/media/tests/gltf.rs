@@ -165,6 +165,15 @@ fn a_texture_transform_is_baked_into_the_coordinates() {
 }
 
 #[test]
+fn a_texture_without_coordinates_is_told_of() {
+    let outcome = load(|file| {
+        file.embed_image(&plain_png([255, 51, 0]));
+        file.primitive()["attributes"].as_object_mut().unwrap().remove("TEXCOORD_0");
+    });
+    with_notice(outcome, "no texture coordinates");
+}
+
+#[test]
 fn urls_are_not_followed() {
     let (folder, mut file) = (Folder::new(), GltfFile::square());
     for url in ["https://example.invalid/a", "%2F%2Fexample.invalid/a"] {

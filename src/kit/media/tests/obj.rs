@@ -51,7 +51,7 @@ fn other_spellings_give_the_same_model() {
         SQUARE.replace("1/1/1 2/2/1 3/3/1 4/4/1", "-4/-4/-1 -3/-3/-1 -2/-2/-1 -1/-1/-1"),
         SQUARE.replace("2/2/1 ", "2/2/1 \\\n"),
         SQUARE.replace("v 1 1 0", "v +1.0 1e0 0. 1 1 1"),
-        format!("# saved in C:\\models\\\n{SQUARE}l 1 2\n"),
+        format!("# saved in C:\\models\\\n{SQUARE}s 1\n"),
     ];
     let utf16 = SQUARE.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for bytes in spellings.map(String::into_bytes).into_iter().chain([utf16]) {
@@ -176,6 +176,9 @@ fn a_texture_is_found_however_it_is_written_and_decoded_once() {
 fn urls_and_network_paths_are_not_followed() {
     for name in ["https://example.invalid/a.png", "\\\\example.invalid\\share\\a.png"] {
         with_notice(load_with_material(&Folder::new(), &format!("map_Kd {name}")), "never fetched");
+        let folder = Folder::new();
+        folder.write("a.png", plain_png([1, 2, 3]));
+        assert!(clean(load_with_material(&folder, &format!("map_Kd {name}"))).materials[0].base_color_map.is_some());
     }
 }
 
@@ -225,6 +228,19 @@ fn a_mask_is_the_alpha_of_the_colour_map_or_a_grey_picture_of_any_size() {
         );
         assert_eq!(material.alpha_cutoff, cutoff, "{mask}");
     }
+    folder.write("wood.png", plain_png([90, 40, 9]));
+    let material = &clean(load_with_material(&folder, "map_Kd wood.png\nmap_d wood.png")).materials[0];
+    assert_eq!(material.base_color_map.as_ref().unwrap().image.pixels[0], [90, 40, 9, 255]);
+}
+
+#[test]
+fn lines_and_a_texture_without_coordinates_are_told_of() {
+    with_notice(load(format!("{SQUARE}l 1 2\np 3\n")), "lines and points are left out");
+    let folder = Folder::new();
+    folder.write("wood.png", plain_png([90, 40, 9]));
+    folder.write("a.mtl", "newmtl paint\nmap_Kd wood.png");
+    let bare = "mtllib a.mtl\nusemtl paint\nv 0 0 0\nv 1 0 0\nv 1 1 0\nf 1 2 3";
+    with_notice(folder.load_model("a.obj", bare), "no texture coordinates");
 }
 
 #[test]

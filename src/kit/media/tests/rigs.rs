@@ -43,6 +43,18 @@ fn a_skinned_mesh_follows_its_joints_and_their_ancestors_but_not_its_node() {
 }
 
 #[test]
+fn a_mirrored_skeleton_leaves_front_faces_counter_clockwise() {
+    let model = clean(load(|file| {
+        add_skin(file, 0);
+        file.json["nodes"][1] = json!({"scale": [-1, 1, 1], "children": [2]});
+    }));
+    assert_spans(&model, Vec3::NEG_X, Vec3::Y);
+    assert_near(model.meshes[0].vertices[0].normal, Vec3::Z);
+    assert!(triangles(&model.meshes[0]).all(|triangle| area(triangle).z > 0.0));
+    assert_frames_follow_the_surface(&model.meshes[0]);
+}
+
+#[test]
 fn default_morph_weights_apply_and_a_node_overrides_its_mesh() {
     let model = clean(load(|file| {
         let offsets = file.add_accessor(&CORNERS.map(|[x, _, _]| [0.0, 0.0, 4.0 * x]), "VEC3", FLOAT);

@@ -63,6 +63,8 @@ fn ply_loads_in_each_encoding_with_its_colours() {
     }
     (0..little.len()).for_each(|length| assert_refused(folder.load_model("a.ply", &little[..length]), &["a.ply"]));
     assert_refused(folder.load_model("a.ply", text(1, "3 0 1 4\n")), &["face 0", "out of range"]);
+    let painted = text(1, "4 0 1 2 3 255\n").replace("end_header", "property uchar red\nend_header");
+    with_notice(folder.load_model("a.ply", painted), "colours of its faces");
     assert_refused(folder.load_model("a.ply", text(0, "")), &["cloud of points"]);
     assert_refused(folder.load_model("a.ply", text(1 << 40, "")), &["limit of 10000000 triangles"]);
 }

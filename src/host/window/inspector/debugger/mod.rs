@@ -7,6 +7,7 @@ mod vertices;
 use glam::{UVec2, Vec2, vec2};
 
 use super::viewer::Viewer;
+use crate::host::debug::Counts;
 use crate::host::window::gui::{Ui, mark, theme};
 use crate::host::workbench::inspector::Inspect;
 use crate::host::workbench::inspector::debugger::{Answer, Debugger, Question, View};
@@ -86,12 +87,7 @@ fn choose_draw(ui: Ui, answer: &Answer, next: &mut Question) {
     ui.set_next_item_width(-1.0);
     let Some(_list) = ui.begin_combo_with_flags("##draw", title, imgui::ComboBoxFlags::HEIGHT_LARGE) else {
         mark(&ui, "choose draw");
-        return answer
-            .draw
-            .iter()
-            .map(|&draw| draws[draw].counts())
-            .filter(|it| !it.is_empty())
-            .for_each(|it| ui.hint(it));
+        return answer.counts.map(Counts::sentence).filter(|it| !it.is_empty()).into_iter().for_each(|it| ui.hint(it));
     };
     for (number, draw) in draws.iter().enumerate().filter(|(_, draw)| !draw.stages.is_empty()) {
         if ui

@@ -19,7 +19,7 @@ use super::get;
 use super::glossy::{DIELECTRIC, Glossy};
 use crate::kit::media::Image;
 use crate::kit::media::model::material::{Alpha, Detail, Map, Material, Sampling, ScaledMap, UvMapping, within};
-use crate::kit::media::model::textures::{Recipe, Textures};
+use crate::kit::media::model::textures::{Product, Recipe, Textures};
 
 /// glTF's v runs down the image, and GL's runs up.
 pub(super) const PLAIN_UV: UvMapping =
@@ -141,7 +141,7 @@ impl<'a> Materials<'a> {
             Some(Map { image: self.textures.derived(recipe, || make(opaque, images))?, ..first.clone() })
         };
         if let (Some(color), Some(map)) =
-            (derive("color", Glossy::base_color_map), derive("surface", Glossy::surface_map))
+            (derive(Product::Color, Glossy::base_color_map), derive(Product::Surface, Glossy::surface_map))
         {
             (material.base_color, material.base_color_map) = (Vec4::ONE.with_w(factors.diffuse.w), Some(color));
             material.detail.surface_map = Some(ScaledMap { map, factor: Vec3::ONE });

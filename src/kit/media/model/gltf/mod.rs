@@ -21,7 +21,7 @@ use gltf::json::root::Get;
 use gltf::json::{Index, Root};
 
 use super::rig::{Part, Shape, Skin};
-use super::{EXPORT_ADVICE, Model, check_counts};
+use super::{EXPORT_ADVICE, Model, NO_UVS, check_counts};
 use crate::kit::media::limits::MAX_MORPH_OFFSETS;
 use buffers::Buffers;
 use materials::Materials;
@@ -49,6 +49,7 @@ pub(super) fn read(bytes: &[u8], folder: Option<&Path>, max_side: u32, notices: 
             if shape == rig.shapes.len() {
                 let read = read_shape(&buffers, primitive, &mut materials, &mut offsets_left);
                 rig.shapes.push(read.with_context(|| format!("mesh {mesh}"))?);
+                notices.extend(lacks_uvs(primitive, &mut materials).then(|| NO_UVS.to_owned()));
             }
             if primitive::attribute(primitive, Semantic::Joints(1)).is_some() {
                 notices.push("only the first four joints of each vertex are used".into());
@@ -74,6 +75,13 @@ fn read_shape(buffers: &Buffers, primitive: &Primitive, materials: &mut Material
     };
     let (number, material, mapping) = materials.get(index)?;
     Ok(Shape { material: Some(number), ..reader.shape(material, mapping, left)? })
+}
+
+fn lacks_uvs(primitive: &Primitive, materials: &mut Materials) -> bool {
+    primitive.material.and_then(|index| materials.get(index).ok()).is_some_and(|(_, material, mapping)| {
+        let mut sets = material.maps().into_iter().flatten().map(|map| map.own_uv.unwrap_or(mapping).set);
+        sets.any(|set| primitive::attribute(primitive, Semantic::TexCoords(set)).is_none())
+    })
 }
 
 fn check_joints(shape: &Shape, skin: &Skin) -> Result<()> {

@@ -58,7 +58,10 @@ fn deformed(rig: &Rig, pose: &Pose, part: &Part) -> Result<MeshData> {
         vertex.normal = if shape.has_normals { vertex.normal.normalize_or_zero() } else { Vec3::ZERO };
         check_position(vertex.position).map(|()| vertex)
     });
-    let mesh = MeshData { vertices: vertices.collect::<Result<_>>()?, indices: shape.mesh.indices.clone() };
+    let mut mesh = MeshData { vertices: vertices.collect::<Result<_>>()?, indices: shape.mesh.indices.clone() };
+    if part.skin.is_some() && rig.is_mirrored(pose, part) {
+        mesh.change_handedness();
+    }
     Ok(tangents::fill(normals::fill_flat(mesh), false))
 }
 
