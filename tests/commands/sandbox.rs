@@ -263,6 +263,26 @@ fn an_edited_prelude_keeps_its_main_and_what_a_browser_allows() {
 }
 
 #[test]
+fn an_edited_prelude_runs_what_ran_without_it() {
+    let desk = Desk::with_course();
+    desk.edit("glsl/common/shadertoy.glsl", "color.rgb, 1.0", "color.rgb * 2.0 + iMouse.y * 0.0, 1.0");
+    let image = |value: &str| format!("void mainImage(out vec4 c, vec2 p) {{ c = vec4({value}); }}");
+    let wrapper = "#define mainImage(c, p) own(out vec4, vec2); \
+                   void mainImage(out vec4 o, vec2 u) { own(o, u); o /= 4.; } void own(c, p)";
+    for text in [
+        image(".1 * float(textureSize(iChannel0, 0).x > 0) + min(texture(iChannel0, vec3(1)).r, 0.)"),
+        image(".1 + min(iChannelResolution[7].x, 0.)"),
+        format!("uniform float iTime;\nconst float iSampleRate = .1;\n{}", image("iSampleRate + iTime")),
+        "#define mainImage(c, p) c = vec4(.1)".to_owned(),
+        format!("{wrapper}\n{}", image(".4")),
+    ] {
+        desk.draw_text(&text, "--time 0").succeeds();
+        desk.shows([51; 3], &text);
+    }
+    desk.draw_text(&format!("uniform vec4 iMouse;\n{}", image("0")), "").ends(1, &["a.frag:1", "iMouse"]);
+}
+
+#[test]
 fn zeros_in_an_initial_value_stay_and_inputs_may_share_a_declaration() {
     let desk = Desk::new();
     let cases = [

@@ -4,7 +4,7 @@ use super::channel::SamplerKind;
 use super::dialect::{Dialect, Refusal, function_at};
 use super::names::Canvas;
 use super::toy::Pass;
-use super::{overloads, varyings};
+use super::{overloads, prelude, varyings};
 use crate::kit::glsl::rewrite::Port;
 use crate::kit::glsl::{Stage, Unit, words};
 use crate::kit::media::limits::MAX_CHANNELS;
@@ -87,9 +87,6 @@ const GIVEN_TO_VERTICES: [(&str, &str); 3] =
 
 const WEBGL_EXTENSIONS: [&str; 4] =
     ["GL_OES_standard_derivatives", "GL_EXT_shader_texture_lod", "GL_EXT_frag_depth", "GL_FRAGMENT_PRECISION_HIGH"];
-
-/// For the `main` of a prelude that the learner has edited. Under its own name it would make the shader desktop GLSL.
-pub const PRELUDE_MAIN: &str = "playground_prelude_main";
 
 /// Where a shader will run.
 pub struct Setting<'a> {
@@ -180,13 +177,14 @@ pub fn translate(text: &str, written: &str, setting: &Setting) -> Result<Transla
 }
 
 fn shadertoy_main(unit: &Unit, setting: &Setting) -> String {
+    let relay = prelude::relay(unit);
     // The prelude's drops alpha.
-    if function_at(unit, "void", PRELUDE_MAIN).is_some() && !setting.is_read_back {
-        return format!("void main() {{ {PRELUDE_MAIN}(); }}");
+    if function_at(unit, "void", prelude::MAIN).is_some() && !setting.is_read_back {
+        return format!("{relay}void main() {{ {}(); }}", prelude::MAIN);
     }
     let result = if setting.is_read_back { "playground_result" } else { "vec4(vec3(playground_result), 1)" };
     format!(
-        "void main() {{ vec4 playground_result = vec4(0); vec2 playground_pixel = vec2(gl_FragCoord); \
+        "{relay}void main() {{ vec4 playground_result = vec4(0); vec2 playground_pixel = vec2(gl_FragCoord); \
          mainImage(playground_result, playground_pixel); playground_color = {result}; }}"
     )
 }

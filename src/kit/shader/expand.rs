@@ -4,14 +4,13 @@
 use super::diagnostic::Diagnostic;
 use super::expanded::{Expanded, Place, Source};
 use super::spec::{ProgramSpec, stage_of};
-use crate::kit::foreign::{Directive, PRELUDE_MAIN, assumed_version, uniform_declaration};
+use crate::kit::foreign::{Directive, assumed_version, prelude, uniform_declaration};
 use crate::kit::glsl::{Stage, code_lines, is_in_name, words};
 use crate::kit::media::limits::{MAX_EXPANDED_BYTES, MAX_INCLUDE_DEPTH};
 use crate::kit::{Files, Origin};
 
 pub const VERSION: &str = "#version 440 core";
 const NO_CODE: &str = "the file holds no code";
-const SHADERTOY_PRELUDE: &str = "glsl/common/shadertoy.glsl";
 const KEYBOARD_FUNCTIONS: &str = "glsl/common/keyboard.glsl";
 
 pub fn expand_program(files: &Files, spec: &ProgramSpec) -> Step<Vec<Expanded>> {
@@ -58,13 +57,11 @@ pub fn expand_foreign(
         expander.emit(&format!("#define {define} 1"), top)?;
     }
     // A learner who has added to the course's prelude counts on finding that here too.
-    let prelude = Origin::Course(SHADERTOY_PRELUDE.to_owned());
+    let prelude = Origin::Course(prelude::PATH.to_owned());
     let has = |name| expander.code[0].iter().any(|line| mentions(line, name));
     let needs_prelude = has("mainImage") && !has("main") && matches!(origin, Origin::Disk(_)) && common.is_none();
     if needs_prelude && files.is_edited(&prelude) {
-        expander.emit(&format!("#define main {PRELUDE_MAIN}"), top)?;
-        expander.include(prelude, top)?;
-        expander.emit("#undef main", top)?;
+        expander.include_prelude(prelude, top)?;
     }
     common.cloned().into_iter().try_for_each(|origin| expander.include(origin, top))?;
     expander.emit_source(0)?;
@@ -224,6 +221,20 @@ impl<'a> Expander<'a> {
         self.emit(&format!("#define PLAYGROUND_INCLUDED_{source}"), place)?;
         self.emit_source(source)?;
         self.emit("#endif", place)
+    }
+
+    fn include_prelude(&mut self, origin: Origin, place: Place) -> Step {
+        let source = self.load(origin.clone(), Some(place))?;
+        self.code[source] = prelude::without_released_declarations(&self.code[source]).collect();
+
+        let mut renamed = vec![("main", prelude::MAIN)];
+        let mut directives = self.code[0].iter().filter_map(|code| directive(code));
+        if directives.any(|(name, rest)| name == "define" && words(rest).next() == Some("mainImage")) {
+            renamed.push(("mainImage", prelude::IMAGE));
+        }
+        renamed.iter().try_for_each(|(name, new)| self.emit(&format!("#define {name} {new}"), place))?;
+        self.include(origin, place)?;
+        renamed.iter().try_for_each(|(name, _)| self.emit(&format!("#undef {name}"), place))
     }
 }
 
