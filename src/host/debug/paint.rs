@@ -11,7 +11,7 @@ use crate::host::inspect::texels::Texels;
 use crate::host::inspect::textures::{Slice, TextureInfo};
 use crate::host::inspect::written::target_size;
 use crate::host::inspect::written::{Point, Storage, attachments, bound_framebuffer, color_targets};
-use crate::host::player::{DrawCall, FULLSCREEN_VERTEX, Player, Shot};
+use crate::host::player::{DrawCall, Player, Shot};
 use crate::kit::Target;
 use crate::kit::gl::{Framebuffer, Gl, Texture};
 use crate::kit::glsl::Stage;
@@ -111,7 +111,7 @@ impl Canvas {
         let plain = Target::color(gl, "shown", format, self.storage.size)?;
         let fragment =
             include_str!("first_sample.frag").replace("2DMS", if self.storage.samples > 0 { "2DMS" } else { "2D" });
-        let program = Program::built_in(gl, "first sample", FULLSCREEN_VERTEX, &fragment)?;
+        let program = Program::built_in(gl, "first sample", include_str!("fullscreen.vert"), &fragment)?;
         gl.reset_state(self.storage.size);
         plain.bind(gl);
         self.values.bind(0);

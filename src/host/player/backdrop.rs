@@ -3,14 +3,14 @@
 use std::cell::OnceCell;
 
 use anyhow::Result;
-use glam::IVec2;
+use glam::{IVec2, Vec2};
 use glow::HasContext;
 
-use super::copier::FULLSCREEN_VERTEX;
+use super::copier::copy_program;
 use super::picture::Picture;
 use crate::kit::gl::Gl;
 use crate::kit::shader::Program;
-use crate::kit::{Cached, Rect, Target};
+use crate::kit::{Cached, Target};
 
 #[derive(Default)]
 pub struct Backdrop {
@@ -27,15 +27,15 @@ impl Backdrop {
         let copy = self.copy.get(size, || Ok(Target::color(gl, "backdrop", glow::RGBA8, size)?.unlisted()))?;
         copy.texture().set_filter(glow::LINEAR, glow::LINEAR);
         copy.bind(gl);
-        picture.copy(gl, IVec2::ZERO);
+        picture.copy(gl, size);
         Ok(())
     }
 
-    /// Draws it into the bound framebuffer, whose viewport is `place`.
-    pub fn draw(&self, gl: &Gl, place: Rect) {
-        let build = || Program::built_in(gl, "stretch", FULLSCREEN_VERTEX, include_str!("stretch.frag")).ok();
+    /// Stretches it over the bound framebuffer's viewport.
+    pub fn draw(&self, gl: &Gl) {
+        let build = || copy_program(gl, 0).ok();
         if let Some((copy, stretch)) = self.copy.last().zip(self.stretch.get_or_init(build).as_ref()) {
-            stretch.set("origin", place.origin.as_vec2()).set("size", place.size.as_vec2());
+            stretch.set("extent", Vec2::ONE);
             unsafe { gl.use_program(Some(stretch.handle())) };
             copy.texture().bind(0);
             gl.draw_fullscreen();

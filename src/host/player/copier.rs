@@ -11,8 +11,6 @@ use glow::HasContext;
 use crate::kit::gl::{Gl, Texture};
 use crate::kit::shader::Program;
 
-pub const FULLSCREEN_VERTEX: &str = include_str!("fullscreen.vert");
-
 /// A player hands it to its successor. The window uses the programs in two contexts, and once such a program has been
 /// deleted, Mesa 22 crashes in a later draw.
 #[derive(Clone, Default)]
@@ -26,9 +24,14 @@ impl Copier {
         if let Some(known) = self.by_samples.borrow().get(&samples) {
             return Ok(known.clone());
         }
-        let fragment = include_str!("copy.frag").replace("SAMPLES", &samples.to_string());
-        let program = Rc::new(Program::built_in(gl, "copy", FULLSCREEN_VERTEX, &fragment)?);
+        let program = Rc::new(copy_program(gl, samples)?);
         self.by_samples.borrow_mut().insert(samples, program.clone());
         Ok(program)
     }
+}
+
+/// With 0 samples, for a plain texture.
+pub fn copy_program(gl: &Gl, samples: i32) -> Result<Program> {
+    let fragment = include_str!("copy.frag").replace("SAMPLES", &samples.to_string());
+    Program::built_in(gl, "copy", include_str!("copy.vert"), &fragment)
 }

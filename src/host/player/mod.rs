@@ -26,7 +26,6 @@ use glam::IVec2;
 
 pub use backdrop::Backdrop;
 use copier::Copier;
-pub use copier::FULLSCREEN_VERTEX;
 pub use drawing::EndlessLoop;
 use history::History;
 pub use miniature::Miniature;

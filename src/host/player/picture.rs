@@ -73,9 +73,11 @@ impl Picture {
         }
     }
 
-    /// Draws the picture into the bound framebuffer, whose viewport starts at `origin`.
-    pub fn copy(&self, gl: &Gl, origin: IVec2) {
-        self.copy.set("origin", origin).set("texel_size", self.size().as_vec2().recip());
+    /// Draws the picture, pixel for pixel, into the bound framebuffer's viewport, which has this size.
+    pub fn copy(&self, gl: &Gl, viewport: IVec2) {
+        // A multisampled texture is read by whole texels.
+        let unit = if self.is_multisampled { IVec2::ONE } else { self.size() };
+        self.copy.set("extent", viewport.as_vec2() / unit.as_vec2());
         unsafe { gl.use_program(Some(self.copy.handle())) };
         self.canvas.texture().bind(0);
         gl.draw_fullscreen();
@@ -89,7 +91,7 @@ impl Picture {
                 self.resolved.take().map_or_else(|| plain_target(gl, self.canvas.size), Ok)
             })?;
             resolved.bind(gl);
-            self.copy(gl, IVec2::ZERO);
+            self.copy(gl, resolved.size);
             (self.resolved, self.resolved_is_current) = (Some(resolved), true);
         }
         Ok(())

@@ -1,10 +1,9 @@
 use glam::ivec2;
 use glow::HasContext;
 
-use super::context;
+use super::{FULLSCREEN_VERTEX, context};
 use crate::host::inspect::recorder::record;
 use crate::host::inspect::textures::{Slice, TextureInfo};
-use crate::host::player::FULLSCREEN_VERTEX;
 use crate::kit::Target;
 use crate::kit::shader::Program;
 

@@ -2,6 +2,7 @@
 
 mod bands;
 mod controls;
+mod copying;
 mod desk;
 mod drivers;
 mod editing;
@@ -27,6 +28,7 @@ use crate::kit::gl::Gl;
 use crate::kit::media::Image;
 use crate::kit::{Effort, Files, Inputs};
 
+const FULLSCREEN_VERTEX: &str = include_str!("../debug/fullscreen.vert");
 const SHOT: Shot = Shot::new(IVec2::new(160, 120), 0.5);
 
 fn context() -> Headless {

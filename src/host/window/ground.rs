@@ -22,11 +22,11 @@ pub fn paint_ground(gl: &Gl, bench: &Workbench, layout: &Layout, size: IVec2) {
 }
 
 /// The live picture, and during a comparison the pinned one over its left part.
-fn copy_pictures(gl: &Gl, bench: &Workbench, place @ Rect { origin, size }: Rect) {
+fn copy_pictures(gl: &Gl, bench: &Workbench, Rect { origin, size }: Rect) {
     unsafe { gl.viewport(origin.x, origin.y, size.x, size.y) };
     match bench.drawing.on_show {
-        OnShow::Picture => bench.player.picture().into_iter().for_each(|picture| picture.copy(gl, origin)),
-        OnShow::Earlier | OnShow::Draft => bench.drawing.backdrop.draw(gl, place),
+        OnShow::Picture => bench.player.picture().into_iter().for_each(|picture| picture.copy(gl, size)),
+        OnShow::Earlier | OnShow::Draft => bench.drawing.backdrop.draw(gl),
         OnShow::Nothing => {}
     }
     if let Some((pinned, share)) = bench.inspector.compare.wiped_picture(bench.open_tab()) {
@@ -34,6 +34,6 @@ fn copy_pictures(gl: &Gl, bench: &Workbench, place @ Rect { origin, size }: Rect
             gl.enable(glow::SCISSOR_TEST);
             gl.scissor(origin.x, origin.y, (share * size.x as f32) as i32, size.y);
         }
-        pinned.copy(gl, origin);
+        pinned.copy(gl, size);
     }
 }
