@@ -14,7 +14,7 @@ use winit::event_loop::EventLoop;
 use winit::raw_window_handle::HasWindowHandle;
 use winit::window::Window;
 
-use crate::measures::{freshened, median, milliseconds};
+use crate::measures::{PLAYED, freshened, median, milliseconds};
 
 const VERTEX: &str = "#version 440 core
 void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0.0, 1.0); }";
@@ -53,7 +53,10 @@ pub fn run(arguments: &[String]) {
     draw(program, 0.0);
     let time = match mode.as_str() {
         "save" => median((0..3).map(|_| milliseconds(|| draw(use_program(&gl, &freshened(&shader)), 0.0)))),
-        _ => milliseconds(|| (0..40).for_each(|frame| draw(program, 1.0 + 0.03 * frame as f32))) / 40.0,
+        _ => {
+            let time_of = |frame: i32| (PLAYED.start + (PLAYED.end - PLAYED.start) * f64::from(frame) / 40.0) as f32;
+            milliseconds(|| (0..40).for_each(|frame| draw(program, time_of(frame)))) / 40.0
+        }
     };
     println!("{time}");
 }

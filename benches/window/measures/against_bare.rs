@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use super::{MARCHER, forget_last_run, freshened, median, milliseconds, open_alone};
+use super::{MARCHER, PLAYED, forget_last_run, freshened, median, milliseconds, open_alone};
 use crate::driver::{App, Desktop};
 
 fn compare(what: &str, rounds: usize, mut ours: impl FnMut() -> f64, base_name: &str, mut base: impl FnMut() -> f64) {
@@ -67,15 +67,16 @@ pub fn hidden(desktop: &Desktop) {
     fs::write(desktop.path("mine.frag"), format!("{MARCHER}\n#pragma loop_limit none\n")).unwrap();
     let ours = || {
         let mut app = open_alone(desktop, "");
-        app.wait("the first second", |app| app.frame()["time"].as_f64() > Some(1.0));
-        let start = app.frames.len();
         // Nobody polls the bare window either.
-        let time = milliseconds(|| std::thread::sleep(Duration::from_millis(1200)));
+        std::thread::sleep(Duration::from_secs_f64(PLAYED.end));
         app.poll();
-        time / app.frames[start..].iter().filter(|frame| frame["drew_demo"] == true).count() as f64
+        let drawn = app.frames.iter().filter(|frame| frame["drew_demo"] == true);
+        let times = drawn.filter_map(|frame| frame["time"].as_f64()).filter(|time| PLAYED.contains(time));
+        let times: Vec<f64> = times.collect();
+        1e3 * (times[times.len() - 1] - times[0]) / (times.len() - 1) as f64
     };
     let base = || bare_milliseconds(desktop, &["play", "mine.frag"]);
-    compare("a frame of a ray marcher, panels hidden", 9, ours, "bare window", base);
+    compare("a frame of a ray marcher, panels hidden", 15, ours, "bare window", base);
 }
 
 pub fn guard(desktop: &Desktop) {

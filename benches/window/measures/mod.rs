@@ -2,6 +2,7 @@ mod against_bare;
 mod everyday;
 mod slow_frames;
 
+use std::ops::Range;
 use std::time::{Instant, SystemTime};
 
 use crate::driver::{App, Desktop};
@@ -30,6 +31,8 @@ pub fn run() {
 
 /// Plain GLSL, so that the bare window can draw it too. Its loop has no provable end, so the playground guards it.
 const MARCHER: &str = include_str!("marcher.frag");
+/// The seconds of it whose frames are timed. The search for NaN, which follows a shader's first picture, is over by then.
+pub const PLAYED: Range<f64> = 3.0..4.2;
 
 /// A window that is killed counts as crashed, and its demo would not be drawn the next time.
 fn forget_last_run(desktop: &Desktop) {
