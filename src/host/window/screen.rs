@@ -163,6 +163,8 @@ impl Screen {
         let pause = match () {
             // The demo waits for these frames, or its picture does.
             _ if self.is_answering() || self.bench.has_unseen_picture() => Some(Duration::ZERO),
+            // On a software renderer, painting the panels after each slice would take a third of the time.
+            _ if self.bench.is_picture_near() => Some(PROGRESS_INTERVAL),
             _ if self.frames_owed > 0 || self.bench.needs_frame() => Some(self.frame_interval),
             _ if !self.bench.loading.is_empty() || self.bench.is_mid_frame() => Some(PROGRESS_INTERVAL),
             _ => None,

@@ -88,6 +88,14 @@ impl Workbench {
         long_job.map(|job| format!("{doing} … {:.1} s", job.worked.as_secs_f32()))
     }
 
+    /// A picture is under way that will not take long.
+    pub fn is_picture_near(&self) -> bool {
+        self.drawing
+            .job
+            .as_ref()
+            .is_some_and(|job| matches!(job.purpose, Purpose::Picture(_)) && job.expected() < BRIEF)
+    }
+
     /// A job has ended between two of the window's frames.
     pub fn has_unseen_picture(&self) -> bool {
         self.drawing.has_news && self.hold.is_none()
