@@ -87,11 +87,19 @@ impl Demo for CelShading {
             frame.pass("ink");
             let width = params.outline / 300.0 * vec2(1.0 / frame.aspect(), 1.0);
             let program = frame.use_program(&INK)?.set("width", width);
-            unsafe { gl.cull_face(glow::FRONT) };
-            for (id, _) in scene.objects.iter().enumerate().filter(|(_, object)| object.role != Role::Floor) {
-                scene.draw_object(gl, program, id, true);
+            unsafe {
+                gl.cull_face(glow::FRONT);
+                // An open model shows back faces of its own, and the ink has to stay behind those.
+                gl.polygon_offset(1.0 + params.outline / 400.0 * frame.size.y as f32, 2.0);
+                for (id, object) in scene.objects.iter().enumerate().filter(|(_, it)| it.role != Role::Floor) {
+                    if !object.is_closed {
+                        gl.enable(glow::POLYGON_OFFSET_FILL);
+                    }
+                    scene.draw_object(gl, program, id, true);
+                    gl.disable(glow::POLYGON_OFFSET_FILL);
+                }
+                gl.cull_face(glow::BACK);
             }
-            unsafe { gl.cull_face(glow::BACK) };
         }
         frame.pass("sky");
         self.stage.draw_sky(gl, frame, &SKY)

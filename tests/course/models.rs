@@ -59,3 +59,21 @@ fn the_eye_and_the_sun_see_through_a_cut_out() {
         }
     }
 }
+
+#[test]
+fn the_back_of_an_open_model_is_not_inked_over() {
+    let (mut demo, folder) = (Demo::open("12/cel-shading"), tempfile::tempdir().unwrap());
+    // A normal that leans, as on a facet of a smooth surface, can move the ink to the eye's side.
+    let card = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvn 0.6 0 0.8\nf 1//1 2//1 3//1 4//1";
+    fs::write(folder.path().join("a.obj"), card).unwrap();
+    demo.load(InputKind::Model, &folder.path().join("a.obj")).unwrap();
+    demo.set("camera-distance", 4).set("outline", 8);
+    for (yaw, pitch) in [(180, 0), (160, 0), (-160, 0), (160, 20), (-160, 20)] {
+        let picture = demo.set("camera-yaw", yaw).set("camera-pitch", pitch).render();
+        let on_the_card = |at: &_| (demo.on_plane(*at, 0.0) - CARD_CENTRE).abs().max_element() < 0.8 * CARD_HALF_SIDE;
+        let pixels: Vec<_> = picture.pixels().into_iter().filter(on_the_card).collect();
+        let inked = pixels.iter().filter(|&&at| picture.rgb(at).abs_diff_eq(vec3(0.1, 0.07, 0.16), 0.02));
+        assert!(pixels.len() > 1000);
+        assert_eq!(inked.count(), 0, "yaw {yaw}, pitch {pitch}");
+    }
+}
