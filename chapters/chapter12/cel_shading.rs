@@ -89,8 +89,10 @@ impl Demo for CelShading {
             let program = frame.use_program(&INK)?.set("width", width);
             unsafe {
                 gl.cull_face(glow::FRONT);
-                // An open model shows back faces of its own, and the ink has to stay behind those.
-                gl.polygon_offset(1.0 + params.outline / 400.0 * frame.size.y as f32, 2.0);
+                // An open model shows back faces of its own, and the ink has to stay behind those. So it goes back by
+                // the depth that a face gains over the line's width, which along a diagonal is nearly 1.5 times as much.
+                let width_in_pixels = params.outline / 600.0 * frame.size.y as f32;
+                gl.polygon_offset(1.0 + 1.5 * width_in_pixels, 2.0);
                 for (id, object) in scene.objects.iter().enumerate().filter(|(_, it)| it.role != Role::Floor) {
                     if !object.is_closed {
                         gl.enable(glow::POLYGON_OFFSET_FILL);

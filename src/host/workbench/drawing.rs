@@ -90,10 +90,11 @@ impl Workbench {
 
     /// A picture is under way that will not take long.
     pub fn is_picture_near(&self) -> bool {
-        self.drawing
-            .job
-            .as_ref()
-            .is_some_and(|job| matches!(job.purpose, Purpose::Picture(_)) && job.expected() < BRIEF)
+        self.picture_job().is_some_and(|job| job.expected() < BRIEF)
+    }
+
+    pub(super) fn picture_job(&self) -> Option<&Job> {
+        self.drawing.job.as_ref().filter(|job| matches!(job.purpose, Purpose::Picture(_)))
     }
 
     /// A job has ended between two of the window's frames.

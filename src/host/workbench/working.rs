@@ -60,8 +60,7 @@ impl Workbench {
 
     /// Whether the job is worth waiting for. Buffers that lose a frame have to start again from the first.
     pub(super) fn should_let_finish(&self) -> bool {
-        let is_picture = self.drawing.job.as_ref().is_some_and(|job| matches!(job.purpose, Purpose::Picture(_)));
-        self.is_picture_near() || is_picture && self.player.has_history()
+        self.is_picture_near() || self.picture_job().is_some() && self.player.has_history()
     }
 
     pub(super) fn drop_outdated_job(&mut self) {
