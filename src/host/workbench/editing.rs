@@ -18,11 +18,13 @@ impl Workbench {
         self.follow_files();
     }
 
-    /// The tab starts on the first file.
+    /// The tab starts on a file of the learner's own, if there is one.
     pub(super) fn open_source_tab(&mut self) {
         if self.open_tab() == Some(Tab::Source) && self.source.current.is_none() {
             let line = self.practice.session.as_ref().and_then(Session::first_todo);
-            self.show_source(self.source_files().swap_remove(0), line);
+            let mut files = self.source_files();
+            let own = files.iter().position(|origin| !matches!(origin, Origin::Course(_)));
+            self.show_source(files.swap_remove(own.unwrap_or(0)), line);
         }
     }
 

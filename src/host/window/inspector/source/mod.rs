@@ -54,12 +54,13 @@ impl SourcePanel {
 
     /// Returns whether Save was clicked.
     fn buttons(&mut self, ui: Ui, bench: &Workbench, document: &Document, actions: &mut Vec<Action>) -> bool {
+        let widest = ui.calc_text_size("Open in editor")[0] + 2.0 * ui.clone_style().frame_padding[0];
         let button = |label: &str, is_on: bool, help: &str| {
             let off = ui.begin_disabled(!is_on);
             let is_clicked = ui.marked_button(label);
             drop(off);
             ui.help(help);
-            ui.flow(100.0 * ui.scale);
+            ui.flow(widest);
             is_clicked
         };
         let (is_edited, shows_changes) = (bench.source.is_edited, bench.source.changes.is_some());
