@@ -46,6 +46,8 @@ impl Desktop {
                 &format!("{size}x24"),
                 "-noreset",
                 "-nocursor",
+                // No repeats: on a busy machine xdotool may be slow to let go of a key.
+                "-r",
                 "-nolisten",
                 "tcp",
                 "-fbdir",
@@ -248,6 +250,11 @@ impl App<'_> {
     #[track_caller]
     pub fn key(&mut self, key: &str) {
         self.input(&format!("key {key}"));
+    }
+
+    pub fn signal(&self, signal: &str) {
+        let kill = format!("kill -{signal} {}", self.process.0.id());
+        assert!(self.desktop.command("sh").args(["-c", &kill]).status().unwrap().success());
     }
 
     /// Left, top, width and height.

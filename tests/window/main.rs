@@ -10,5 +10,6 @@ mod exercises;
 mod inspector;
 mod recovery;
 mod slow_frames;
+mod typing;
 mod using;
 mod wayland;

@@ -31,16 +31,11 @@ fn open_with_signals<'a>(desktop: &'a Desktop, how: &str) -> App<'a> {
     desktop.start(desktop.command("env").args([how, env!("CARGO_BIN_EXE_playground"), "09/depth"])).focused()
 }
 
-fn send(desktop: &Desktop, signal: &str, app: &App) {
-    let kill = format!("kill -{signal} {}", app.process.0.id());
-    assert!(desktop.command("sh").args(["-c", &kill]).status().unwrap().success());
-}
-
 #[test]
 fn under_nohup_the_window_outlives_its_terminal() {
     let desktop = Desktop::new();
     let mut app = open_with_signals(&desktop, "--ignore-signal=HUP");
-    send(&desktop, "HUP", &app);
+    app.signal("HUP");
     app.frames_in_a_while();
     assert!(app.process.0.try_wait().unwrap().is_none());
     app.quit();
@@ -51,7 +46,7 @@ fn a_killed_window_holds_its_demo_and_an_interrupted_one_does_not() {
     let desktop = Desktop::new();
     for signal in ["INT", "TERM", "HUP"] {
         let mut app = open_with_signals(&desktop, "--default-signal");
-        send(&desktop, signal, &app);
+        app.signal(signal);
         app.wait_for_a_clean_end();
     }
 

@@ -72,6 +72,11 @@ impl Gui {
         if matches!(event, WindowEvent::CursorLeft { .. }) && !io.mouse_down.contains(&true) {
             io.add_mouse_pos_event([f32::MIN; 2]);
         }
+        if let WindowEvent::KeyboardInput { event, .. } = &event {
+            // The system says when a key is held. imgui goes by frames, and after a slow one would repeat a key
+            // whose release is still in its queue: End, say, with Shift already up.
+            io.key_repeat_delay = if event.repeat { 0.0 } else { f32::MAX };
+        }
         if changes_modifiers {
             // imgui ends a frame's input where a key changes twice. Without that, on a slow frame Ctrl could be up
             // again by the time that S is seen.
