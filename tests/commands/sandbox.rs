@@ -280,6 +280,11 @@ fn an_edited_prelude_runs_what_ran_without_it() {
         desk.shows([51; 3], &text);
     }
     desk.draw_text(&format!("uniform vec4 iMouse;\n{}", image("0")), "").ends(1, &["a.frag:1", "iMouse"]);
+
+    desk.edit("glsl/common/shadertoy.glsl", "iMouse.y", "texture(iChannel1, vec2(0)).r");
+    desk.draw_text(&format!("uniform sampler2D iChannel0;\n{}", image(".1")), "").succeeds();
+    desk.shows([51; 3], "a channel that the prelude does not read");
+    desk.draw_text(&format!("uniform sampler2D iChannel1;\n{}", image("0")), "").ends(1, &["a.frag:1", "iChannel1"]);
 }
 
 #[test]

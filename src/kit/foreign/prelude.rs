@@ -26,14 +26,20 @@ const DECLARATIONS: [&str; 11] = [
 ];
 
 /// Blanks those declarations, so that a shader may make its own. The translation makes the missing ones, and gives each
-/// channel the type that it needs. A uniform that the prelude reads has to be declared before it, and stays.
-pub fn without_released_declarations(code: &[String]) -> impl Iterator<Item = String> {
+/// channel the type that it needs. A uniform that the prelude reads has to be declared before it, and stays. So does
+/// a channel that it reads and `shader` declares, which puts the error on the shader's line.
+pub fn without_released_declarations(code: &[String], shader: &[String]) -> Vec<String> {
     let is_read = |name: &str| code.iter().flat_map(|line| words(line)).filter(|word| *word == name).count() > 1;
-    let is_needed = move |name: &str| !name.starts_with("iChannel") && is_read(name);
-    code.iter().map(move |line| {
-        let is_spare = DECLARATIONS.contains(&line.trim()) && !words(line).nth(2).is_some_and(is_needed);
-        if is_spare { String::new() } else { line.clone() }
-    })
+    let uniforms = || shader.iter().flat_map(|line| line.split(';')).filter(|it| words(it).any(|it| it == "uniform"));
+    let is_declared = |name: &str| uniforms().flat_map(words).any(|word| word == name);
+    let is_needed = |name: &str| is_read(name) && (!name.starts_with("iChannel") || is_declared(name));
+    let is_spare = |line: &str| DECLARATIONS.contains(&line.trim()) && !names_in(line).any(is_needed);
+    code.iter().map(|line| if is_spare(line) { String::new() } else { line.clone() }).collect()
+}
+
+/// What one of `DECLARATIONS` declares.
+fn names_in(declaration: &str) -> impl Iterator<Item = &str> {
+    words(declaration.trim()).skip(2).filter(|word| word.starts_with('i'))
 }
 
 /// The body of `IMAGE`, if the shader has that. It goes last, where the macro is known.

@@ -225,7 +225,7 @@ impl<'a> Expander<'a> {
 
     fn include_prelude(&mut self, origin: Origin, place: Place) -> Step {
         let source = self.load(origin.clone(), Some(place))?;
-        self.code[source] = prelude::without_released_declarations(&self.code[source]).collect();
+        self.code[source] = prelude::without_released_declarations(&self.code[source], &self.code[0]).into();
 
         let mut renamed = vec![("main", prelude::MAIN)];
         let mut directives = self.code[0].iter().filter_map(|code| directive(code));
