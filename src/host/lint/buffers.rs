@@ -12,7 +12,7 @@ use crate::kit::shader::{Diagnostic, Program, shape_of};
 
 pub fn check(gl: &Gl, program: &Program, mirrors: &[Mirror]) -> Vec<Diagnostic> {
     let mut found = counters(gl, program);
-    for block in gl.blocks(program.handle()) {
+    for block in program.blocks() {
         let misfit =
             mirrors.iter().find_map(|mirror| layout::faults(mirror, &block)?.into_iter().find(Fault::is_harmful));
         let member = misfit.as_ref().map(|fault| fault.member().to_owned());

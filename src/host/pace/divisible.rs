@@ -22,7 +22,7 @@ pub fn grain(gl: &Gl, program: glow::Program, is_counted: bool) -> Grain {
             || [glow::STENCIL_TEST, glow::COLOR_LOGIC_OP].into_iter().any(|switch| gl.is_enabled(switch))
             || (0..BINDING_POINTS).any(|index| gl.is_enabled_indexed(glow::BLEND, index))
             || gl.resources(program, glow::ATOMIC_COUNTER_BUFFER).chain(images(gl, program)).any(|it| is_used(&it))
-            || gl.blocks(program).iter().any(|block| block.kind == BlockKind::Storage)
+            || gl.block_resources(program).any(|(kind, _)| kind == BlockKind::Storage)
     };
     match gl.is_software() {
         false => ON_A_GPU,

@@ -1,5 +1,7 @@
 use std::collections::HashSet;
 
+use glow::HasContext;
+
 use super::{CATALOGUE, context, player};
 use crate::host::lint::layout::{Fault, faults};
 use crate::kit::gl::introspect::Block;
@@ -20,6 +22,21 @@ fn mirrors_agree_with_the_drivers_offsets() {
             assert!(checked.iter().all(Vec::is_empty), "{} {}: {checked:?}", lesson.id(), mirror.rust_name);
         }
     }
+}
+
+#[test]
+fn a_programs_blocks_follow_a_later_binding() {
+    let headless = context();
+    let player = player(&headless, "09/layered");
+    let program = player.library().programs().find(|program| !program.blocks().is_empty()).unwrap();
+    let before = program.blocks().remove(0);
+    let (gl, moved) = (player.gl(), before.binding + 3);
+    unsafe {
+        let index = gl.get_uniform_block_index(program.handle(), &before.name).unwrap();
+        gl.uniform_block_binding(program.handle(), index, moved);
+    }
+    let after = program.blocks().remove(0);
+    assert_eq!((after.binding, &after.name, after.members.len()), (moved, &before.name, before.members.len()));
 }
 
 #[test]

@@ -36,29 +36,29 @@ pub struct Member {
 }
 
 impl Gl {
+    /// Slow for a long array of structs: Mesa searches the whole list for each member.
     pub fn blocks(&self, program: glow::Program) -> Vec<Block> {
-        let mut blocks = self.blocks_of_kind(program, BlockKind::Uniform);
-        blocks.extend(self.blocks_of_kind(program, BlockKind::Storage));
-        blocks
-    }
-
-    fn blocks_of_kind(&self, program: glow::Program, kind: BlockKind) -> Vec<Block> {
-        let (block_interface, member_interface) = match kind {
-            BlockKind::Uniform => (glow::UNIFORM_BLOCK, glow::UNIFORM),
-            BlockKind::Storage => (glow::SHADER_STORAGE_BLOCK, glow::BUFFER_VARIABLE),
-        };
-        let describe = |block: Resource| {
+        let describe = |(kind, block): (BlockKind, Resource)| {
+            let interface = if kind == BlockKind::Uniform { glow::UNIFORM } else { glow::BUFFER_VARIABLE };
             let name = block.name();
             let mut indices = vec![0; block.property(glow::NUM_ACTIVE_VARIABLES) as usize];
-            block.properties(glow::ACTIVE_VARIABLES, &mut indices);
-            let member = |index| Resource { interface: member_interface, index: index as u32, ..block }.member(&name);
+            block.ask(&[glow::ACTIVE_VARIABLES], &mut indices);
+            let member = |index| Resource { interface, index: index as u32, ..block }.member(&name);
             let mut members: Vec<Member> = indices.into_iter().map(member).collect();
             members.sort_by_key(|member| member.offset);
-            let binding = block.property(glow::BUFFER_BINDING) as u32;
-            Block { name, kind, binding, size: block.property(glow::BUFFER_DATA_SIZE), members }
+            let [binding, size] = block.properties([glow::BUFFER_BINDING, glow::BUFFER_DATA_SIZE]);
+            Block { name, kind, binding: binding as u32, size, members }
         };
-        // The loop guard and the debugger add blocks of their own.
-        self.resources(program, block_interface).filter(|it| !it.name().starts_with("pgx_")).map(describe).collect()
+        self.block_resources(program).map(describe).collect()
+    }
+
+    /// The same blocks in the same order, without their members.
+    pub(crate) fn block_resources(&self, program: glow::Program) -> impl Iterator<Item = (BlockKind, Resource<'_>)> {
+        [(BlockKind::Uniform, glow::UNIFORM_BLOCK), (BlockKind::Storage, glow::SHADER_STORAGE_BLOCK)]
+            .into_iter()
+            .flat_map(move |(kind, interface)| self.resources(program, interface).map(move |block| (kind, block)))
+            // The loop guard and the debugger add blocks of their own.
+            .filter(|(_, block)| !block.name().starts_with("pgx_"))
     }
 
     /// The active resources of one interface, such as `UNIFORM`.
@@ -81,7 +81,11 @@ pub struct Resource<'a> {
 
 impl Resource<'_> {
     pub fn name(&self) -> String {
-        let mut name = vec![0u8; self.property(glow::NAME_LENGTH).max(1) as usize];
+        self.name_within(self.property(glow::NAME_LENGTH))
+    }
+
+    fn name_within(&self, capacity: i32) -> String {
+        let mut name = vec![0u8; capacity.max(1) as usize];
         let (capacity, mut length) = (name.len() as i32, 0);
         let get_name = self.gl.extra().glGetProgramResourceName;
         unsafe { get_name(self.program, self.interface, self.index, capacity, &mut length, name.as_mut_ptr().cast()) };
@@ -89,33 +93,44 @@ impl Resource<'_> {
     }
 
     pub fn property(&self, property: u32) -> i32 {
-        let mut value = [0];
-        self.properties(property, &mut value);
-        value[0]
+        self.properties([property])[0]
+    }
+
+    fn properties<const N: usize>(&self, properties: [u32; N]) -> [i32; N] {
+        let mut values = [0; N];
+        self.ask(&properties, &mut values);
+        values
     }
 
     // glow's `get_program_resource_i32` asks for a length in a way that always gives 0.
-    fn properties(&self, property: u32, values: &mut [i32]) {
-        let (capacity, mut length) = (values.len() as i32, 0);
-        let get = self.gl.extra().glGetProgramResourceiv;
+    fn ask(&self, properties: &[u32], values: &mut [i32]) {
+        let Self { gl, program, interface, index } = *self;
+        let (count, capacity, mut length) = (properties.len() as i32, values.len() as i32, 0);
+        let get = gl.extra().glGetProgramResourceiv;
         unsafe {
-            get(self.program, self.interface, self.index, 1, &property, capacity, &mut length, values.as_mut_ptr())
+            get(program, interface, index, count, properties.as_ptr(), capacity, &mut length, values.as_mut_ptr())
         };
     }
 
     fn member(&self, block_name: &str) -> Member {
-        let name = self.name();
-        let in_storage_block = self.interface == glow::BUFFER_VARIABLE;
+        use glow::*;
+        let [name_length, gl_type, offset, array_size, array_stride, matrix_stride, row_major] =
+            self.properties([NAME_LENGTH, TYPE, OFFSET, ARRAY_SIZE, ARRAY_STRIDE, MATRIX_STRIDE, IS_ROW_MAJOR]);
+        let [top_level_stride, top_level_size] = match self.interface {
+            BUFFER_VARIABLE => self.properties([TOP_LEVEL_ARRAY_STRIDE, TOP_LEVEL_ARRAY_SIZE]),
+            _ => [0, 1],
+        };
+        let name = self.name_within(name_length);
         Member {
             name: name.strip_prefix(&format!("{block_name}.")).unwrap_or(&name).to_owned(),
-            gl_type: self.property(glow::TYPE) as u32,
-            offset: self.property(glow::OFFSET),
-            array_size: self.property(glow::ARRAY_SIZE),
-            array_stride: self.property(glow::ARRAY_STRIDE),
-            matrix_stride: self.property(glow::MATRIX_STRIDE),
-            row_major: self.property(glow::IS_ROW_MAJOR) != 0,
-            top_level_stride: if in_storage_block { self.property(glow::TOP_LEVEL_ARRAY_STRIDE) } else { 0 },
-            top_level_size: if in_storage_block { self.property(glow::TOP_LEVEL_ARRAY_SIZE) } else { 1 },
+            gl_type: gl_type as u32,
+            offset,
+            array_size,
+            array_stride,
+            matrix_stride,
+            row_major: row_major != 0,
+            top_level_stride,
+            top_level_size,
         }
     }
 }

@@ -18,6 +18,7 @@ use super::tweak::{Tweak, find_tweaks};
 use super::uniform::Uniform;
 use super::waiting::Waiting;
 use crate::kit::gl::Gl;
+use crate::kit::gl::introspect::Block;
 use crate::kit::glsl::{Stage, Variable};
 use crate::kit::params::Value;
 
@@ -30,6 +31,7 @@ pub struct Program {
     /// What the lesson has set for names that the program does not use.
     unwanted: RefCell<HashMap<String, Numbers>>,
     uniforms: OnceCell<Vec<ActiveUniform>>,
+    blocks: OnceCell<Vec<Block>>,
     has_drawn: Cell<bool>,
     pub(super) tweaks: Vec<Tweak>,
     pub(super) warnings: Vec<Diagnostic>,
@@ -76,6 +78,7 @@ impl Program {
             locations: RefCell::default(),
             unwanted: RefCell::default(),
             uniforms: OnceCell::new(),
+            blocks: OnceCell::new(),
             has_drawn: Cell::new(false),
             warnings,
             is_guarded,
@@ -175,6 +178,14 @@ impl Program {
     /// Those outside blocks.
     pub fn uniforms(&self) -> &[ActiveUniform] {
         self.uniforms.get_or_init(|| active_uniforms(&self.linked.gl, self.handle()))
+    }
+
+    /// The members are listed only once. A lesson may change a binding at any time.
+    pub(crate) fn blocks(&self) -> Vec<Block> {
+        let (gl, handle) = (&self.linked.gl, self.handle());
+        let listed = self.blocks.get_or_init(|| gl.blocks(handle)).iter();
+        let bindings = gl.block_resources(handle).map(|(_, block)| block.property(glow::BUFFER_BINDING) as u32);
+        listed.zip(bindings).map(|(block, binding)| Block { binding, ..block.clone() }).collect()
     }
 
     pub fn has_control(&self, uniform: &str) -> bool {

@@ -65,7 +65,7 @@ impl Variant {
             };
             value.into_iter().for_each(|value| value.upload(gl, handle, uniform.location));
         }
-        for block in gl.blocks(original.handle()) {
+        for block in original.blocks() {
             unsafe {
                 match block.kind {
                     BlockKind::Uniform => gl
