@@ -11,8 +11,12 @@ use crate::driver::{App, Desktop};
 
 fn compare(what: &str, rounds: usize, mut ours: impl FnMut() -> f64, base_name: &str, mut base: impl FnMut() -> f64) {
     let (base, ours): (Vec<f64>, Vec<f64>) = (0..rounds).map(|_| (base(), ours())).unzip();
+    // A shared machine's speed drifts between the rounds, so each has its own ratio.
+    let mut ratios: Vec<f64> = ours.iter().zip(&base).map(|(ours, base)| ours / base).collect();
+    ratios.sort_by(f64::total_cmp);
+    let [low, ratio, high] = [1, 2, 3].map(|quarter| ratios[rounds * quarter / 4]);
     let (base, ours) = (median(base), median(ours));
-    println!("{what}: {ours:.1} ms; {base_name} {base:.1} ms; {:.2}x", ours / base);
+    println!("{what}: {ours:.1} ms; {base_name} {base:.1} ms; {ratio:.2}x, with the middle half {low:.2} to {high:.2}");
 }
 
 fn bare(desktop: &Desktop, arguments: &[&str]) -> Command {
@@ -96,6 +100,6 @@ pub fn guard(desktop: &Desktop) {
         ("12/deferred", lighting, desktop.read(lighting) + "\nconst int edited = 1;", "12/deferred"),
     ] {
         let base = || with(file, text.clone() + unguarded, arguments);
-        compare(&format!("a guarded frame of {name}"), 7, || with(file, text.clone(), arguments), "unguarded", base);
+        compare(&format!("a guarded frame of {name}"), 15, || with(file, text.clone(), arguments), "unguarded", base);
     }
 }
