@@ -6,15 +6,13 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use super::{MARCHER, PLAYED, forget_last_run, freshened, median, milliseconds, open_alone};
+use super::{MARCHER, PLAYED, forget_last_run, freshened, median, milliseconds, open_alone, quartiles};
 use crate::driver::{App, Desktop};
 
 fn compare(what: &str, rounds: usize, mut ours: impl FnMut() -> f64, base_name: &str, mut base: impl FnMut() -> f64) {
     let (base, ours): (Vec<f64>, Vec<f64>) = (0..rounds).map(|_| (base(), ours())).unzip();
     // A shared machine's speed drifts between the rounds, so each has its own ratio.
-    let mut ratios: Vec<f64> = ours.iter().zip(&base).map(|(ours, base)| ours / base).collect();
-    ratios.sort_by(f64::total_cmp);
-    let [low, ratio, high] = [1, 2, 3].map(|quarter| ratios[rounds * quarter / 4]);
+    let [low, ratio, high] = quartiles(ours.iter().zip(&base).map(|(ours, base)| ours / base));
     let (base, ours) = (median(base), median(ours));
     println!("{what}: {ours:.1} ms; {base_name} {base:.1} ms; {ratio:.2}x, with the middle half {low:.2} to {high:.2}");
 }
