@@ -7,7 +7,7 @@ use super::state::{STORAGE_RANGE, UNIFORM_RANGE, current_program};
 use crate::kit::gl::Gl;
 use crate::kit::gl::introspect::{Block, BlockKind, Member};
 use crate::kit::glsl::{Scalar, Shape};
-use crate::kit::shader::shape_of;
+use crate::kit::shader::{Library, Program, shape_of};
 
 /// A table shows the start of a long array or block, and says how much it leaves out.
 const MAX_ELEMENTS: i32 = 256;
@@ -36,10 +36,11 @@ pub struct Row {
     pub value: String,
 }
 
-pub fn read_blocks(gl: &Gl) -> Vec<BlockTable> {
+pub fn read_blocks(gl: &Gl, library: &Library) -> Vec<BlockTable> {
     let Some(program) = current_program(gl) else { return Vec::new() };
     let label = gl.label(glow::PROGRAM, program.0.get());
-    gl.blocks(program).into_iter().map(|block| table(gl, block, &label)).collect()
+    let blocks = library.with_handle(program).map_or_else(|| gl.blocks(program), Program::blocks);
+    blocks.into_iter().map(|block| table(gl, block, &label)).collect()
 }
 
 fn table(gl: &Gl, block: Block, program: &str) -> BlockTable {

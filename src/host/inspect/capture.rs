@@ -16,6 +16,7 @@ use super::texels::Texels;
 use super::textures::{Slice, TextureInfo};
 use super::written::{Point, Written, attachments, bound_framebuffer, draw_buffers, writable_images};
 use crate::kit::gl::Gl;
+use crate::kit::shader::Library;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Request {
@@ -57,7 +58,12 @@ pub struct TargetImage {
     pub is_depth: bool,
 }
 
-pub fn capture(gl: &Gl, request: Request, draw: impl FnOnce() -> Result<()>) -> (Result<()>, Capture) {
+pub fn capture(
+    gl: &Gl,
+    library: Library,
+    request: Request,
+    draw: impl FnOnce() -> Result<()>,
+) -> (Result<()>, Capture) {
     let shared = Rc::new(RefCell::new(Capture::default()));
     let (found, own_gl) = (shared.clone(), gl.clone());
     let mut last_work = Work::Draw;
@@ -72,7 +78,7 @@ pub fn capture(gl: &Gl, request: Request, draw: impl FnOnce() -> Result<()>) -> 
         if request.wants_blocks && matches!(work, Some(Work::Draw | Work::Dispatch)) {
             let program = current_program(gl);
             if !found.blocks.iter().any(|seen| seen.pass_index == index.pass && seen.program == program) {
-                let tables = read_blocks(gl);
+                let tables = read_blocks(gl, &library);
                 found.blocks.push(PassBlocks { pass: pass.name.clone(), pass_index: index.pass, program, tables });
             }
         }

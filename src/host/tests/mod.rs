@@ -48,7 +48,8 @@ fn player_on(gl: &Gl, id: &str) -> Player {
 
 fn captured(player: &mut Player, request: Request) -> Capture {
     let gl = player.gl().clone();
-    let (outcome, capture) = capture(&gl, request, || player.draw(SHOT, Effort::Full, &mut |_| {}));
+    let (outcome, capture) =
+        capture(&gl, player.library().clone(), request, || player.draw(SHOT, Effort::Full, &mut |_| {}));
     outcome.unwrap();
     assert_no_gl_error(player);
     capture

@@ -36,7 +36,9 @@ impl Order {
     pub fn carry_out(mut self, player: &mut Player, may_pause: bool) -> Delivery {
         let (gl, shot, effort) = (player.gl().clone(), self.shot, self.effort());
         let (outcome, capture) = match (self.need, &mut self.timer) {
-            (Need::Capture(request), _) => capture(&gl, request, || player.draw(shot, effort, &mut |_| {})),
+            (Need::Capture(request), _) => {
+                capture(&gl, player.library().clone(), request, || player.draw(shot, effort, &mut |_| {}))
+            }
             (_, Some(timer)) => {
                 timer.working_clock = may_pause.then_some(working_clock);
                 let outcome = player.draw(shot, effort, &mut |pass| timer.start_pass(pass));
