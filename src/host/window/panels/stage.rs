@@ -51,7 +51,7 @@ impl Stage {
         }
         self.is_taken = inspector.draw_over_picture(ui, area, is_hovered && self.held.is_none(), bench, actions);
 
-        bench.unfinished().into_iter().for_each(|words| badge(ui, area, &words));
+        bench.unfinished().filter(|_| bench.panels_hidden).into_iter().for_each(|words| badge(ui, area, &words));
 
         // The centre of the pixel under the mouse, counted as GL counts.
         let inside = Vec2::from(ui.io().mouse_pos) - area.origin.as_vec2();
@@ -76,7 +76,7 @@ impl Stage {
     }
 }
 
-/// In the bottom left corner, where demos put least.
+/// For want of a status line. In the bottom left corner, where demos put least.
 fn badge(ui: Ui, area: Area, words: &str) {
     let (margin, size) = (vec2(8.0, 4.0) * ui.scale, Vec2::from(ui.calc_text_size(words)));
     let corner = area.origin.as_vec2() + vec2(2.0 * margin.x, area.size.y as f32 - size.y - margin.x - margin.y);
