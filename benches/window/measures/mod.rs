@@ -1,9 +1,12 @@
 mod against_bare;
 mod everyday;
+mod sliders;
 mod slow_frames;
 
 use std::ops::Range;
 use std::time::{Instant, SystemTime};
+
+use serde_json::Value;
 
 use crate::driver::{App, Desktop};
 
@@ -16,7 +19,8 @@ pub fn run() {
         ("guard", against_bare::guard),
         ("waiting", slow_frames::waiting),
         ("photo", slow_frames::photo),
-        ("dragging", slow_frames::dragging),
+        ("dragging", sliders::dragging),
+        ("extremes", sliders::extremes),
         ("answering", everyday::answering),
         ("frames", everyday::frames),
         ("idling", everyday::idling),
@@ -52,6 +56,18 @@ fn open_alone<'a>(desktop: &'a Desktop, options: &str) -> App<'a> {
     app.click("problem 0");
     app.wait_for("/picture/3", 600);
     app
+}
+
+fn demos(desktop: &Desktop) -> Vec<Value> {
+    let output = desktop.command(env!("CARGO_BIN_EXE_playground")).args(["list", "--json"]).output().unwrap();
+    let all = serde_json::from_slice::<Vec<Value>>(&output.stdout).unwrap().into_iter();
+    // `DEMOS=12/` measures only those.
+    let prefix = std::env::var("DEMOS").unwrap_or_default();
+    all.filter(|demo| demo["id"].as_str().unwrap().starts_with(&prefix)).collect()
+}
+
+fn param(demo: &Value, is_wanted: impl Fn(&Value) -> bool) -> Option<&Value> {
+    demo["params"].as_array().unwrap().iter().find(|param| is_wanted(param))
 }
 
 /// With a number that the driver's shader cache has never seen.

@@ -1,0 +1,120 @@
+//! The window while each demo's sliders are moved.
+
+use std::time::{Duration, Instant};
+
+use serde_json::Value;
+
+use super::slow_frames::{is_busy, key};
+use super::{demos, median, milliseconds, open, param};
+use crate::driver::{App, Desktop};
+
+/// New pictures in a second, while the mouse goes back and forth from `at` by up to `reach`, in so many `stops`.
+fn pictures_a_second(app: &mut App, desktop: &Desktop, at: [i32; 2], reach: i32, stops: i32) -> f64 {
+    app.move_to(at);
+    let sweep = |steps: i32| {
+        let x = |step: i32| at[0] + (step % (2 * stops) - stops).abs() * reach / stops;
+        let step = |step: i32| format!("mousemove {} {} sleep 0.01", x(step), at[1]);
+        desktop.xdotool(&(0..steps).map(step).collect::<Vec<_>>().join(" "));
+    };
+    desktop.xdotool("mousedown 1");
+    sweep(60);
+    app.poll();
+    let seen = app.frames.len();
+    let time = milliseconds(|| sweep(120));
+    app.poll();
+    desktop.xdotool("mouseup 1");
+    1e3 * app.frames[seen..].iter().filter(|frame| frame["drew_demo"] == true).count() as f64 / time
+}
+
+fn open_still<'a>(desktop: &'a Desktop, id: &str) -> App<'a> {
+    let mut app = open(desktop, &format!("{id} --time 1"));
+    app.wait("a picture", |app| app.frames.iter().any(|frame| frame["drew_demo"] == true));
+    app
+}
+
+struct Slider<'a> {
+    /// With its demo's id.
+    name: String,
+    param: &'a Value,
+    left_end: [i32; 2],
+    width: i32,
+}
+
+/// Each gets a window of its own, so that the other sliders are at their defaults.
+fn for_each_slider(desktop: &Desktop, demo: &Value, mut measure: impl FnMut(&mut App, Slider)) {
+    let id = demo["id"].as_str().unwrap();
+    let widgets = open_still(desktop, id).frame()["widgets"].clone();
+    for param in demo["params"].as_array().unwrap().iter().filter(|it| it["kind"] == "float" || it["kind"] == "int") {
+        let name = param["name"].as_str().unwrap();
+        let edges = [0, 1, 2, 3].map(|edge| widgets[name][edge].as_f64().map(|it| it as i32));
+        if let [Some(left), Some(top), Some(right), Some(bottom)] = edges {
+            let (left_end, width) = ([left, (top + bottom) / 2], right - left);
+            measure(&mut open_still(desktop, id), Slider { name: format!("{id} {name}"), param, left_end, width });
+        }
+    }
+}
+
+/// From the least value of a whole-numbered parameter to its greatest.
+fn steps_of(param: &Value) -> Option<i32> {
+    let steps = param["max"].as_f64()? - param["min"].as_f64()?;
+    (param["kind"] == "int").then_some(steps as i32)
+}
+
+pub fn dragging(desktop: &Desktop) {
+    let mut rates = Vec::new();
+    for demo in demos(desktop) {
+        let id = demo["id"].as_str().unwrap();
+        if param(&demo, |it| it["name"] == "camera-yaw" || it["name"] == "pan").is_some() {
+            let mut app = open_still(desktop, id);
+            let [left, top, ..] = app.picture_area();
+            rates.push((pictures_a_second(&mut app, desktop, [left + 20, top + 20], 200, 30), format!("{id} view")));
+        }
+        for_each_slider(desktop, &demo, |app, Slider { name, param, left_end: [x, y], width }| {
+            // A move that keeps the value asks for no picture, so a slider of few values is crossed in as few moves.
+            let (reach, stops) = match steps_of(param) {
+                Some(steps @ ..60) => (width - 16, steps),
+                _ => (width / 2, 30),
+            };
+            rates.push((pictures_a_second(app, desktop, [x + 8, y], reach, stops), name));
+        });
+    }
+    rates.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let slow = rates.iter().filter(|(rate, _)| *rate < 20.0).map(|(rate, what)| format!("\n  {what}: {rate:.0}"));
+    let slow: Vec<String> = slow.collect();
+    let (all, median) = (rates.len(), median(rates.iter().map(|(rate, _)| *rate)));
+    println!(
+        "dragging at 1280x720: median {median:.0} pictures a second; {} of {all} under 20{}",
+        slow.len(),
+        slow.concat()
+    );
+}
+
+/// A click at either end of a slider can make a quick demo slow without warning.
+pub fn extremes(desktop: &Desktop) {
+    let mut answers = Vec::new();
+    for demo in demos(desktop) {
+        for_each_slider(desktop, &demo, |app, Slider { name, left_end: [x, y], width, .. }| {
+            for (end, x) in [("least", x + 2), ("most", x + width - 3)] {
+                app.move_to([x, y]);
+                desktop.xdotool("mousedown 1 sleep 0.05 mouseup 1");
+                let (mut longest, start) = (0.0, Instant::now());
+                loop {
+                    // Twice, so that the list of keys is closed again.
+                    longest = key(app, desktop).max(key(app, desktop)).max(longest);
+                    if !is_busy(app) || start.elapsed() > Duration::from_secs(3) {
+                        break;
+                    }
+                }
+                answers.push((longest, format!("{name} at its {end}")));
+            }
+        });
+    }
+    answers.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let slow = answers.iter().filter(|(time, _)| *time > 250.0).map(|(time, what)| format!("\n  {what}: {time:.0}"));
+    let (slow, longest, all) = (slow.collect::<Vec<_>>(), answers[0].0, answers.len());
+    println!(
+        "a key after a click at a slider's end: longest {longest:.0} ms; {} of {all} over 250{}",
+        slow.len(),
+        slow.concat()
+    );
+}
