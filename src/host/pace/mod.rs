@@ -4,6 +4,7 @@
 //! target, and between two parts the work can be paused. Demos need no code for it.
 
 mod allocator;
+mod batches;
 mod cutting;
 mod divisible;
 mod pacer;
@@ -12,6 +13,7 @@ mod status;
 mod task;
 
 pub use allocator::Allocator;
+pub use batches::InBatches;
 pub use pacer::Care;
 pub use slabs::InSlabs;
 pub use status::{counting_repeats, is_abandoned, is_paused, to_the_end, working_clock};

@@ -147,7 +147,7 @@ impl<'a> Pacer<'a> {
         let started = Instant::now();
         (call.proceed)();
         self.unwaited_draws += 1;
-        if self.unwaited_draws >= self.draws_per_wait || call.role == Role::Dispatch {
+        if self.unwaited_draws >= self.draws_per_wait || call.role == Role::Dispatch || self.is_due() {
             unsafe { self.gl.finish() };
             let is_quick = started.elapsed() < self.care.part;
             self.draws_per_wait = if is_quick { (2 * self.draws_per_wait).min(MOST_UNWAITED_DRAWS) } else { 1 };

@@ -9,7 +9,7 @@ use glow::HasContext;
 use crate::host::inspect::recorder::{Intercepted, Role};
 use crate::host::inspect::state::current_program;
 use crate::host::lint::Lint;
-use crate::host::pace::InSlabs;
+use crate::host::pace::{InBatches, InSlabs};
 use crate::kit::Mirror;
 use crate::kit::gl::Gl;
 use crate::kit::overlay::LABELS_PASS;
@@ -95,9 +95,10 @@ impl Watch<'_, '_> {
                 let call = DrawCall { number, pass: &self.pass.borrow(), program, is_dispatch, is_refused, proceed };
                 self.seen.failure = probe(self.gl, &call).err();
             }
-            None => match program.filter(|_| !is_refused).and_then(|program| InSlabs::of(self.gl, call, program)) {
-                Some(slabs) => slabs.dispatch(self.gl),
-                None => proceed(),
+            None => match program.filter(|_| !is_refused) {
+                Some(program) if let Some(slabs) = InSlabs::of(self.gl, call, program) => slabs.dispatch(self.gl),
+                Some(program) if let Some(batches) = InBatches::of(self.gl, call, program) => batches.draw(self.gl),
+                _ => proceed(),
             },
         }
     }

@@ -91,6 +91,29 @@ fn a_dispatch_in_slabs_counts_every_pixel_once() {
 }
 
 #[test]
+fn a_draw_of_many_patches_can_be_paused_between_them() {
+    let headless = context();
+    let mut player = player(&headless, "16/terrain");
+    let shipped_programs = player.library().programs().map(|program| program.handle()).collect();
+    let mut frame =
+        start_frame_with(&mut player, Care { part: Duration::from_secs(60), shipped_programs, allocator: None });
+    let pauses = std::iter::repeat_with(|| frame.work_until(Instant::now())).take_while(Option::is_none).count();
+    // Two draws of 256 patches, four at a time.
+    assert!(pauses >= 128, "{pauses}");
+}
+
+#[test]
+fn patches_keep_their_numbers_in_a_frame_in_parts() {
+    let numbered = |mut desk: Desk| {
+        desk.settle();
+        desk.edit("glsl/chapter16/terrain.tese", "lifted(ground);", "lifted(ground) + 0.004 * float(gl_PrimitiveID);");
+        assert_eq!(desk.problems(), Vec::<String>::new());
+        desk.picture()
+    };
+    assert_alike(&numbered(halting_desk("16/terrain")), &numbered(Desk::open("16/terrain")), "16/terrain");
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn a_photo_gets_its_textures_from_another_thread_even_after_an_abandoned_start() {
     let (headless, size) = (context(), uvec2(4000, 4000));

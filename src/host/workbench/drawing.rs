@@ -183,6 +183,7 @@ impl Workbench {
             halvings: self.next_halvings(),
             sheds_antialiasing: self.player.is_antialiased() && is_quick_to_compile,
             is_news: self.player.must_compute(),
+            is_leap: self.drawing.shown.as_ref().is_some_and(|shown| shown.is_a_leap_from(&self.player)),
             is_inspected: false,
         }
     }

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::inspector::Delivery;
 use super::inspector::debugger::{Debugger, Question};
-use super::speed::Load;
+use super::speed::{Load, is_leap};
 use crate::host::pace::{Allocator, Care, Task};
 use crate::host::player::{Group, Miniature, Player, Shot};
 use crate::host::record::Recording;
@@ -67,6 +67,12 @@ impl Subject {
 
     pub fn has_params_of(&self, other: &Self) -> bool {
         self.params == other.params
+    }
+
+    /// Whether a control of the player is now far from where it was for this.
+    pub fn is_a_leap_from(&self, player: &Player) -> bool {
+        let now = player.settings.all.iter().filter(|setting| setting.group != Group::View);
+        now.zip(&self.params).any(|(now, before)| is_leap(&now.param, before, &now.value))
     }
 
     /// At whatever time.

@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use glam::IVec2;
 
+use crate::kit::params::{Param, Value};
+
 /// A frame that is known to take less is drawn in one go.
 const QUICK: Duration = Duration::from_millis(120);
 /// With the panels. A drag wants 20 frames a second.
@@ -17,6 +19,8 @@ pub const TEDIOUS: Duration = Duration::from_secs(1);
 const LONG_COMPILE: Duration = Duration::from_millis(600);
 const PREVIEW: Duration = Duration::from_millis(200);
 const MOST_HALVINGS: u32 = 10;
+/// Of a slider's length.
+const LEAP: f32 = 0.2;
 
 /// What a frame has to do.
 #[derive(Clone, Copy)]
@@ -28,7 +32,21 @@ pub struct Load {
     pub sheds_antialiasing: bool,
     /// A parameter has changed, which can make a quick demo slow.
     pub is_news: bool,
+    /// So far that the last frame says nothing of this one, even within a drag.
+    pub is_leap: bool,
     pub is_inspected: bool,
+}
+
+/// Whether a control has moved by more than a drag does from one frame to the next.
+pub fn is_leap(param: &Param, from: &Value, to: &Value) -> bool {
+    match (from, to) {
+        (Value::Int(from), Value::Int(to)) if from.abs_diff(*to) <= 1 => false,
+        (Value::Int(_) | Value::Float(_), _) => {
+            (param.share_of_range(from.number()) - param.share_of_range(to.number())).abs() > LEAP
+        }
+        (Value::Vector(_), _) => false,
+        (Value::Bool(_) | Value::Choice(_), _) => from != to,
+    }
 }
 
 impl Load {
@@ -103,11 +121,12 @@ impl Speed {
     }
 
     pub fn is_quick(&self, load: Load, is_dragging: bool) -> bool {
-        let known = if load.halvings == 0 { self.full } else { self.draft };
+        // After drafts, the last full picture is of where the drag began.
+        let known = if load.halvings == 0 { self.full.filter(|_| self.draft.is_none()) } else { self.draft };
         known.is_some_and(|known| {
             known.took.max(known.scaled_to(load.drawn_size())) < QUICK
                 && (known.load.is_inspected || !load.is_inspected)
-                && (!load.is_news || known.load.is_news && is_dragging)
+                && (!load.is_news || known.load.is_news && is_dragging && !load.is_leap)
         })
     }
 
@@ -142,6 +161,7 @@ mod tests {
         halvings: 0,
         sheds_antialiasing: false,
         is_news: false,
+        is_leap: false,
         is_inspected: false,
     };
 
@@ -193,6 +213,26 @@ mod tests {
     }
 
     #[test]
+    fn the_picture_that_ends_a_drag_of_drafts_is_not_trusted() {
+        let mut speed = Speed::default();
+        speed.note(FULL, Duration::from_millis(50));
+        speed.note(Load { halvings: 1, ..FULL }, Duration::from_millis(25));
+        assert!(!speed.is_quick(FULL, false));
+        speed.note(FULL, Duration::from_millis(50));
+        assert!(speed.is_quick(FULL, false));
+    }
+
+    #[test]
+    fn a_leap_is_measured_along_the_slider() {
+        let pixels = Param::new("pixels", "", 14.0).range(4, 100).logarithmic();
+        let leaps =
+            [(100.0, 60.0), (10.0, 4.0)].map(|(from, to)| is_leap(&pixels, &Value::Float(from), &Value::Float(to)));
+        assert_eq!(leaps, [false, true]);
+        let level = Param::new("level", "", 1).range(0, 3);
+        assert_eq!([1, 2].map(|to| is_leap(&level, &Value::Int(0), &Value::Int(to))), [false, true]);
+    }
+
+    #[test]
     fn a_new_value_is_trusted_only_within_a_drag_that_has_been_quick() {
         let (mut speed, news) = (Speed::default(), Load { is_news: true, ..FULL });
         assert!(!speed.is_quick(FULL, false));
@@ -201,6 +241,7 @@ mod tests {
         assert!(!speed.is_quick(Load { size: 2 * FULL.size, ..FULL }, false));
         speed.note(news, Duration::from_millis(50));
         assert!(speed.is_quick(news, true) && !speed.is_quick(news, false));
+        assert!(!speed.is_quick(Load { is_leap: true, ..news }, true));
         speed.note_whole_frame(Duration::from_millis(500));
         assert!(!speed.is_quick(FULL, false));
     }

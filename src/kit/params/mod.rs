@@ -117,6 +117,13 @@ impl Param {
         }
     }
 
+    /// How far along its slider a number lies, from 0 to 1.
+    pub fn share_of_range(&self, number: f32) -> f32 {
+        // imgui starts a logarithmic slider from 0 at its last decimal.
+        let place = |it: f32| if self.style == Style::Logarithmic { it.max(self.min.max(1e-3)).ln() } else { it };
+        (place(number) - place(self.min)) / (place(self.max) - place(self.min))
+    }
+
     pub fn parse(&self, text: &str) -> Result<Value> {
         let text = text.trim();
         let value = self.parse_unchecked(text).ok().filter(|value| self.clamp(value.clone()) == *value);

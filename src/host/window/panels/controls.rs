@@ -133,13 +133,13 @@ fn editor(ui: Ui, param: &Param, value: &mut Value) {
         Value::Int(number) if is_dragged => drop(Drag::new("##value").speed(0.2).build(&ui, number)),
         Value::Int(number) => {
             let slider = ui.slider_config("##value", param.min as i32, param.max as i32).flags(flags);
-            ui.gauged(share_of_range(param, *number as f32), || slider.build(number));
+            ui.gauged(param.share_of_range(*number as f32), || slider.build(number));
         }
         Value::Float(number) if is_dragged => drop(Drag::new("##value").speed(0.01).build(&ui, number)),
         Value::Float(number) => {
             let format = if param.max - param.min < 0.1 { "%.5f" } else { "%.3f" };
             let slider = ui.slider_config("##value", param.min, param.max).flags(flags).display_format(format);
-            ui.gauged(share_of_range(param, *number), || slider.build(number));
+            ui.gauged(param.share_of_range(*number), || slider.build(number));
         }
         Value::Choice(chosen) => {
             let Some(_list) =
@@ -157,12 +157,6 @@ fn editor(ui: Ui, param: &Param, value: &mut Value) {
         Value::Vector(numbers) if param.max_items.is_some() => list_editor(ui, param, numbers),
         Value::Vector(numbers) => vector_editor(ui, param, numbers),
     }
-}
-
-fn share_of_range(param: &Param, number: f32) -> f32 {
-    // imgui starts a logarithmic slider from 0 at its last decimal.
-    let place = |it: f32| if param.style == Style::Logarithmic { it.max(param.min.max(1e-3)).ln() } else { it };
-    (place(number) - place(param.min)) / (place(param.max) - place(param.min))
 }
 
 fn vector_editor(ui: Ui, param: &Param, numbers: &mut [f32]) {
