@@ -40,18 +40,16 @@ struct Slider<'a> {
     width: i32,
 }
 
-/// Each gets a window of its own, so that the other sliders are at their defaults.
-fn for_each_slider(desktop: &Desktop, demo: &Value, mut measure: impl FnMut(&mut App, Slider)) {
-    let id = demo["id"].as_str().unwrap();
-    let widgets = open_still(desktop, id).frame()["widgets"].clone();
-    for param in demo["params"].as_array().unwrap().iter().filter(|it| it["kind"] == "float" || it["kind"] == "int") {
-        let name = param["name"].as_str().unwrap();
-        let edges = [0, 1, 2, 3].map(|edge| widgets[name][edge].as_f64().map(|it| it as i32));
-        if let [Some(left), Some(top), Some(right), Some(bottom)] = edges {
-            let (left_end, width) = ([left, (top + bottom) / 2], right - left);
-            measure(&mut open_still(desktop, id), Slider { name: format!("{id} {name}"), param, left_end, width });
-        }
-    }
+/// Those that the window shows.
+fn sliders<'a>(app: &App, demo: &'a Value) -> Vec<Slider<'a>> {
+    let slider = |param: &'a Value| {
+        let name = param["name"].as_str()?;
+        let [left, top, right, bottom] = [0, 1, 2, 3].map(|edge| app.frame()["widgets"][name][edge].as_f64());
+        let (left_end, width) = ([left? as i32, (top? + bottom?) as i32 / 2], (right? - left?) as i32);
+        Some(Slider { name: format!("{} {name}", demo["id"].as_str()?), param, left_end, width })
+    };
+    let params = demo["params"].as_array().unwrap().iter();
+    params.filter(|it| it["kind"] == "float" || it["kind"] == "int").filter_map(slider).collect()
 }
 
 /// From the least value of a whole-numbered parameter to its greatest.
@@ -64,19 +62,23 @@ pub fn dragging(desktop: &Desktop) {
     let mut rates = Vec::new();
     for demo in demos(desktop) {
         let id = demo["id"].as_str().unwrap();
+        let mut app = open_still(desktop, id);
+        let sliders = sliders(&app, &demo);
         if param(&demo, |it| it["name"] == "camera-yaw" || it["name"] == "pan").is_some() {
-            let mut app = open_still(desktop, id);
             let [left, top, ..] = app.picture_area();
             rates.push((pictures_a_second(&mut app, desktop, [left + 20, top + 20], 200, 30), format!("{id} view")));
         }
-        for_each_slider(desktop, &demo, |app, Slider { name, param, left_end: [x, y], width }| {
+        for Slider { name, param, left_end: [x, y], width } in sliders {
+            // So that the other sliders are at their defaults.
+            drop(app);
+            app = open_still(desktop, id);
             // A move that keeps the value asks for no picture, so a slider of few values is crossed in as few moves.
             let (reach, stops) = match steps_of(param) {
                 Some(steps @ ..60) => (width - 16, steps),
                 _ => (width / 2, 30),
             };
-            rates.push((pictures_a_second(app, desktop, [x + 8, y], reach, stops), name));
-        });
+            rates.push((pictures_a_second(&mut app, desktop, [x + 8, y], reach, stops), name));
+        }
     }
     rates.sort_by(|a, b| a.0.total_cmp(&b.0));
     let slow = rates.iter().filter(|(rate, _)| *rate < 20.0).map(|(rate, what)| format!("\n  {what}: {rate:.0}"));
@@ -89,11 +91,12 @@ pub fn dragging(desktop: &Desktop) {
     );
 }
 
-/// A click at either end of a slider can make a quick demo slow without warning.
+/// A click at either end of a slider can make a quick demo slow without warning. Each stays at its most for the next.
 pub fn extremes(desktop: &Desktop) {
     let mut answers = Vec::new();
     for demo in demos(desktop) {
-        for_each_slider(desktop, &demo, |app, Slider { name, left_end: [x, y], width, .. }| {
+        let app = &mut open_still(desktop, demo["id"].as_str().unwrap());
+        for Slider { name, left_end: [x, y], width, .. } in sliders(app, &demo) {
             for (end, x) in [("least", x + 2), ("most", x + width - 3)] {
                 app.move_to([x, y]);
                 desktop.xdotool("mousedown 1 sleep 0.05 mouseup 1");
@@ -107,7 +110,7 @@ pub fn extremes(desktop: &Desktop) {
                 }
                 answers.push((longest, format!("{name} at its {end}")));
             }
-        });
+        }
     }
     answers.sort_by(|a, b| b.0.total_cmp(&a.0));
     let slow = answers.iter().filter(|(time, _)| *time > 250.0).map(|(time, what)| format!("\n  {what}: {time:.0}"));

@@ -14,7 +14,7 @@ use super::status::{PHASE, Phase, REPEATS, TIME_PAUSED, is_skipping};
 use crate::host::inspect::recorder::{Intercepted, Role};
 use crate::host::inspect::scissors::Scissors;
 use crate::host::inspect::state::current_program;
-use crate::host::inspect::written::target_size;
+use crate::host::inspect::written::{bound_framebuffer, target_size};
 use crate::kit::Rect;
 use crate::kit::gl::Gl;
 use crate::kit::shader::note_progress;
@@ -69,6 +69,14 @@ pub struct Pacer<'a> {
     /// Waiting for every draw would slow a frame of thousands.
     unwaited_draws: u32,
     draws_per_wait: u32,
+    /// What those draws were. That they were quick says nothing of another pass.
+    pass: Option<Pass>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Pass {
+    program: glow::Program,
+    framebuffer: u32,
 }
 
 impl<'a> Pacer<'a> {
@@ -85,6 +93,7 @@ impl<'a> Pacer<'a> {
             waste: Duration::ZERO,
             unwaited_draws: 0,
             draws_per_wait: 1,
+            pass: None,
         }
     }
 
@@ -144,6 +153,10 @@ impl<'a> Pacer<'a> {
     }
 
     fn make_whole(&mut self, call: &Intercepted) {
+        let pass = current_program(self.gl).map(|program| Pass { program, framebuffer: bound_framebuffer(self.gl) });
+        if std::mem::replace(&mut self.pass, pass) != pass {
+            self.draws_per_wait = 1;
+        }
         let started = Instant::now();
         (call.proceed)();
         self.unwaited_draws += 1;
@@ -152,7 +165,7 @@ impl<'a> Pacer<'a> {
             let is_quick = started.elapsed() < self.care.part;
             self.draws_per_wait = if is_quick { (2 * self.draws_per_wait).min(MOST_UNWAITED_DRAWS) } else { 1 };
             self.unwaited_draws = 0;
-            let known = current_program(self.gl).and_then(|program| self.programs.get_mut(&program));
+            let known = pass.and_then(|pass| self.programs.get_mut(&pass.program));
             if let Some(known @ Known::Quick(_)) = known.filter(|_| !is_quick) {
                 *known = Known::Slow;
             }

@@ -103,6 +103,19 @@ fn a_draw_of_many_patches_can_be_paused_between_them() {
 }
 
 #[test]
+fn a_leap_of_the_view_or_of_a_control_is_drawn_in_parts_however_quick_the_last_frame_was() {
+    let mut desk = halting_desk("01/lighting");
+    desk.settle();
+    for name in ["camera-pitch", "light-angle"] {
+        ["1", "2", "3"].into_iter().for_each(|near| desk.set(name, near));
+        let setting = desk.bench.player.settings.all.iter().position(|it| it.param.name == name).unwrap();
+        desk.bench.act(Action::Set { setting, value: Value::Float(85.0) });
+        desk.bench.advance(SHOT.size);
+        assert!(desk.bench.is_mid_frame(), "{name}");
+    }
+}
+
+#[test]
 fn patches_keep_their_numbers_in_a_frame_in_parts() {
     let numbered = |mut desk: Desk| {
         desk.settle();

@@ -71,8 +71,11 @@ impl Subject {
 
     /// Whether a control of the player is now far from where it was for this.
     pub fn is_a_leap_from(&self, player: &Player) -> bool {
-        let now = player.settings.all.iter().filter(|setting| setting.group != Group::View);
-        now.zip(&self.params).any(|(now, before)| is_leap(&now.param, before, &now.value))
+        let settings = |is_view| player.settings.all.iter().filter(move |it| (it.group == Group::View) == is_view);
+        settings(false)
+            .zip(&self.params)
+            .chain(settings(true).zip(&self.view))
+            .any(|(now, before)| is_leap(&now.param, before, &now.value))
     }
 
     /// At whatever time.

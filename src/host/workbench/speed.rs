@@ -32,7 +32,7 @@ pub struct Load {
     pub sheds_antialiasing: bool,
     /// A parameter has changed, which can make a quick demo slow.
     pub is_news: bool,
-    /// So far that the last frame says nothing of this one, even within a drag.
+    /// A control or the view has moved so far that the last frame says nothing of this one.
     pub is_leap: bool,
     pub is_inspected: bool,
 }
@@ -126,7 +126,8 @@ impl Speed {
         known.is_some_and(|known| {
             known.took.max(known.scaled_to(load.drawn_size())) < QUICK
                 && (known.load.is_inspected || !load.is_inspected)
-                && (!load.is_news || known.load.is_news && is_dragging && !load.is_leap)
+                && (!load.is_news || known.load.is_news && is_dragging)
+                && !load.is_leap
         })
     }
 
