@@ -1,10 +1,10 @@
 //! The window while each demo's sliders are moved.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde_json::Value;
 
-use super::slow_frames::{is_busy, key};
+use super::slow_frames::keys_while_busy;
 use super::{demos, median, milliseconds, open, param};
 use crate::driver::{App, Desktop};
 
@@ -100,14 +100,7 @@ pub fn extremes(desktop: &Desktop) {
             for (end, x) in [("least", x + 2), ("most", x + width - 3)] {
                 app.move_to([x, y]);
                 desktop.xdotool("mousedown 1 sleep 0.05 mouseup 1");
-                let (mut longest, start) = (0.0, Instant::now());
-                loop {
-                    // Twice, so that the list of keys is closed again.
-                    longest = key(app, desktop).max(key(app, desktop)).max(longest);
-                    if !is_busy(app) || start.elapsed() > Duration::from_secs(3) {
-                        break;
-                    }
-                }
+                let longest = keys_while_busy(app, desktop, Duration::from_secs(3)).into_iter().fold(0.0, f64::max);
                 answers.push((longest, format!("{name} at its {end}")));
             }
         }

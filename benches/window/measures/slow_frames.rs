@@ -27,7 +27,7 @@ fn answer(app: &mut App, input: impl FnOnce(), mut shows: impl FnMut(&Value) -> 
     })
 }
 
-pub fn key(app: &mut App, desktop: &Desktop) -> f64 {
+fn key(app: &mut App, desktop: &Desktop) -> f64 {
     let has_list = |frame: &Value| !frame["widgets"]["key list"].is_null();
     app.poll();
     let before = has_list(app.frame());
@@ -39,7 +39,7 @@ fn report(what: &str, times: Vec<f64>) {
     println!("{what}: median {:.0} ms, longest {longest:.0} ms of {}", median(times.clone()), times.len());
 }
 
-pub fn is_busy(app: &mut App) -> bool {
+fn is_busy(app: &mut App) -> bool {
     app.poll();
     app.frame()["settled"] == false || !app.frame()["unfinished"].is_null()
 }
@@ -70,6 +70,40 @@ pub fn waiting(desktop: &Desktop) {
         answer(&mut app, || drop(desktop.xdotool("mousedown 1 mouseup 1")), |frame| widgets(frame) != before)
     };
     report("a click meanwhile", (0..30).map(&mut click).collect());
+
+    drop(app);
+    let mut app = open(desktop, "--shader mine.frag");
+    app.key("i");
+    for (tab, button) in [("Compare", "Pin as A"), ("Frame", "set-up")] {
+        app.click(tab);
+        app.settle();
+        let [left, top, ..] = app.widget(button).1;
+        app.move_to([left + 4, top + 4]);
+        desktop.xdotool("click 1");
+        report(&format!("a key after `{button}`"), keys_while_busy(&mut app, desktop, Duration::from_secs(60)));
+    }
+
+    drop(app);
+    let mut app = open(desktop, "01/triangle");
+    ["Exercises", "exercises of 1:", "exercise 01/flag"].into_iter().for_each(|widget| app.click(widget));
+    app.widget("yours and the goal");
+    fs::write(desktop.path("work/01/flag.frag"), TEN_SECONDS).unwrap();
+    report(
+        "a key while it is an answer, drawn and judged",
+        keys_while_busy(&mut app, desktop, Duration::from_secs(60)),
+    );
+}
+
+/// In pairs, so that the list of keys is closed again.
+pub fn keys_while_busy(app: &mut App, desktop: &Desktop, at_most: Duration) -> Vec<f64> {
+    let (mut times, start) = (Vec::new(), Instant::now());
+    loop {
+        times.extend([key(app, desktop), key(app, desktop)]);
+        std::thread::sleep(Duration::from_millis(100));
+        if !is_busy(app) || start.elapsed() > at_most {
+            return times;
+        }
+    }
 }
 
 pub fn photo(desktop: &Desktop) {

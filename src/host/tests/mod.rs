@@ -7,6 +7,7 @@ mod desk;
 mod drivers;
 mod editing;
 mod inspector;
+mod jobs;
 mod mirrors;
 mod notes;
 mod pacing;

@@ -22,7 +22,7 @@ use crate::kit::params::Value;
 use crate::kit::{Button, Effort, Inputs, PointerAction};
 
 const SMALL: Shot = Shot { size: ivec2(140, 130), ..SHOT };
-const HALTING: Pacing =
+pub const HALTING: Pacing =
     Pacing { part: Duration::ZERO, slice: Duration::ZERO, first_slice: Duration::ZERO, last_stretch: Duration::ZERO };
 
 fn start_frame(player: &mut Player) -> Task<Player> {
@@ -162,7 +162,7 @@ fn a_key_in_the_middle_of_a_frame_asks_for_another() {
 }
 
 /// On that demo's first frame, which is paused.
-fn halting_desk(id: &str) -> Desk {
+pub fn halting_desk(id: &str) -> Desk {
     let mut desk = Desk::open("01/triangle");
     desk.bench.drawing.pacing = Some(HALTING);
     desk.bench.act(Action::Open(find_lesson(CATALOGUE, id).unwrap()));

@@ -29,11 +29,11 @@ fn copy_pictures(gl: &Gl, bench: &Workbench, Rect { origin, size }: Rect) {
         OnShow::Earlier | OnShow::Draft => bench.drawing.backdrop.draw(gl),
         OnShow::Nothing => {}
     }
-    if let Some((pinned, share)) = bench.inspector.compare.wiped_picture(bench.open_tab()) {
+    if let Some(share) = bench.inspector.compare.wipe(bench.open_tab()) {
         unsafe {
             gl.enable(glow::SCISSOR_TEST);
             gl.scissor(origin.x, origin.y, (share * size.x as f32) as i32, size.y);
         }
-        pinned.copy(gl, size);
+        bench.drawing.pinned_backdrop.draw(gl);
     }
 }

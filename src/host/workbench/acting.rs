@@ -5,9 +5,9 @@ use glam::Vec2;
 
 use super::action::{Action, Errand, Panel};
 use super::drawing::OnShow;
-use super::inspector::Inspect;
 use super::inspector::debugger::Picked;
-use super::job::Job;
+use super::inspector::{Inspect, record_set_up};
+use super::job::{Job, Outcome, Purpose};
 use super::notes::Page;
 use super::preferences::Tab;
 use super::search::Search;
@@ -48,7 +48,10 @@ impl Workbench {
             _ if reads_picture && drawing.on_show != OnShow::Picture && self.hold.is_none() => return true,
             Action::Pointer { .. } if is_for_demo && has_demo && self.should_let_finish() => return true,
             Action::Pointer { .. } => is_for_demo && has_demo,
-            Action::Screenshot | Action::ToggleRecording | Action::Inspect(Inspect::SetUp(true)) => true,
+            Action::Screenshot | Action::ToggleRecording | Action::RecordSetUp => true,
+            Action::Inspect(Inspect::Pin | Inspect::PinShipped | Inspect::Unpin) => {
+                drawing.job.as_ref().is_some_and(|job| matches!(job.purpose, Purpose::Pinned))
+            }
             _ => false,
         };
         if needs_context {
@@ -153,11 +156,11 @@ impl Workbench {
                 self.inspector.debugger.question.file = self.practice.session.as_ref().map(|it| it.answer());
                 self.act(Action::ShowTab(Tab::Debug));
             }
-            Action::Inspect(wish) => {
-                let draws_at_once = matches!(wish, Inspect::SetUp(true));
-                ensure!(!draws_at_once || self.hold.is_none(), "this demo is held, so its set-up is not run");
-                let shot = self.shot();
-                self.inspector.act(wish, &self.player, shot)
+            Action::Inspect(wish) => self.inspector.act(wish, &self.player),
+            Action::RecordSetUp => {
+                ensure!(self.hold.is_none(), "this demo is held, so its set-up is not run");
+                let (copy, shot) = (self.player.pinned_copy(), self.shot());
+                self.start(Purpose::SetUp, true, move || Outcome::SetUp(record_set_up(copy, shot)));
             }
             Action::ShowSource { origin, line } => {
                 self.show_source(origin, line);

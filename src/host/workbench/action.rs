@@ -58,6 +58,8 @@ pub enum Action {
     ToggleKeys,
     ShowTab(Tab),
     Inspect(Inspect),
+    /// For the Frame tab: the calls that made the demo's objects.
+    RecordSetUp,
     /// Pauses, and opens the debugger on a pixel.
     Pick(Picked),
     ShowSource {

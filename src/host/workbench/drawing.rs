@@ -6,6 +6,7 @@ use std::time::Duration;
 use glam::IVec2;
 
 use super::job::{Job, Outcome, Pacing, Purpose, Subject};
+use super::preferences::Tab;
 use super::speed::{BRIEF, Load, Speed, TEDIOUS};
 use super::{Action, Workbench};
 use crate::host::debug::examine;
@@ -29,6 +30,9 @@ pub struct Drawing {
     pub miniature: Option<Miniature>,
     pub backdrop: Backdrop,
     pub on_show: OnShow,
+    /// A's last finished picture, in a comparison.
+    pub pinned_backdrop: Backdrop,
+    pub(super) is_pinned_unseen: bool,
     /// Of the last picture or draft of today's shaders.
     pub(super) shown: Option<Subject>,
     /// A frame has ended since the window last drew.
@@ -79,9 +83,11 @@ impl Workbench {
         let doing = match long_job.map(|job| &job.purpose) {
             _ if *on_show == OnShow::Draft && *is_dragging => return Some("unfinished until you let go".to_owned()),
             Some(Purpose::Picture(_)) => "unfinished, drawing",
+            Some(Purpose::Pinned) => "unfinished, drawing A",
+            Some(Purpose::SetUp) => "recording the set-up",
             Some(Purpose::Debugger(_)) => "tracing",
             Some(Purpose::Warnings) => "looking for NaN and lost draws",
-            None | Some(Purpose::Recording) => {
+            None | Some(Purpose::Recording | Purpose::Verdict) => {
                 return matches!(on_show, OnShow::Draft | OnShow::Nothing).then(|| "unfinished".to_owned());
             }
         };
@@ -124,9 +130,10 @@ impl Workbench {
             self.start_next_job();
         }
         if let Some(tab) = self.open_tab().filter(|_| !self.is_mid_frame() && self.drawing.on_show == OnShow::Picture) {
-            let shot = self.shot();
-            if let Err(error) = self.inspector.look(tab, &mut self.player, shot) {
-                self.note_failure(Some(format!("{error:#}")));
+            match self.inspector.look(tab, &mut self.player) {
+                Err(error) => self.note_failure(Some(format!("{error:#}"))),
+                Ok(()) if tab == Tab::Compare => self.draw_pinned_if_due(),
+                Ok(()) => {}
             }
         }
         std::mem::take(&mut self.drawing.has_news)

@@ -1,6 +1,5 @@
 //! GL work that may take long. There is one job at a time, and it goes on between the window's events.
 
-use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
@@ -8,9 +7,12 @@ use anyhow::Result;
 use super::inspector::Delivery;
 use super::inspector::debugger::{Debugger, Question};
 use super::speed::{Load, is_leap};
-use crate::host::pace::{Allocator, Care, Task};
+use crate::host::exercise::Verdict;
+use crate::host::inspect::recorder::CallLog;
+use crate::host::pace::{Care, Task};
 use crate::host::player::{Group, Miniature, Player, Shot};
 use crate::host::record::Recording;
+use crate::kit::gl::Gl;
 use crate::kit::params::Value;
 use crate::kit::shader::Diagnostic;
 
@@ -37,7 +39,11 @@ impl Pacing {
 
 pub enum Purpose {
     Picture(Load),
+    /// A of a comparison.
+    Pinned,
+    SetUp,
     Debugger(Question),
+    Verdict,
     Warnings,
     Recording,
 }
@@ -47,6 +53,9 @@ pub enum Outcome {
     Picture { twin: Box<Player>, delivery: Box<Delivery>, load: Load },
     Miniature { miniature: Box<Miniature>, outcome: Result<()>, load: Load },
     Debugger { twin: Box<Player>, debugger: Box<Debugger> },
+    Pinned { twin: Box<Player>, outcome: Result<()> },
+    SetUp(CallLog),
+    Verdict { text: String, outcome: Result<Box<Verdict>> },
     Warnings(Vec<Diagnostic>),
     Recording { recording: Box<Recording>, outcome: Result<()> },
 }
@@ -94,17 +103,13 @@ pub struct Job {
 
 impl Job {
     pub fn new(
-        player: &Player,
+        gl: &Gl,
         purpose: Purpose,
         subject: Subject,
-        pacing: Pacing,
-        allocator: Option<Rc<Allocator>>,
+        care: Care,
         work: impl FnOnce() -> Outcome + 'static,
     ) -> Result<Self> {
-        let shipped = player.library().programs().filter(|it| !it.stages().iter().any(|it| it.expanded.is_edited()));
-        let care =
-            Care { part: pacing.part, shipped_programs: shipped.map(|program| program.handle()).collect(), allocator };
-        Ok(Self { purpose, subject, worked: Duration::ZERO, task: Task::new(player.gl(), care, work)? })
+        Ok(Self { purpose, subject, worked: Duration::ZERO, task: Task::new(gl, care, work)? })
     }
 
     pub fn work_for(&mut self, slice: Duration) -> Option<Outcome> {

@@ -5,6 +5,7 @@ mod action;
 mod arrangement;
 mod clock;
 mod command_line;
+mod comparing;
 pub mod diff;
 pub mod document;
 mod drafts;

@@ -7,8 +7,10 @@ use anyhow::{Context, Result};
 use super::Workbench;
 use super::action::{Action, Editing, Panel, Practising};
 use super::inspector::debugger::Picked;
+use super::job::Purpose;
 use super::preferences::Tab;
 use super::session::Session;
+use super::speed::BRIEF;
 use crate::host::debug::Spot;
 use crate::host::exercise::{Exercise, Language, Progress, Verdict, apply_case, find_exercise, load_exercises};
 use crate::host::output::report;
@@ -115,9 +117,10 @@ impl Workbench {
     }
 
     pub(super) fn judge_if_due(&mut self) -> bool {
-        let is_due = self.is_verdict_due();
-        let judged = self.practice.session.as_mut().filter(|_| is_due).and_then(Session::judge_here);
-        judged.map(|(text, outcome)| self.take_verdict(&text, outcome)).is_some()
+        let judging = self.practice.session.as_ref().filter(|_| self.is_verdict_due()).and_then(Session::judging);
+        // The check's pictures are small, so only an answer that is slow on show is worth the pauses.
+        let may_pause = self.drawing.speed.takes_over(BRIEF);
+        judging.map(|judging| self.start(Purpose::Verdict, may_pause, judging)).is_some()
     }
 
     pub(super) fn take_verdict(&mut self, text: &str, outcome: Result<Verdict>) {
@@ -137,13 +140,13 @@ impl Workbench {
 
     /// Shows the input that failed, at its own size, and picks the wrong pixel.
     fn debug_verdict(&mut self) -> Result<()> {
+        // A job may have the judge. Or it has the demo, and would bring it back with the image that it had.
+        self.interrupt();
         let session = self.practice.session.as_mut().context("no exercise is open")?;
         let wrong =
             session.verdict.as_ref().and_then(|verdict| verdict.wrong_pixel).context("the verdict names no pixel")?;
-        let case = session.case(wrong.input).context("only a GLSL answer can be debugged")?.clone();
+        let case = session.case(wrong.input).context("only a GLSL answer can be debugged")?;
         session.held_size = Some(case.shot.size);
-        // A job would bring back the demo that it has, with the image that it had.
-        self.interrupt();
         self.drawing.forget_frames();
         apply_case(&case, &mut self.player)?;
         self.act(Action::Seek(case.shot.time));

@@ -1,6 +1,6 @@
 //! The exercise that is open, and the verdict on its answer.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::mpsc::{Sender, channel};
@@ -9,6 +9,7 @@ use anyhow::Result;
 use glam::IVec2;
 
 use super::diff::{DiffLine, diff};
+use super::job::Outcome;
 use super::launch::{News, Postbox};
 use super::markdown::{Block, parse};
 use crate::host::exercise::{Case, Exercise, GlslRunner, Judge, Language, Progress, RustRunner, Verdict, Work};
@@ -48,8 +49,8 @@ pub struct Session {
 }
 
 enum Judging {
-    /// It needs the window's context.
-    Here(Box<Judge<GlslRunner>>),
+    /// It needs the window's context. A job borrows it.
+    Here(Rc<RefCell<Judge<GlslRunner>>>),
     /// A thread takes texts, and posts `News::Verdict`.
     Elsewhere(Sender<String>),
 }
@@ -58,7 +59,7 @@ impl Session {
     pub fn new(gl: &Gl, files: &Files, exercise: &Exercise, path: PathBuf, post: &Postbox) -> Result<Self> {
         let judge = match exercise.language {
             Language::Glsl => {
-                Judging::Here(Box::new(Judge::new(exercise, GlslRunner::new(gl, exercise, path.clone()))))
+                Judging::Here(Rc::new(Judge::new(exercise, GlslRunner::new(gl, exercise, path.clone())).into()))
             }
             Language::Rust => {
                 let runner = RustRunner::new(exercise, files.display_name(&Origin::Disk(path.clone())))?;
@@ -100,12 +101,11 @@ impl Session {
         self.is_judging && matches!(self.judge, Judging::Here(_))
     }
 
-    /// Returns the text and what became of it.
-    pub fn judge_here(&mut self) -> Option<(String, Result<Verdict>)> {
-        let (Judging::Here(judge), Some(text), true) = (&mut self.judge, &self.text, self.is_judging) else {
-            return None;
-        };
-        Some((text.clone(), judge.judge(text)))
+    /// The work of judging a GLSL answer.
+    pub fn judging(&self) -> Option<impl FnOnce() -> Outcome + use<>> {
+        let Judging::Here(judge) = &self.judge else { return None };
+        let (judge, text) = (judge.clone(), self.text.clone()?);
+        Some(move || Outcome::Verdict { outcome: judge.borrow_mut().judge(&text).map(Box::new), text })
     }
 
     /// Returns the verdict, unless the answer has changed since.
@@ -128,9 +128,10 @@ impl Session {
         self.text.as_ref()?.lines().position(|line| line.contains("TODO")).map(|index| index + 1)
     }
 
-    pub fn case(&self, input: usize) -> Option<&Case> {
+    /// `None` too while a job is judging.
+    pub fn case(&self, input: usize) -> Option<Case> {
         let Judging::Here(judge) = &self.judge else { return None };
-        judge.runner.cases.get(input)
+        judge.try_borrow().ok()?.runner.cases.get(input).cloned()
     }
 }
 

@@ -50,6 +50,11 @@ pub fn is_leap(param: &Param, from: &Value, to: &Value) -> bool {
 }
 
 impl Load {
+    /// The full picture, with nothing new in it.
+    pub const fn whole(size: IVec2) -> Self {
+        Self { size, halvings: 0, sheds_antialiasing: false, is_news: false, is_leap: false, is_inspected: false }
+    }
+
     pub fn drawn_size(&self) -> IVec2 {
         let scale = 0.5f32.powf(self.halvings.saturating_sub(self.sheds_antialiasing.into()) as f32 / 2.0);
         (self.size.as_vec2() * scale).round().as_ivec2().max(IVec2::ONE)
@@ -157,14 +162,7 @@ impl Speed {
 mod tests {
     use super::*;
 
-    const FULL: Load = Load {
-        size: IVec2::new(1280, 720),
-        halvings: 0,
-        sheds_antialiasing: false,
-        is_news: false,
-        is_leap: false,
-        is_inspected: false,
-    };
+    const FULL: Load = Load::whole(IVec2::new(1280, 720));
 
     /// The halvings and milliseconds that a drag arrives at, in a demo whose frames have such a fixed and a pixels' share.
     fn dragged(fixed: f32, pixels: f32) -> (u32, f32) {

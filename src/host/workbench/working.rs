@@ -6,9 +6,11 @@ use anyhow::Result;
 
 use super::Workbench;
 use super::drawing::OnShow;
-use super::job::{Job, Outcome, Purpose, Subject};
+use super::job::{Job, Outcome, Pacing, Purpose, Subject};
+use super::preferences::Tab;
 use super::speed::{BRIEF, TEDIOUS};
 use crate::host::output::report;
+use crate::host::pace::Care;
 use crate::host::player::EndlessLoop;
 
 impl Workbench {
@@ -18,8 +20,9 @@ impl Workbench {
             let outcome = work();
             return self.conclude(outcome, subject, started.elapsed());
         };
-        let is_likely_quick = !self.drawing.speed.takes_over(BRIEF) && matches!(purpose, Purpose::Picture(_));
-        match Job::new(&self.player, purpose, subject, pacing, self.drawing.allocator.clone(), work) {
+        let is_likely_quick =
+            !self.drawing.speed.takes_over(BRIEF) && matches!(purpose, Purpose::Picture(_) | Purpose::Pinned);
+        match Job::new(self.player.gl(), purpose, subject, self.care(pacing), work) {
             Ok(job) => self.drawing.job = Some(job),
             // The demo has gone with the work.
             Err(error) => {
@@ -34,6 +37,14 @@ impl Workbench {
         if is_likely_quick && self.drawing.job.as_ref().is_some_and(is_near_its_end) {
             self.work_for(pacing.last_stretch);
         }
+    }
+
+    fn care(&self, pacing: Pacing) -> Care {
+        let players = [&self.player].into_iter().chain(self.inspector.compare.pinned());
+        let programs = players.flat_map(|player| player.library().programs());
+        let shipped = programs.filter(|program| !program.stages().iter().any(|stage| stage.expanded.is_edited()));
+        let shipped_programs = shipped.map(|program| program.handle()).collect();
+        Care { part: pacing.part, shipped_programs, allocator: self.drawing.allocator.clone() }
     }
 
     pub fn give_up_pacing(&mut self, cause: &anyhow::Error) {
@@ -73,7 +84,8 @@ impl Workbench {
                 !self.is_current(&job.subject) || is_news && self.may_draft() && self.lacks_even_a_draft()
             }
             Purpose::Debugger(asked) => !self.is_current(&job.subject) || *asked != self.inspector.debugger.question,
-            Purpose::Warnings => !self.is_current(&job.subject),
+            Purpose::Pinned => !self.is_current(&job.subject) || self.open_tab() != Some(Tab::Compare),
+            Purpose::SetUp | Purpose::Verdict | Purpose::Warnings => !self.is_current(&job.subject),
             Purpose::Recording => false,
         };
         if is_outdated && !self.should_let_finish() {
@@ -95,7 +107,8 @@ impl Workbench {
             Some(Outcome::Debugger { twin, .. }) => self.player.take_back_unfinished(*twin),
             Some(Outcome::Warnings(_)) => self.warnings.postpone(),
             Some(Outcome::Recording { recording, .. }) => self.go_on_with(recording),
-            None => {}
+            Some(Outcome::Pinned { twin, .. }) => self.inspector.compare.take_back_unfinished(*twin),
+            Some(Outcome::SetUp(_) | Outcome::Verdict { .. }) | None => {}
         }
     }
 
@@ -127,6 +140,9 @@ impl Workbench {
                 self.player.take_back(*twin);
                 (self.inspector.debugger, self.drawing.on_show) = (*debugger, OnShow::Picture);
             }
+            Outcome::Pinned { twin, outcome } => self.take_pinned_picture(*twin, outcome, took),
+            Outcome::SetUp(calls) => self.inspector.frame.set_up = Some(calls),
+            Outcome::Verdict { text, outcome } => self.take_verdict(&text, outcome.map(|verdict| *verdict)),
             Outcome::Warnings(found) => self.warnings.receive(found, &self.player, subject.shot),
             Outcome::Recording { recording, outcome } => self.take_recorded_frame(recording, outcome),
         }

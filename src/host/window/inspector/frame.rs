@@ -57,7 +57,7 @@ impl FramePanel {
         ui.flow(80.0 * ui.scale);
         let mut shows_set_up = bench.inspector.frame.set_up.is_some();
         if ui.checkbox("set-up", &mut shows_set_up) {
-            actions.push(Action::Inspect(Inspect::SetUp(shows_set_up)));
+            actions.push(if shows_set_up { Action::RecordSetUp } else { Action::Inspect(Inspect::HideSetUp) });
         }
         mark(&ui, "set-up");
         ui.help("Also the calls that made the demo's buffers, textures and framebuffers.");

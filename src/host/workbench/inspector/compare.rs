@@ -1,18 +1,22 @@
 //! A/B: a pinned copy of the demo, with its own settings and shaders, beside the live one.
 
 use std::rc::Rc;
+use std::time::Duration;
 
 use anyhow::Result;
 use image::RgbImage;
 
-use crate::host::player::{Picture, Player, Shot};
+use crate::host::player::{Player, Shot};
 use crate::host::workbench::preferences::Tab;
-use crate::kit::Effort;
+use crate::host::workbench::speed::{Load, Speed};
 use crate::kit::shader::Program;
 
 #[derive(Default)]
 pub struct CompareTab {
     pinned: Option<Player>,
+    speed: Speed,
+    /// Of this A, in the backdrop that is kept for it.
+    pub has_picture: bool,
     pub viewing: Viewing,
     pub difference: Option<Difference>,
     pub failure: Option<String>,
@@ -49,7 +53,7 @@ impl Default for Viewing {
 
 impl CompareTab {
     pub fn pin(&mut self, pinned: Option<Player>) {
-        (self.pinned, self.difference, self.failure) = (pinned, None, None);
+        *self = Self { pinned, viewing: self.viewing, ..Self::default() };
     }
 
     pub fn is_pinned(&self) -> bool {
@@ -60,27 +64,50 @@ impl CompareTab {
         self.pinned.as_ref().is_some_and(|pinned| pinned.is_stale(shot))
     }
 
-    /// Draws A at the live picture's time, size and camera.
-    pub fn update(&mut self, live: &Player, shot: Shot, generation: u64) {
-        let live_changed = std::mem::replace(&mut self.live_generation, generation) != generation;
-        let Some(pinned) = &mut self.pinned else { return };
+    pub fn pinned(&self) -> Option<&Player> {
+        self.pinned.as_ref()
+    }
+
+    /// A, with the live camera, if it has to be drawn again.
+    pub fn lend_if_stale(&mut self, live: &Player, shot: Shot) -> Option<Box<Player>> {
+        let pinned = self.pinned.as_mut()?;
         pinned.settings.follow_view(&live.settings);
-        let is_stale = pinned.is_stale(shot);
-        if is_stale {
-            self.failure = pinned.draw(shot, Effort::Interactive, &mut |_| {}).err().map(|error| format!("{error:#}"));
-        }
-        self.difference.take_if(|it| {
-            is_stale || live_changed || it.gain != self.viewing.gain || self.viewing.mode != Mode::Difference
-        });
-        if self.viewing.mode == Mode::Difference && self.difference.is_none() {
-            self.difference = pinned.resolve().and_then(|()| Difference::between(pinned, live, self.viewing.gain)).ok();
+        pinned.restart_if_spoiled();
+        pinned.is_stale(shot).then(|| Box::new(pinned.lend()))
+    }
+
+    pub fn is_quick(&self, shot: Shot) -> bool {
+        self.speed.is_quick(Load::whole(shot.size), false)
+    }
+
+    pub fn take_back(&mut self, twin: Player, outcome: Result<()>, took: Duration) {
+        twin.picture().into_iter().for_each(|picture| self.speed.note(Load::whole(picture.size()), took));
+        (self.difference, self.failure) = (None, outcome.err().map(|error| format!("{error:#}")));
+        if let Some(pinned) = &mut self.pinned {
+            pinned.take_back(twin);
         }
     }
 
-    /// A's picture and its share of the width, while the wipe is on show.
-    pub fn wiped_picture(&self, tab: Option<Tab>) -> Option<(&Picture, f32)> {
-        let pinned = self.pinned.as_ref().filter(|_| tab == Some(Tab::Compare) && self.viewing.mode == Mode::Wipe)?;
-        Some((pinned.picture()?, self.viewing.wipe))
+    pub fn take_back_unfinished(&mut self, twin: Player) {
+        if let Some(pinned) = &mut self.pinned {
+            pinned.take_back_unfinished(twin);
+        }
+    }
+
+    /// Both pictures must be finished.
+    pub fn update_difference(&mut self, live: &Player, generation: u64) {
+        let live_changed = std::mem::replace(&mut self.live_generation, generation) != generation;
+        let Some(pinned) = &mut self.pinned else { return };
+        let Viewing { mode, gain, .. } = self.viewing;
+        self.difference.take_if(|it| live_changed || it.gain != gain || mode != Mode::Difference);
+        if mode == Mode::Difference && self.difference.is_none() {
+            self.difference = pinned.resolve().and_then(|()| Difference::between(pinned, live, gain)).ok();
+        }
+    }
+
+    /// A's share of the width, while the wipe is on show.
+    pub fn wipe(&self, tab: Option<Tab>) -> Option<f32> {
+        (self.has_picture && tab == Some(Tab::Compare) && self.viewing.mode == Mode::Wipe).then_some(self.viewing.wipe)
     }
 
     /// How B's settings and shaders differ from A's, a line each.

@@ -32,9 +32,9 @@ impl FrameTab {
     }
 }
 
-/// Starts a copy of the demo: the calls of `Demo::new`, and those that only its first frame makes.
-pub fn record_set_up(player: &Player, shot: Shot) -> CallLog {
-    let (mut copy, gl) = (player.pinned_copy(), player.gl());
+/// Starts `copy`, a copy of the demo: the calls of `Demo::new`, and those that only its first frame makes.
+pub fn record_set_up(mut copy: Player, shot: Shot) -> CallLog {
+    let gl = &copy.gl().clone();
     let calls = |log: CallLog| log.passes.into_iter().flat_map(|pass| pass.calls).collect::<Vec<_>>();
     // What fails here has failed for the demo itself, and is on show already.
     let at_start = calls(record(gl, None, || copy.start().ok()).1);

@@ -17,6 +17,7 @@ use crate::host::inspect::textures::Slice;
 use crate::host::player::{Player, Shot};
 use crate::kit::gl::Gl;
 use crate::kit::shader::Place;
+pub use frame::record_set_up;
 use order::Need;
 pub use order::{Delivery, Order};
 
@@ -52,8 +53,7 @@ pub enum Inspect {
         subject: String,
         look: Look,
     },
-    /// Whether the Frame tab lists the calls that made the demo's objects.
-    SetUp(bool),
+    HideSetUp,
     Debug(debugger::Question),
     Turn {
         place: Place,
@@ -87,7 +87,7 @@ impl Inspector {
         *self = Self { generation: self.generation, ..Self::new(&self.timing.gl) };
     }
 
-    pub fn act(&mut self, wish: Inspect, player: &Player, shot: Shot) {
+    pub fn act(&mut self, wish: Inspect, player: &Player) {
         match wish {
             Inspect::Call(call) => self.frame.selected = call,
             Inspect::NextDraw => self.frame.select_next(&self.capture.log),
@@ -97,7 +97,7 @@ impl Inspector {
             Inspect::Target(name) => (self.targets.selected, self.targets.slice) = (name, Slice::default()),
             Inspect::Slice(slice) => self.targets.slice = slice,
             Inspect::Look { subject, look } => (self.look_subject, self.look) = (subject, look),
-            Inspect::SetUp(is_wanted) => self.frame.set_up = is_wanted.then(|| frame::record_set_up(player, shot)),
+            Inspect::HideSetUp => self.frame.set_up = None,
             Inspect::Debug(question) => self.debugger.question = question,
             Inspect::Turn { place, turn } => self.debugger.choose_turn(place, turn),
             Inspect::PinShipped => self.compare.pin(Some(player.shipped_copy())),
@@ -173,12 +173,10 @@ impl Inspector {
     }
 
     /// Between frames.
-    pub fn look(&mut self, tab: Tab, player: &mut Player, shot: Shot) -> Result<()> {
+    pub fn look(&mut self, tab: Tab, player: &mut Player) -> Result<()> {
         player.resolve()?;
-        match tab {
-            Tab::Timing => self.timing.collect(),
-            Tab::Compare => self.compare.update(player, shot, self.generation),
-            _ => {}
+        if tab == Tab::Timing {
+            self.timing.collect();
         }
         Ok(())
     }
