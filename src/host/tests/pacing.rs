@@ -118,12 +118,13 @@ fn a_leap_of_the_view_or_of_a_control_is_drawn_in_parts_however_quick_the_last_f
 #[test]
 fn patches_keep_their_numbers_in_a_frame_in_parts() {
     let numbered = |mut desk: Desk| {
-        desk.settle();
+        desk.set("antialias", "false");
+        desk.bench.note_buttons(false);
         desk.edit("glsl/chapter16/terrain.tese", "lifted(ground);", "lifted(ground) + 0.004 * float(gl_PrimitiveID);");
         assert_eq!(desk.problems(), Vec::<String>::new());
         desk.picture()
     };
-    assert_alike(&numbered(halting_desk("16/terrain")), &numbered(Desk::open("16/terrain")), "16/terrain");
+    assert!(numbered(halting_desk("16/terrain")) == numbered(Desk::open("16/terrain")));
 }
 
 #[test]
