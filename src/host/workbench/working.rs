@@ -84,7 +84,10 @@ impl Workbench {
                 !self.is_current(&job.subject) || is_news && self.may_draft() && self.lacks_even_a_draft()
             }
             Purpose::Debugger(asked) => !self.is_current(&job.subject) || *asked != self.inspector.debugger.question,
-            Purpose::Pinned => !self.is_current(&job.subject) || self.open_tab() != Some(Tab::Compare),
+            Purpose::Pinned => {
+                let is_worth_finishing = job.expected() < BRIEF || self.player.has_history();
+                !self.is_current(&job.subject) && !is_worth_finishing || self.open_tab() != Some(Tab::Compare)
+            }
             Purpose::SetUp | Purpose::Verdict | Purpose::Warnings => !self.is_current(&job.subject),
             Purpose::Recording => false,
         };
