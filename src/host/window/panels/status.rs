@@ -42,13 +42,13 @@ pub fn timeline(ui: Ui, bench: &Workbench, scrubbed_range: &mut Option<f32>, act
 }
 
 pub fn line(ui: Ui, bench: &Workbench, mouse_is_taken: bool) {
-    if let Some(recording) = &bench.recording {
-        let bar = imgui::ProgressBar::new(recording.share_done);
-        return bar.overlay_text("recording; V cancels").size([-1.0, ui.text_line_height()]).build(&ui);
-    }
     if let Some(words) = bench.unfinished() {
         ui.text_colored(theme::ACCENT, words);
         ui.same_line();
+    }
+    if let Some(recording) = &bench.recording {
+        let bar = imgui::ProgressBar::new(recording.share_done);
+        return bar.overlay_text("recording; V cancels").size([-1.0, ui.text_line_height()]).build(&ui);
     }
     if let Some(loading) = bench.loading.first() {
         let seconds = loading.started.elapsed().as_secs_f32();
