@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 
 use super::cases::{Case, cases};
 use super::check::Compared;
@@ -11,8 +11,7 @@ use super::grid::{Grid, Seen, Shape};
 use super::judge::{Run, Runner};
 use crate::host::inspect::texels::{Data, Texels};
 use crate::host::inspect::textures::{PICTURE, Slice};
-use crate::host::pace;
-use crate::host::player::Player;
+use crate::host::player::{Player, check_pace};
 use crate::kit::gl::Gl;
 use crate::kit::{Effort, Files, Inputs, Origin};
 
@@ -89,7 +88,7 @@ impl Runner for GlslRunner {
             self.cases.iter().try_for_each(|case| self.observe(&mut player, case).map(|seen| run.seen.push(seen)))
         });
         // The judge would keep what came of the draws that were left out.
-        ensure!(!pace::is_abandoned(), "the check was abandoned");
+        check_pace()?;
         let errors = player.library().diagnostics();
         run.lines =
             errors.iter().filter(|error| error.origin == answer).filter_map(|error| error.line_number()).collect();

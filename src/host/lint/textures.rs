@@ -162,7 +162,7 @@ impl Opaque<'_> {
             ));
         }
         // Reading the text is left to programs that have been edited.
-        program.stages().iter().any(|stage| stage.expanded.is_edited()).then_some(())?;
+        program.is_edited().then_some(())?;
         let format = enum_name(ask(glow::IMAGE_BINDING_FORMAT)).trim_start_matches("GL_").to_lowercase();
         let (stage, image) = program.global(|global| global.name == self.uniform.variable_name())?;
         let text = stage.unit().ok()?;

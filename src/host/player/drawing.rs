@@ -178,7 +178,7 @@ impl Player {
     }
 }
 
-pub(super) fn check_pace() -> Result<()> {
+pub fn check_pace() -> Result<()> {
     ensure!(!pace::is_paused(), "another frame is half drawn");
     ensure!(!pace::is_abandoned(), "the frame was abandoned");
     Ok(())

@@ -26,7 +26,7 @@ use glam::IVec2;
 
 pub use backdrop::Backdrop;
 use copier::Copier;
-pub use drawing::EndlessLoop;
+pub use drawing::{EndlessLoop, check_pace};
 use history::History;
 pub use miniature::Miniature;
 pub use picture::Picture;

@@ -42,8 +42,8 @@ impl Workbench {
     fn care(&self, pacing: Pacing) -> Care {
         let players = [&self.player].into_iter().chain(self.inspector.compare.pinned());
         let programs = players.flat_map(|player| player.library().programs());
-        let shipped = programs.filter(|program| !program.stages().iter().any(|stage| stage.expanded.is_edited()));
-        let shipped_programs = shipped.map(|program| program.handle()).collect();
+        let shipped_programs =
+            programs.filter(|program| !program.is_edited()).map(|program| program.handle()).collect();
         Care { part: pacing.part, shipped_programs, allocator: self.drawing.allocator.clone() }
     }
 

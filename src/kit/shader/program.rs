@@ -154,6 +154,11 @@ impl Program {
         &self.stages
     }
 
+    /// Whether any of the text is the learner's.
+    pub fn is_edited(&self) -> bool {
+        self.stages.iter().any(|stage| stage.expanded.is_edited())
+    }
+
     pub fn stage(&self, wanted: Stage) -> Option<&StageText> {
         self.stages.iter().find(|stage| stage.stage() == wanted)
     }

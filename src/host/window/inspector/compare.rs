@@ -25,7 +25,7 @@ pub fn draw(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     if ui.marked_button("Shipped shaders as A") {
         actions.push(Action::Inspect(Inspect::PinShipped));
     }
-    if !compare.is_pinned() {
+    if compare.pinned().is_none() {
         return;
     }
     ui.same_line();
@@ -59,7 +59,7 @@ impl Overlay {
     /// Returns whether it used the mouse.
     pub fn draw(&mut self, ui: Ui, area: Area, is_hovered: bool, bench: &Workbench, actions: &mut Vec<Action>) -> bool {
         let (corner, size, compare) = (area.origin.as_vec2(), area.size.as_vec2(), &bench.inspector.compare);
-        if !compare.is_pinned() {
+        if compare.pinned().is_none() {
             return false;
         }
         if let Some(Difference { image, .. }) = &compare.difference {

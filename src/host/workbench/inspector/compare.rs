@@ -56,10 +56,6 @@ impl CompareTab {
         *self = Self { pinned, viewing: self.viewing, ..Self::default() };
     }
 
-    pub fn is_pinned(&self) -> bool {
-        self.pinned.is_some()
-    }
-
     pub fn is_stale(&self, shot: Shot) -> bool {
         self.pinned.as_ref().is_some_and(|pinned| pinned.is_stale(shot))
     }
