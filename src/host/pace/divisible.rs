@@ -15,10 +15,10 @@ const IN_SOFTWARE: Grain = Grain { block: 4, least_pixels: 512 };
 const WHOLE_TILES: Grain = Grain { block: 64, least_pixels: 8192 };
 
 /// For the draw that is about to be made.
-pub fn grain(gl: &Gl, program: glow::Program, is_counted: bool) -> Grain {
+pub fn grain(gl: &Gl, program: glow::Program, must_be_exact: bool) -> Grain {
     let shows_twice = || unsafe {
         let is_used = |memory: &Resource| memory.property(glow::REFERENCED_BY_FRAGMENT_SHADER) != 0;
-        is_counted
+        must_be_exact
             || [glow::STENCIL_TEST, glow::COLOR_LOGIC_OP].into_iter().any(|switch| gl.is_enabled(switch))
             || (0..BINDING_POINTS).any(|index| gl.is_enabled_indexed(glow::BLEND, index))
             || gl.resources(program, glow::ATOMIC_COUNTER_BUFFER).chain(images(gl, program)).any(|it| is_used(&it))

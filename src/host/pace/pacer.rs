@@ -39,11 +39,14 @@ impl Order {
     }
 }
 
+#[derive(Default)]
 pub struct Care {
     /// How long a part should take.
     pub part: Duration,
-    /// Their meshes are known to be quick to shade, and their passes to cost much the same at every pixel.
+    /// Their passes are known to cost much the same at every pixel, and their meshes to be quick to shade as a rule.
     pub shipped_programs: Vec<glow::Program>,
+    /// A control at its most, or a huge window, can make those meshes slow too.
+    pub doubts_meshes: bool,
     pub allocator: Option<Rc<Allocator>>,
 }
 
@@ -137,7 +140,7 @@ impl<'a> Pacer<'a> {
         let first_look = || if writes_before_fragments(gl, program) { Known::Indivisible } else { Known::Untried };
         let known = *self.programs.entry(program).or_insert_with(first_look);
         let is_shipped = self.care.shipped_programs.contains(&program);
-        let most_vertices = if is_shipped { QUAD_VERTICES } else { MOST_VERTICES };
+        let most_vertices = if is_shipped && !self.care.doubts_meshes { QUAD_VERTICES } else { MOST_VERTICES };
         let is_worth_it = match known {
             Known::Indivisible => false,
             Known::Slow => vertices(call) <= MOST_VERTICES,
@@ -176,9 +179,11 @@ impl<'a> Pacer<'a> {
     fn draw_in_parts(&mut self, call: &Intercepted, program: glow::Program) {
         let (gl, scissors, size) = (self.gl, Scissors::read(self.gl), target_size(self.gl));
         let area = scissors.bounds(Rect { origin: IVec2::ZERO, size });
-        let grain = grain(gl, program, self.is_counting_samples);
+        let is_shipped = self.care.shipped_programs.contains(&program);
+        // A tile of a shipped mesh is quick enough, so it need not lose a sample.
+        let grain = grain(gl, program, self.is_counting_samples || is_shipped && vertices(call) > QUAD_VERTICES);
         let Some(cutter) = Cutter::new(area, self.care.part, grain) else { return self.make_whole(call) };
-        let scouts = if self.care.shipped_programs.contains(&program) { 1 } else { SCOUTS };
+        let scouts = if is_shipped { 1 } else { SCOUTS };
         let mut with_overheads = Duration::ZERO;
         let spent = cutter.cover(scouts, &mut |Part { rects, forecast }| {
             if is_skipping() {

@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
-use super::SHOT;
 use super::desk::Desk;
 use super::pacing::{HALTING, halting_desk};
-use crate::host::workbench::inspector::Inspect;
-use crate::host::workbench::inspector::compare::{Mode, Viewing};
-use crate::host::workbench::{Action, Practising, Tab};
+use super::{SHOT, context, player};
+use crate::host::workbench::inspector::compare::{CompareTab, Mode, Viewing};
+use crate::host::workbench::inspector::{Inspect, SetUp};
+use crate::host::workbench::{Action, OnShow, Practising, Tab};
+use crate::kit::Effort;
 
 #[test]
 fn a_of_a_comparison_is_drawn_in_parts_and_again_after_it_was_given_up() {
@@ -31,19 +32,59 @@ fn a_of_a_comparison_is_drawn_in_parts_and_again_after_it_was_given_up() {
 }
 
 #[test]
-fn the_set_up_is_recorded_in_parts() {
+fn a_is_not_trusted_to_be_quick_after_a_leap_of_the_camera() {
+    let headless = context();
+    let (mut live, mut compare) = (player(&headless, "01/lighting"), CompareTab::default());
+    compare.pin(Some(live.pinned_copy()));
+    let is_quick = ["1", "2", "85"].map(|pitch| {
+        live.settings.assign(&format!("camera-pitch={pitch}").parse().unwrap()).unwrap();
+        let mut twin = compare.lend_if_stale(&live, SHOT).unwrap();
+        let (is_quick, outcome) = (compare.is_quick(SHOT), twin.draw(SHOT, Effort::Interactive, &mut |_| {}));
+        compare.take_back(*twin, outcome, Duration::from_millis(1));
+        is_quick
+    });
+    assert_eq!(is_quick, [false, true, false]);
+}
+
+#[test]
+fn the_set_up_is_recorded_in_parts_and_again_after_a_control_has_moved() {
     let calls = |desk: &mut Desk| {
-        desk.settle();
-        desk.bench.act(Action::RecordSetUp);
+        desk.act(Action::ShowSetUp(true));
+        desk.bench.do_what_is_due();
         let was_paused = desk.bench.is_mid_frame();
+        desk.set("wipe", "0.4");
+        desk.bench.note_buttons(false);
         desk.settle();
+        desk.bench.do_what_is_due();
+        desk.settle();
+        let SetUp::Listed(calls) = &desk.bench.inspector.frame.set_up else { panic!("there is no list") };
         // The objects' numbers differ.
-        let text = desk.bench.inspector.frame.set_up.as_ref().unwrap().to_string();
+        let text = calls.to_string();
         (was_paused, text.lines().filter(|it| !it.contains("glCreate") && !it.contains("Label")).collect::<String>())
     };
     let (_, whole) = calls(&mut Desk::open("04/box-blur"));
     assert!(whole.contains("glTextureStorage2D"), "{whole}");
     assert_eq!(calls(&mut halting_desk("04/box-blur")), (true, whole));
+}
+
+#[test]
+fn a_set_up_that_is_hidden_while_it_is_recorded_stays_hidden() {
+    let mut desk = halting_desk("04/box-blur");
+    desk.act(Action::ShowSetUp(true));
+    assert!(desk.bench.do_what_is_due() && desk.bench.is_mid_frame());
+    desk.act(Action::ShowSetUp(false));
+    assert!(matches!(desk.bench.inspector.frame.set_up, SetUp::Hidden));
+}
+
+#[test]
+fn a_draft_is_called_unfinished_while_a_slow_frame_is_recorded() {
+    let mut desk = halting_desk("01/lighting");
+    desk.act(Action::ToggleRecording);
+    desk.bench.note_frame_time(Duration::from_secs(2));
+    assert!(desk.bench.do_what_is_due() && desk.bench.is_mid_frame());
+    assert_eq!(desk.bench.unfinished(), None);
+    desk.bench.drawing.on_show = OnShow::Draft;
+    assert_eq!(desk.bench.unfinished().as_deref(), Some("unfinished"));
 }
 
 #[test]

@@ -26,7 +26,7 @@ pub const HALTING: Pacing =
     Pacing { part: Duration::ZERO, slice: Duration::ZERO, first_slice: Duration::ZERO, last_stretch: Duration::ZERO };
 
 fn start_frame(player: &mut Player) -> Task<Player> {
-    start_frame_with(player, Care { part: Duration::from_secs(60), shipped_programs: Vec::new(), allocator: None })
+    start_frame_with(player, Care { part: Duration::from_secs(60), ..Care::default() })
 }
 
 fn start_frame_with(player: &mut Player, care: Care) -> Task<Player> {
@@ -96,10 +96,28 @@ fn a_draw_of_many_patches_can_be_paused_between_them() {
     let mut player = player(&headless, "16/terrain");
     let shipped_programs = player.library().programs().map(|program| program.handle()).collect();
     let mut frame =
-        start_frame_with(&mut player, Care { part: Duration::from_secs(60), shipped_programs, allocator: None });
+        start_frame_with(&mut player, Care { part: Duration::from_secs(60), shipped_programs, ..Care::default() });
     let pauses = std::iter::repeat_with(|| frame.work_until(Instant::now())).take_while(Option::is_none).count();
     // Two draws of 256 patches, four at a time.
     assert!(pauses >= 128, "{pauses}");
+}
+
+#[test]
+fn a_shipped_mesh_that_is_doubted_is_drawn_in_parts_and_loses_no_sample() {
+    let headless = context();
+    for id in ["12/shadow-map", "12/rim-light"] {
+        let [(trusted, whole), (doubted, cut)] = [false, true].map(|doubts_meshes| {
+            let mut player = player(&headless, id);
+            let shipped_programs = player.library().programs().map(|program| program.handle()).collect();
+            let mut frame = start_frame_with(&mut player, Care { shipped_programs, doubts_meshes, ..Care::default() });
+            let mut pauses = 0;
+            let twin = std::iter::repeat_with(|| frame.work_until(Instant::now())).inspect(|_| pauses += 1);
+            player.take_back(twin.flatten().next().unwrap());
+            (pauses, picture(&mut player))
+        });
+        assert!(doubted > trusted + 20, "{id}: {doubted} pauses against {trusted}");
+        assert!(cut == whole, "{id}");
+    }
 }
 
 #[test]
@@ -136,7 +154,7 @@ fn a_photo_gets_its_textures_from_another_thread_even_after_an_abandoned_start()
     let mut player = player(&headless, "04/invert");
     let image = Image { size, pixels: vec![[10, 100, 200, 255]; size.element_product() as usize] };
     player.set_inputs(Inputs { image: Some(image.into()), ..Inputs::default() });
-    let care = |part| Care { part, shipped_programs: Vec::new(), allocator: Some(allocator.clone()) };
+    let care = |part| Care { part, allocator: Some(allocator.clone()), ..Care::default() };
 
     let twin = start_frame_with(&mut player, care(Duration::ZERO)).abandon().unwrap();
     player.take_back_unfinished(twin);
@@ -317,7 +335,7 @@ fn a_recording_starts_its_demo_again_after_an_abandoned_frame() {
         let mut recording =
             Recording::start(player(&headless, "12/rim-light"), plan, &folder.path().join(name)).unwrap();
         if is_interrupted {
-            let care = Care { part: Duration::ZERO, shipped_programs: Vec::new(), allocator: None };
+            let care = Care::default();
             let mut frame = Task::new(&headless.gl, care, move || (recording.add_frame(), recording)).unwrap();
             while !is_in_sky_cube(&headless.gl) {
                 assert!(frame.work_until(Instant::now()).is_none());

@@ -4,6 +4,7 @@ use std::fs;
 
 use super::desk::Desk;
 use super::drivers::stand_in::{RESET_STATUS, imitated, resetting};
+use crate::host::workbench::inspector::SetUp;
 use crate::host::workbench::{Action, Practising};
 use crate::kit::Inputs;
 use crate::kit::media::Up;
@@ -44,8 +45,8 @@ fn the_hold_outlasts_a_launch_and_ends_with_a_save() {
     let (mut desk, _) = after_a_reset(glow::UNKNOWN_CONTEXT_RESET);
     desk.relaunch();
     assert!(!is_drawn(&desk));
-    desk.act(Action::RecordSetUp);
-    assert!(desk.bench.inspector.frame.set_up.is_none());
+    desk.act(Action::ShowSetUp(true));
+    assert!(matches!(desk.bench.inspector.frame.set_up, SetUp::Hidden));
     desk.act(Action::DismissMessages);
     desk.edit(OUTLINE, "0.1", "0.3");
     assert!(is_drawn(&desk) && desk.problems().is_empty());

@@ -6,8 +6,8 @@ use glam::Vec2;
 use super::action::{Action, Errand, Panel};
 use super::drawing::OnShow;
 use super::inspector::debugger::Picked;
-use super::inspector::{Inspect, record_set_up};
-use super::job::{Job, Outcome, Purpose};
+use super::inspector::{Inspect, SetUp};
+use super::job::{Job, Purpose};
 use super::notes::Page;
 use super::preferences::Tab;
 use super::search::Search;
@@ -48,7 +48,8 @@ impl Workbench {
             _ if reads_picture && drawing.on_show != OnShow::Picture && self.hold.is_none() => return true,
             Action::Pointer { .. } if is_for_demo && has_demo && self.should_let_finish() => return true,
             Action::Pointer { .. } => is_for_demo && has_demo,
-            Action::Screenshot | Action::ToggleRecording | Action::RecordSetUp => true,
+            Action::Screenshot | Action::ToggleRecording => true,
+            Action::ShowSetUp(_) => drawing.job.as_ref().is_some_and(|job| matches!(job.purpose, Purpose::SetUp)),
             Action::Inspect(Inspect::Pin | Inspect::PinShipped | Inspect::Unpin) => {
                 drawing.job.as_ref().is_some_and(|job| matches!(job.purpose, Purpose::Pinned))
             }
@@ -157,10 +158,10 @@ impl Workbench {
                 self.act(Action::ShowTab(Tab::Debug));
             }
             Action::Inspect(wish) => self.inspector.act(wish, &self.player),
-            Action::RecordSetUp => {
+            Action::ShowSetUp(false) => self.inspector.frame.set_up = SetUp::Hidden,
+            Action::ShowSetUp(true) => {
                 ensure!(self.hold.is_none(), "this demo is held, so its set-up is not run");
-                let (copy, shot) = (self.player.pinned_copy(), self.shot());
-                self.start(Purpose::SetUp, true, move || Outcome::SetUp(record_set_up(copy, shot)));
+                self.inspector.frame.set_up = SetUp::Wanted;
             }
             Action::ShowSource { origin, line } => {
                 self.show_source(origin, line);

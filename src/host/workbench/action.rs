@@ -59,7 +59,7 @@ pub enum Action {
     ShowTab(Tab),
     Inspect(Inspect),
     /// For the Frame tab: the calls that made the demo's objects.
-    RecordSetUp,
+    ShowSetUp(bool),
     /// Pauses, and opens the debugger on a pixel.
     Pick(Picked),
     ShowSource {

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use glam::IVec2;
 
+use super::inspector::{SetUp, record_set_up};
 use super::job::{Job, Outcome, Pacing, Purpose, Subject};
 use super::preferences::Tab;
 use super::speed::{BRIEF, Load, Speed, TEDIOUS};
@@ -267,6 +268,20 @@ impl Workbench {
         let (copy, shot) = (self.player.pinned_copy(), self.shot());
         self.start(Purpose::Warnings, true, move || Outcome::Warnings(examine(&copy, shot)));
         before != self.warnings.examined
+    }
+
+    pub(super) fn is_set_up_due(&self) -> bool {
+        matches!(self.inspector.frame.set_up, SetUp::Wanted) && self.hold.is_none()
+    }
+
+    /// Returns whether it was.
+    pub(super) fn record_set_up_if_due(&mut self) -> bool {
+        if !self.is_set_up_due() {
+            return false;
+        }
+        let (copy, shot) = (self.player.pinned_copy(), self.shot());
+        self.start(Purpose::SetUp, true, move || Outcome::SetUp(record_set_up(copy, shot)));
+        true
     }
 
     /// The picture comes first.

@@ -235,7 +235,7 @@ impl Workbench {
 
     /// When `do_what_is_due` next has something to do.
     pub fn due_at(&self) -> Option<Instant> {
-        let at_once = (self.is_verdict_due() || self.recording.is_some()).then(Instant::now);
+        let at_once = (self.is_verdict_due() || self.is_set_up_due() || self.recording.is_some()).then(Instant::now);
         let with_gl = at_once.or(self.warnings.due_at()).filter(|_| self.may_start_other_work());
         [self.watcher.due_at(), self.source.due_at(), with_gl].into_iter().flatten().min()
     }
@@ -248,7 +248,10 @@ impl Workbench {
         }
         self.watcher.take_due() && self.reload()
             || self.may_start_other_work()
-                && (self.judge_if_due() || self.examine_if_due() || !self.is_mid_frame() && self.go_on_recording())
+                && (self.judge_if_due()
+                    || self.record_set_up_if_due()
+                    || self.examine_if_due()
+                    || !self.is_mid_frame() && self.go_on_recording())
     }
 
     fn or_show(&mut self, outcome: Result<()>) {

@@ -136,6 +136,11 @@ impl Speed {
         })
     }
 
+    /// Whether there is a reason to fear that even one of its meshes is slow.
+    pub fn may_be_slow(&self, load: Load) -> bool {
+        load.is_leap || self.draft.or(self.full).is_some_and(|last| last.scaled_to(load.drawn_size()) > BRIEF)
+    }
+
     /// For the draft that comes before a tedious picture.
     pub fn preview_halvings(&self, size: IVec2) -> u32 {
         self.full.map_or(0, |full| to_reach(full.scaled_to(size), PREVIEW).min(MOST_HALVINGS))
@@ -219,6 +224,17 @@ mod tests {
         assert!(!speed.is_quick(FULL, false));
         speed.note(FULL, Duration::from_millis(50));
         assert!(speed.is_quick(FULL, false));
+    }
+
+    #[test]
+    fn meshes_are_doubted_after_a_leap_a_slow_frame_or_a_draft_that_foretells_one() {
+        let mut speed = Speed::default();
+        speed.note(FULL, Duration::from_millis(100));
+        assert!(!speed.may_be_slow(FULL) && speed.may_be_slow(Load { is_leap: true, ..FULL }));
+        assert!(speed.may_be_slow(Load::whole(2 * FULL.size)));
+        let draft = Load { halvings: 4, ..FULL };
+        speed.note(draft, Duration::from_millis(40));
+        assert!(speed.may_be_slow(FULL) && !speed.may_be_slow(draft));
     }
 
     #[test]

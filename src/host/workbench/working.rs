@@ -6,6 +6,7 @@ use anyhow::Result;
 
 use super::Workbench;
 use super::drawing::OnShow;
+use super::inspector::SetUp;
 use super::job::{Job, Outcome, Pacing, Purpose, Subject};
 use super::preferences::Tab;
 use super::speed::{BRIEF, TEDIOUS};
@@ -22,7 +23,8 @@ impl Workbench {
         };
         let is_likely_quick =
             !self.drawing.speed.takes_over(BRIEF) && matches!(purpose, Purpose::Picture(_) | Purpose::Pinned);
-        match Job::new(self.player.gl(), purpose, subject, self.care(pacing), work) {
+        let care = self.care(pacing, &purpose);
+        match Job::new(self.player.gl(), purpose, subject, care, work) {
             Ok(job) => self.drawing.job = Some(job),
             // The demo has gone with the work.
             Err(error) => {
@@ -39,12 +41,16 @@ impl Workbench {
         }
     }
 
-    fn care(&self, pacing: Pacing) -> Care {
+    fn care(&self, pacing: Pacing, purpose: &Purpose) -> Care {
         let players = [&self.player].into_iter().chain(self.inspector.compare.pinned());
         let programs = players.flat_map(|player| player.library().programs());
         let shipped_programs =
             programs.filter(|program| !program.is_edited()).map(|program| program.handle()).collect();
-        Care { part: pacing.part, shipped_programs, allocator: self.drawing.allocator.clone() }
+        let doubts_meshes = match purpose {
+            Purpose::Picture(load) => self.drawing.speed.may_be_slow(*load),
+            _ => self.drawing.speed.takes_over(BRIEF),
+        };
+        Care { part: pacing.part, shipped_programs, doubts_meshes, allocator: self.drawing.allocator.clone() }
     }
 
     pub fn give_up_pacing(&mut self, cause: &anyhow::Error) {
@@ -144,7 +150,7 @@ impl Workbench {
                 (self.inspector.debugger, self.drawing.on_show) = (*debugger, OnShow::Picture);
             }
             Outcome::Pinned { twin, outcome } => self.take_pinned_picture(*twin, outcome, took),
-            Outcome::SetUp(calls) => self.inspector.frame.set_up = Some(calls),
+            Outcome::SetUp(calls) => self.inspector.frame.set_up = SetUp::Listed(calls),
             Outcome::Verdict { text, outcome } => self.take_verdict(&text, outcome.map(|verdict| *verdict)),
             Outcome::Warnings(found) => self.warnings.receive(found, &self.player, subject.shot),
             Outcome::Recording { recording, outcome } => self.take_recorded_frame(recording, outcome),

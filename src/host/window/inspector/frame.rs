@@ -8,7 +8,7 @@ use crate::host::inspect::recorder::{CallIndex, CallLog};
 use crate::host::inspect::state::StateRow;
 use crate::host::player::{Player, is_lessons_pass};
 use crate::host::window::gui::{Ui, mark, theme};
-use crate::host::workbench::inspector::{Inspect, Inspector};
+use crate::host::workbench::inspector::{Inspect, Inspector, SetUp};
 use crate::host::workbench::{Action, Workbench};
 use crate::kit::Origin;
 
@@ -27,7 +27,11 @@ impl FramePanel {
         let height = if capture.snapshot.is_some() { 0.38 * ui.content_region_avail()[1] } else { 0.0 };
         let list = ui.child_window("calls").size([0.0, height]).horizontal_scrollbar(true);
         list.build(|| {
-            frame.set_up.iter().for_each(|log| set_up(ui, log, actions));
+            match &frame.set_up {
+                SetUp::Hidden => {}
+                SetUp::Wanted => ui.hint("Recording the set-up…"),
+                SetUp::Listed(log) => set_up(ui, log, actions),
+            }
             self.calls(ui, capture, frame.selected, actions);
         });
         if let Some(snapshot) = &capture.snapshot {
@@ -55,9 +59,9 @@ impl FramePanel {
         }
         ui.checkbox("only draws", &mut self.only_work);
         ui.flow(80.0 * ui.scale);
-        let mut shows_set_up = bench.inspector.frame.set_up.is_some();
+        let mut shows_set_up = !matches!(bench.inspector.frame.set_up, SetUp::Hidden);
         if ui.checkbox("set-up", &mut shows_set_up) {
-            actions.push(if shows_set_up { Action::RecordSetUp } else { Action::Inspect(Inspect::HideSetUp) });
+            actions.push(Action::ShowSetUp(shows_set_up));
         }
         mark(&ui, "set-up");
         ui.help("Also the calls that made the demo's buffers, textures and framebuffers.");

@@ -7,6 +7,7 @@ use anyhow::Result;
 use image::RgbImage;
 
 use crate::host::player::{Player, Shot};
+use crate::host::workbench::job::Subject;
 use crate::host::workbench::preferences::Tab;
 use crate::host::workbench::speed::{Load, Speed};
 use crate::kit::shader::Program;
@@ -67,7 +68,11 @@ impl CompareTab {
     /// A, with the live camera, if it has to be drawn again.
     pub fn lend_if_stale(&mut self, live: &Player, shot: Shot) -> Option<Box<Player>> {
         let pinned = self.pinned.as_mut()?;
+        let before = Subject::of(pinned, shot);
         pinned.settings.follow_view(&live.settings);
+        if before.is_a_leap_from(pinned) {
+            self.speed = Speed::default();
+        }
         pinned.restart_if_spoiled();
         pinned.is_stale(shot).then(|| Box::new(pinned.lend()))
     }

@@ -11,7 +11,17 @@ pub struct FrameTab {
     pub layer: i32,
     /// Which of the call's targets is in the large view.
     pub image: usize,
-    pub set_up: Option<CallLog>,
+    pub set_up: SetUp,
+}
+
+/// The calls that made the demo's objects.
+#[derive(Default)]
+pub enum SetUp {
+    #[default]
+    Hidden,
+    /// Until a job has recorded them to the end.
+    Wanted,
+    Listed(CallLog),
 }
 
 impl FrameTab {

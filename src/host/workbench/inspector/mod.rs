@@ -17,7 +17,7 @@ use crate::host::inspect::textures::Slice;
 use crate::host::player::{Player, Shot};
 use crate::kit::gl::Gl;
 use crate::kit::shader::Place;
-pub use frame::record_set_up;
+pub use frame::{SetUp, record_set_up};
 use order::Need;
 pub use order::{Delivery, Order};
 
@@ -53,7 +53,6 @@ pub enum Inspect {
         subject: String,
         look: Look,
     },
-    HideSetUp,
     Debug(debugger::Question),
     Turn {
         place: Place,
@@ -97,7 +96,6 @@ impl Inspector {
             Inspect::Target(name) => (self.targets.selected, self.targets.slice) = (name, Slice::default()),
             Inspect::Slice(slice) => self.targets.slice = slice,
             Inspect::Look { subject, look } => (self.look_subject, self.look) = (subject, look),
-            Inspect::HideSetUp => self.frame.set_up = None,
             Inspect::Debug(question) => self.debugger.question = question,
             Inspect::Turn { place, turn } => self.debugger.choose_turn(place, turn),
             Inspect::PinShipped => self.compare.pin(Some(player.shipped_copy())),
