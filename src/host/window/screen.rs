@@ -26,7 +26,9 @@ const SETTLING_FRAMES: u32 = 3;
 const ANSWERING_FRAMES: u32 = 4;
 /// A shortcut goes past imgui, which has only to measure what it opened, and show it.
 const SHORTCUT_FRAMES: u32 = 2;
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
+const SPARING_INTERVAL: Duration = Duration::from_millis(100);
+/// While only a count of seconds changes.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(250);
 /// Wayland tells of no move to another monitor, and of no monitor at all until the window has been shown.
 const MONITOR_INTERVAL: Duration = Duration::from_millis(500);
 /// With no frame between them.
@@ -164,7 +166,7 @@ impl Screen {
             // The demo waits for these frames, or its picture does.
             _ if self.is_answering() || self.bench.has_unseen_picture() => Some(Duration::ZERO),
             // On a software renderer, painting the panels after each slice would take a third of the time.
-            _ if self.bench.is_picture_near() => Some(PROGRESS_INTERVAL),
+            _ if self.bench.is_picture_near() => Some(SPARING_INTERVAL),
             _ if self.frames_owed > 0 || self.bench.needs_frame() => Some(self.frame_interval),
             _ if !self.bench.loading.is_empty() || self.bench.is_mid_frame() => Some(PROGRESS_INTERVAL),
             _ => None,

@@ -10,7 +10,6 @@ use super::inspector::debugger::Picked;
 use super::job::Purpose;
 use super::preferences::Tab;
 use super::session::Session;
-use super::speed::BRIEF;
 use crate::host::debug::Spot;
 use crate::host::exercise::{Exercise, Language, Progress, Verdict, apply_case, find_exercise, load_exercises};
 use crate::host::output::report;
@@ -118,9 +117,7 @@ impl Workbench {
 
     pub(super) fn judge_if_due(&mut self) -> bool {
         let judging = self.practice.session.as_ref().filter(|_| self.is_verdict_due()).and_then(Session::judging);
-        // The check's pictures are small, so only an answer that is slow on show is worth the pauses.
-        let may_pause = self.drawing.speed.takes_over(BRIEF);
-        judging.map(|judging| self.start(Purpose::Verdict, may_pause, judging)).is_some()
+        judging.map(|judging| self.start(Purpose::Verdict, true, judging)).is_some()
     }
 
     pub(super) fn take_verdict(&mut self, text: &str, outcome: Result<Verdict>) {

@@ -30,11 +30,14 @@ pub fn draw(ui: Ui, passes: &[PassBlocks]) {
 
 fn rows(ui: Ui, table: &BlockTable) {
     let flags = TableFlags::BORDERS_INNER_H | TableFlags::SIZING_FIXED_FIT;
-    if let Some(_table) = ui.begin_table_with_flags("members", 4, flags) {
+    // An empty column would take the room of the long names in an array of structs.
+    let has_strides = table.rows.iter().any(|row| row.stride.is_some());
+    let titles: &[&str] = if has_strides { &["offset", "stride", "value"] } else { &["offset", "value"] };
+    if let Some(_table) = ui.begin_table_with_flags("members", 1 + titles.len(), flags) {
         // The names give way, so that no digit is ever cut off.
         let flags = imgui::TableColumnFlags::WIDTH_STRETCH;
         ui.table_setup_column_with(imgui::TableColumnSetup { flags, ..imgui::TableColumnSetup::new("member") });
-        for title in ["offset", "stride", "value"] {
+        for title in titles {
             ui.table_setup_column(title);
         }
         ui.table_headers_row();
@@ -47,8 +50,10 @@ fn rows(ui: Ui, table: &BlockTable) {
             ui.table_next_column();
             ui.text_colored(theme::CODE, row.offset.to_string());
             mark(&ui, format_args!("{} at {}", row.name, row.offset));
-            ui.table_next_column();
-            ui.text_colored(theme::DIM, row.stride.map(|stride| stride.to_string()).unwrap_or_default());
+            if has_strides {
+                ui.table_next_column();
+                ui.text_colored(theme::DIM, row.stride.map(|stride| stride.to_string()).unwrap_or_default());
+            }
             ui.table_next_column();
             ui.text_colored(theme::GOOD, &row.value);
         }
