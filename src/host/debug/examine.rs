@@ -1,13 +1,13 @@
-//! The warnings that take a frame of their own: spoiled outputs, and draws that an edit has made vanish.
+//! The warnings that take a frame of their own: spoiled outputs, miscounted vertices, and draws that an edit has made vanish.
 
 use std::collections::HashMap;
 
 use anyhow::Result;
 
 use super::aside::count;
-use super::lost;
 use super::probes::Probes;
 use super::spoiled::{Spoiled, draw_checked};
+use super::{emitted, lost};
 use crate::host::inspect::written::target_size;
 use crate::host::player::{Player, Probe, Shot};
 use crate::kit::distinct;
@@ -75,14 +75,24 @@ fn find_faults(player: &Player, shot: Shot) -> Result<Vec<Diagnostic>> {
     }
 
     let mut warnings = Vec::new();
-    if !lost.is_empty() || !spoiled.is_empty() {
+    let has_geometry = player.library().programs().any(|program| emitted::edited_geometry(program).is_some());
+    if !lost.is_empty() || !spoiled.is_empty() || has_geometry {
+        let mut miscounting = Vec::new();
         player.pinned_copy().probe(shot, &mut |gl, call| {
             warnings.extend(
                 spoiled.iter().filter(|it| it.draw == call.number).filter_map(|it| it.explain(&mut probes, gl, call)),
             );
-            if lost.contains(&call.number) {
-                let name = call.program.map(|program| program.name());
-                let shipped = shipped_library.iter().flat_map(|it| it.programs()).find(|it| Some(it.name()) == name);
+            let name = call.program.map(|program| program.name().to_owned());
+            if !miscounting.contains(&name)
+                && let Some(warning) = emitted::explain(&mut probes, gl, call)?
+            {
+                warnings.push(warning);
+                miscounting.push(name.clone());
+            }
+            // Miscounted vertices are cause enough.
+            if lost.contains(&call.number) && !miscounting.contains(&name) {
+                let shipped =
+                    shipped_library.iter().flat_map(|it| it.programs()).find(|it| Some(it.name()) == name.as_deref());
                 warnings.extend(lost::explain(&mut probes, gl, call, shipped)?);
             }
             (call.proceed)();

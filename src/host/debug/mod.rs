@@ -2,6 +2,7 @@
 
 mod aside;
 mod counts;
+mod emitted;
 mod examine;
 mod fragments;
 mod history;

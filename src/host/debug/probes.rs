@@ -45,6 +45,7 @@ pub enum Kind {
         may_test_early: bool,
     },
     CheckStores,
+    CountEmits,
     /// Reports the first value that has the fault.
     FindFirst(Fault),
 }
@@ -135,6 +136,7 @@ impl Kind {
             Self::Trace(stage) | Self::Positions(stage) => *stage,
             Self::Ends => Stage::Vertex,
             Self::CheckStores => Stage::Compute,
+            Self::CountEmits => Stage::Geometry,
             _ => Stage::Fragment,
         }
     }
@@ -179,6 +181,7 @@ impl Kind {
             Self::Survivors => {}
             Self::CheckOutputs { checks, may_test_early } => rewrite.check_outputs(binding, checks, *may_test_early),
             Self::CheckStores => rewrite.check_stores(binding),
+            Self::CountEmits => rewrite.count_emits(binding),
         }
         Vec::new()
     }

@@ -59,9 +59,9 @@ impl Lint {
         }
         if self.is_checking && watched.checked_draws < MAX_CHECKED_DRAWS {
             watched.checked_draws += 1;
-            let clash = textures::clash(gl, program);
-            watched.cannot_draw = clash.is_some();
-            self.warnings.extend(clash);
+            let refusal = textures::clash(gl, program).or_else(|| stream::wrong_primitive(gl, call, program));
+            watched.cannot_draw = refusal.is_some();
+            self.warnings.extend(refusal);
             self.warnings.extend(textures::check(gl, program));
             self.warnings.extend(buffers::check(gl, program, mirrors));
             if call.role == Role::Draw {

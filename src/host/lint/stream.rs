@@ -1,14 +1,42 @@
-//! The two ends of a draw: attributes in, and positions and colours out.
+//! The two ends of a draw: primitives and attributes in, and positions and colours out.
 
 use std::collections::BTreeMap;
 
 use glow::HasContext;
 
 use super::at_global;
+use crate::host::inspect::recorder::Intercepted;
 use crate::host::inspect::written::color_targets;
 use crate::kit::gl::Gl;
 use crate::kit::glsl::{Scalar, Stage};
 use crate::kit::shader::{Diagnostic, Program, shape_of};
+
+/// A geometry shader that takes another kind of primitive than is drawn.
+pub fn wrong_primitive(gl: &Gl, call: &Intercepted, program: &Program) -> Option<Diagnostic> {
+    use glow::*;
+    let stage = program.stage(Stage::Geometry).filter(|stage| stage.expanded.is_edited())?;
+    let (wanted, fitting) = match call.words[0] as u32 {
+        POINTS => (POINTS, "points"),
+        LINES | LINE_STRIP | LINE_LOOP => (LINES, "lines"),
+        LINES_ADJACENCY | LINE_STRIP_ADJACENCY => (LINES_ADJACENCY, "lines_adjacency"),
+        TRIANGLES | TRIANGLE_STRIP | TRIANGLE_FAN => (TRIANGLES, "triangles"),
+        TRIANGLES_ADJACENCY | TRIANGLE_STRIP_ADJACENCY => (TRIANGLES_ADJACENCY, "triangles_adjacency"),
+        _ => return None,
+    };
+    if unsafe { gl.get_program_parameter_i32(program.handle(), GEOMETRY_INPUT_TYPE) } as u32 == wanted {
+        return None;
+    }
+    let line = stage.unit().ok().and_then(|unit| {
+        let is_input_layout = |&at: &usize| unit.word(at) == "in" && unit.word(at + 1) == ";";
+        (0..unit.tokens.len()).find(is_input_layout).map(|at| unit.line(at))
+    });
+    let message = format_args!(
+        "the lesson draws {}, but this shader takes another kind of primitive. GL refuses to draw with that. Declare \
+         `layout({fitting}) in;`",
+        fitting.replace('_', " with ")
+    );
+    Some(stage.warning(line, message))
+}
 
 pub fn check_vertices(gl: &Gl, program: &Program) -> Vec<Diagnostic> {
     let mut found = Vec::from_iter(unwritten_position(gl, program));

@@ -4,6 +4,7 @@ use glow::HasContext;
 
 use crate::kit::gl::Gl;
 use crate::kit::glsl::Stage;
+use crate::kit::glsl::rewrite::OutputLayout;
 
 pub struct Shader<'a> {
     gl: &'a Gl,
@@ -65,6 +66,17 @@ impl Linked {
     pub fn from_texts(gl: &Gl, name: &str, texts: &[(Stage, String)]) -> Result<Self, String> {
         let shaders = texts.iter().map(|(stage, text)| Shader::compile(gl, *stage, text));
         Self::new(gl, name, &shaders.collect::<Result<Vec<_>, _>>()?)
+    }
+
+    /// Of its geometry shader.
+    pub fn output_layout(&self) -> OutputLayout {
+        let ask = |name| unsafe { self.gl.get_program_parameter_i32(self.handle, name) } as u32;
+        let corners = match ask(glow::GEOMETRY_OUTPUT_TYPE) {
+            glow::TRIANGLE_STRIP => 3,
+            glow::LINE_STRIP => 2,
+            _ => 1,
+        };
+        OutputLayout { max_vertices: ask(glow::GEOMETRY_VERTICES_OUT), corners }
     }
 
     pub fn log(&self) -> String {

@@ -55,8 +55,12 @@ impl Program {
         static BUILDS: AtomicU64 = AtomicU64::new(0);
         let _waiting = Waiting::for_driver("compile", stages.iter());
         let shaders = compile(gl, stages)?;
-        let texts: Vec<StageText> = stages.iter().map(|stage| StageText::new(gl, stage.clone())).collect();
-        let link = || Linked::new(gl, name, &shaders).map_err(|log| BuildError::Link { log });
+        let mut texts: Vec<StageText> = stages.iter().map(|stage| StageText::new(gl, stage.clone())).collect();
+        if let Some(stage) = texts.iter_mut().find(|it| it.stage() == Stage::Geometry && it.expanded.is_edited()) {
+            let as_written = Linked::new(gl, name, &shaders).map_err(|log| BuildError::Link { log })?;
+            stage.output_layout = Some(as_written.output_layout());
+        }
+        let link = || link(gl, name, &shaders, &texts).map_err(|log| BuildError::Link { log });
         let (linked, is_guarded, not_guarded) = match guard_as.and_then(|place| guarded(gl, name, &texts, place)) {
             Some(Ok(guarded)) => (guarded, true, None),
             Some(Err(warning)) => (link()?, false, Some(warning)),
@@ -214,6 +218,14 @@ impl Program {
 
     pub(super) fn unwanted_value(&self, name: &str) -> Option<Numbers> {
         self.unwanted.borrow().get(name).cloned()
+    }
+}
+
+/// Without the loop guard.
+fn link(gl: &Gl, name: &str, shaders: &[Shader], stages: &[StageText]) -> Result<Linked, String> {
+    match stages.iter().any(|stage| stage.output_layout.is_some()) {
+        true => Linked::from_texts(gl, name, &Vec::from_iter(stages.iter().map(|it| (it.stage(), it.text_to_link())))),
+        false => Linked::new(gl, name, shaders),
     }
 }
 

@@ -32,14 +32,13 @@ impl Variant {
         if !changed.can_store() {
             return Err(refusal(None, &format!("this driver lets no {stage} shader write to a buffer")));
         }
-        let mut rewrite =
-            Rewrite::new(changed.unit().map_err(|error| refusal(Some(error.line), &error.reason))?, stage);
+        let mut rewrite = changed.rewrite().map_err(|error| refusal(Some(error.line), &error.reason))?;
         // With tests switched off, fragments run that the frame itself never met.
         if original.is_guarded {
             rewrite.guard_loops(None);
         }
         let result = change(&mut rewrite);
-        let mut texts: Vec<_> = original.stages().iter().map(|it| (it.stage(), it.expanded.text.clone())).collect();
+        let mut texts: Vec<_> = original.stages().iter().map(|it| (it.stage(), it.text_to_link())).collect();
         let place = original.stages().iter().position(|it| it.stage() == stage).unwrap_or_default();
         texts[place].1 = rewrite.finish();
         let linked = Linked::from_texts(gl, original.name(), &texts).map_err(|log| {

@@ -1,6 +1,7 @@
 //! Adds code to a shader. Names that the guard and the debugger add start with `pgx_`.
 
 mod edits;
+mod emits;
 mod first;
 mod groups;
 mod guard;
@@ -12,6 +13,7 @@ mod port;
 mod sites;
 
 pub use edits::Rewrite;
+pub use emits::{Emitted, OutputLayout};
 pub use groups::{ALL_GROUPS, FIRST_GROUP};
 pub use guard::{LOOP_LIMIT, LoopReport, Trip, loop_limit, needs_guard};
 pub use log::{Entry, HEADER_WORDS, Invocation, LogHeader, read_log};
