@@ -8,17 +8,13 @@ use crate::host::player::DrawCall;
 use crate::kit::gl::Gl;
 use crate::kit::glsl::Stage;
 use crate::kit::glsl::rewrite::{Emitted, OutputLayout};
-use crate::kit::shader::{Diagnostic, Program, StageText};
-
-pub fn edited_geometry(program: &Program) -> Option<&StageText> {
-    program.stage(Stage::Geometry).filter(|stage| stage.expanded.is_edited())
-}
+use crate::kit::shader::Diagnostic;
 
 /// Just before the draw.
 pub fn explain(probes: &mut Probes, gl: &Gl, call: &DrawCall) -> Result<Option<Diagnostic>> {
-    let Some(stage) = call.program.and_then(edited_geometry) else { return Ok(None) };
-    let (Ok(unit), Ok(probe)) = (stage.unit(), probes.get(gl, call.program, Kind::CountEmits)) else { return Ok(None) };
+    let Some(stage) = call.program.and_then(|it| it.stage(Stage::Geometry)) else { return Ok(None) };
     let Some(OutputLayout { max_vertices, corners }) = stage.output_layout else { return Ok(None) };
+    let (Ok(unit), Ok(probe)) = (stage.unit(), probes.get(gl, call.program, Kind::CountEmits)) else { return Ok(None) };
     let line_of = |word| (0..unit.tokens.len()).find(|&at| unit.word(at) == word).map(|at| unit.line(at));
     let Emitted { vertices, in_one_strip } = probes.run(&Aside::new(gl, call)?, &probe, &[0; 2], NO_PIXEL)?.read(1)[0];
 

@@ -1,4 +1,4 @@
-//! The warnings that take a frame of their own: spoiled outputs, miscounted vertices, and draws that an edit has made vanish.
+//! The warnings that take a frame of their own: spoiled outputs, stray indices and vertices, and draws that an edit has made vanish.
 
 use std::collections::HashMap;
 
@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::aside::count;
 use super::probes::Probes;
 use super::spoiled::{Spoiled, draw_checked};
-use super::{emitted, lost};
+use super::{emitted, indices, lost};
 use crate::host::inspect::written::target_size;
 use crate::host::player::{Player, Probe, Shot};
 use crate::kit::distinct;
@@ -75,22 +75,21 @@ fn find_faults(player: &Player, shot: Shot) -> Result<Vec<Diagnostic>> {
     }
 
     let mut warnings = Vec::new();
-    let has_geometry = player.library().programs().any(|program| emitted::edited_geometry(program).is_some());
-    if !lost.is_empty() || !spoiled.is_empty() || has_geometry {
-        let mut miscounting = Vec::new();
+    let can_stray = player.library().programs().flat_map(|program| program.stages()).any(|stage| stage.can_stray());
+    if !lost.is_empty() || !spoiled.is_empty() || can_stray {
+        let mut straying = Vec::new();
         player.pinned_copy().probe(shot, &mut |gl, call| {
             warnings.extend(
                 spoiled.iter().filter(|it| it.draw == call.number).filter_map(|it| it.explain(&mut probes, gl, call)),
             );
             let name = call.program.map(|program| program.name().to_owned());
-            if !miscounting.contains(&name)
-                && let Some(warning) = emitted::explain(&mut probes, gl, call)?
-            {
-                warnings.push(warning);
-                miscounting.push(name.clone());
+            if !straying.contains(&name) {
+                let found = [indices::explain(&mut probes, gl, call)?, emitted::explain(&mut probes, gl, call)?];
+                straying.extend(found.iter().any(Option::is_some).then(|| name.clone()));
+                warnings.extend(found.into_iter().flatten());
             }
-            // Miscounted vertices are cause enough.
-            if lost.contains(&call.number) && !miscounting.contains(&name) {
+            // Either is cause enough.
+            if lost.contains(&call.number) && !straying.contains(&name) {
                 let shipped =
                     shipped_library.iter().flat_map(|it| it.programs()).find(|it| Some(it.name()) == name.as_deref());
                 warnings.extend(lost::explain(&mut probes, gl, call, shipped)?);

@@ -6,6 +6,7 @@ mod emitted;
 mod examine;
 mod fragments;
 mod history;
+mod indices;
 mod listing;
 mod lost;
 mod memory;

@@ -45,6 +45,7 @@ pub enum Kind {
         may_test_early: bool,
     },
     CheckStores,
+    CheckIndices(Stage),
     CountEmits,
     /// Reports the first value that has the fault.
     FindFirst(Fault),
@@ -133,7 +134,7 @@ impl Probes {
 impl Kind {
     fn stage(&self) -> Stage {
         match self {
-            Self::Trace(stage) | Self::Positions(stage) => *stage,
+            Self::Trace(stage) | Self::Positions(stage) | Self::CheckIndices(stage) => *stage,
             Self::Ends => Stage::Vertex,
             Self::CheckStores => Stage::Compute,
             Self::CountEmits => Stage::Geometry,
@@ -181,6 +182,7 @@ impl Kind {
             Self::Survivors => {}
             Self::CheckOutputs { checks, may_test_early } => rewrite.check_outputs(binding, checks, *may_test_early),
             Self::CheckStores => rewrite.check_stores(binding),
+            Self::CheckIndices(_) => rewrite.check_indices(binding),
             Self::CountEmits => rewrite.count_emits(binding),
         }
         Vec::new()

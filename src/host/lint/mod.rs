@@ -2,6 +2,7 @@
 //! It only asks the driver, so it is cheap enough to be always on.
 
 mod buffers;
+mod indirect;
 pub mod layout;
 mod stream;
 mod textures;
@@ -13,6 +14,7 @@ use super::inspect::recorder::{Intercepted, Role};
 use crate::kit::Mirror;
 use crate::kit::distinct;
 use crate::kit::gl::Gl;
+use crate::kit::glsl::Stage;
 use crate::kit::shader::{Diagnostic, Program};
 
 /// A model can have thousands of parts, each drawn like the last.
@@ -25,6 +27,9 @@ pub struct Lint {
     /// What is bound changes only with the settings and the shaders, so most frames need no checking.
     is_checking: bool,
     warnings: Vec<Diagnostic>,
+    /// With no message: the file of an edited compute shader, which may have written the command of an indirect draw.
+    suspect: Option<Diagnostic>,
+    has_blamed_suspect: bool,
 }
 
 #[derive(Default)]
@@ -34,6 +39,8 @@ struct Watched {
     checked_draws: usize,
     /// GL would answer its draws with an error, and nothing else.
     cannot_draw: bool,
+    /// Its later draws would only repeat that, with the names of other textures and buffers.
+    is_ill_bound: bool,
     outputs: stream::Outputs,
 }
 
@@ -41,7 +48,10 @@ impl Lint {
     /// The next frame is checked, and what was known about programs that are gone is forgotten.
     pub fn check_next_frame<'a>(&mut self, programs: impl Iterator<Item = &'a Program>) {
         let mut old = std::mem::take(&mut self.programs);
+        (self.suspect, self.has_blamed_suspect) = (None, false);
         for program in programs {
+            let edited = program.stage(Stage::Compute).filter(|stage| stage.expanded.is_edited());
+            self.suspect = edited.map(|stage| stage.warning(None, "")).or(self.suspect.take());
             let set_uniforms = old.remove(&program.build_number()).unwrap_or_default().set_uniforms;
             self.programs.insert(program.build_number(), Watched { set_uniforms, ..Watched::default() });
         }
@@ -62,12 +72,21 @@ impl Lint {
             let refusal = textures::clash(gl, program).or_else(|| stream::wrong_primitive(gl, call, program));
             watched.cannot_draw = refusal.is_some();
             self.warnings.extend(refusal);
-            self.warnings.extend(textures::check(gl, program));
-            self.warnings.extend(buffers::check(gl, program, mirrors));
+            if !watched.is_ill_bound {
+                let found = [textures::check(gl, program), buffers::check(gl, program, mirrors)].concat();
+                watched.is_ill_bound = !found.is_empty();
+                self.warnings.extend(found);
+            }
             if call.role == Role::Draw {
                 self.warnings.extend(stream::check_vertices(gl, program));
                 watched.outputs.note_draw(gl, program);
             }
+        }
+        if let Some((suspect, why)) = self.suspect.as_ref().and_then(|it| Some((it, indirect::endless_draw(gl, call)?)))
+        {
+            let warning = Diagnostic { message: suspect.message.clone() + &why, ..suspect.clone() };
+            self.warnings.extend((!std::mem::replace(&mut self.has_blamed_suspect, true)).then_some(warning));
+            return false;
         }
         !watched.cannot_draw
     }

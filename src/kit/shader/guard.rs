@@ -7,7 +7,7 @@ use super::compile::Linked;
 use super::diagnostic::Diagnostic;
 use super::stage::StageText;
 use crate::kit::gl::{Buffer, Gl};
-use crate::kit::glsl::rewrite::{LOOP_LIMIT, LoopReport, Trip, loop_limit, needs_guard};
+use crate::kit::glsl::rewrite::{LOOP_LIMIT, LoopReport, Rewrite, Trip, loop_limit, needs_guard};
 
 /// A tag holds the program's place in its library, and the stage's in the program.
 const STAGES_PER_TAG: u32 = 8;
@@ -56,12 +56,13 @@ pub fn guarded(gl: &Gl, name: &str, stages: &[StageText], place: usize) -> Optio
     };
     let rewrite = |(index, stage): (u32, &StageText)| {
         if !has_doubtful_loops(stage) {
-            return Ok((stage.stage(), stage.text_to_link()));
+            return Ok(stage.to_link());
         }
-        let mut rewrite = stage.rewrite().map_err(|error| unguarded(stage, Some(error.line), &error.reason))?;
+        let unit = stage.unit().map_err(|error| unguarded(stage, Some(error.line), &error.reason))?;
         let report = LoopReport { binding: reserved_binding(gl, 0), tag: place as u32 * STAGES_PER_TAG + index };
+        let mut rewrite = Rewrite::new(unit, stage.stage());
         rewrite.guard_loops(stage.can_store().then_some(report));
-        Ok((stage.stage(), rewrite.finish()))
+        Ok(stage.made_safe(rewrite.finish()))
     };
     Some((0..).zip(stages).map(rewrite).collect::<Result<Vec<_>, _>>().and_then(|texts| {
         Linked::from_texts(gl, name, &texts).map_err(|log| unguarded(doubtful, None, log.lines().next().unwrap_or("")))

@@ -223,8 +223,8 @@ impl Program {
 
 /// Without the loop guard.
 fn link(gl: &Gl, name: &str, shaders: &[Shader], stages: &[StageText]) -> Result<Linked, String> {
-    match stages.iter().any(|stage| stage.output_layout.is_some()) {
-        true => Linked::from_texts(gl, name, &Vec::from_iter(stages.iter().map(|it| (it.stage(), it.text_to_link())))),
+    match stages.iter().any(StageText::can_stray) && gl.is_software() {
+        true => Linked::from_texts(gl, name, &Vec::from_iter(stages.iter().map(StageText::to_link))),
         false => Linked::new(gl, name, shaders),
     }
 }

@@ -29,29 +29,34 @@ impl StageText {
 
     /// Read on first use, which for most shipped shaders is never.
     pub fn unit(&self) -> Result<&Unit, &Unreadable> {
-        let has_extension = |name: &str| self.gl.supported_extensions().contains(name);
-        self.unit.get_or_init(|| Unit::read(&self.expanded.text, &has_extension)).as_ref()
+        self.unit.get_or_init(|| self.read(&self.expanded.text)).as_ref()
     }
 
-    /// `Some` if the text as it stands could have a software renderer write past a buffer.
-    fn layout_to_widen(&self) -> Option<OutputLayout> {
-        self.output_layout.filter(|it| it.corners > 1 && it.max_vertices > 0 && self.gl.is_software())
+    fn read(&self, text: &str) -> Result<Unit, Unreadable> {
+        Unit::read(text, &|name| self.gl.supported_extensions().contains(name))
     }
 
-    /// The start of any copy that is to be linked.
-    pub fn rewrite(&self) -> Result<Rewrite<'_>, &Unreadable> {
-        let mut rewrite = Rewrite::new(self.unit()?, self.stage());
-        if let Some(layout) = self.layout_to_widen() {
+    /// Whether it is edited, and has the kinds of array and output in which a slip can crash a software renderer.
+    pub fn can_stray(&self) -> bool {
+        !matches!(self.stage(), Stage::Vertex | Stage::Fragment) && self.expanded.is_edited()
+    }
+
+    /// What is to be linked for `text`, which is this stage's own or a rewrite of it.
+    pub(super) fn made_safe(&self, text: String) -> (Stage, String) {
+        let unit = (self.can_stray() && self.gl.is_software()).then(|| self.read(&text).ok()).flatten();
+        let Some(unit) = unit else { return (self.stage(), text) };
+        let mut rewrite = Rewrite::new(&unit, self.stage());
+        rewrite.clamp_indices();
+        if let Some(layout) = self.output_layout {
             let limit = unsafe { self.gl.get_parameter_i32(glow::MAX_GEOMETRY_OUTPUT_VERTICES) };
             rewrite.make_room_for_short_strips(layout, limit as u32);
         }
-        Ok(rewrite)
+        (self.stage(), rewrite.finish_without_hooks())
     }
 
-    /// For a stage to which nothing else is added.
-    pub(super) fn text_to_link(&self) -> String {
-        let rewritten = self.layout_to_widen().and_then(|_| self.rewrite().ok());
-        rewritten.map_or_else(|| self.expanded.text.clone(), Rewrite::finish)
+    /// `made_safe`, of its own text.
+    pub(super) fn to_link(&self) -> (Stage, String) {
+        self.made_safe(self.expanded.text.clone())
     }
 
     /// OpenGL promises storage blocks only in fragment and compute shaders.

@@ -6,6 +6,7 @@ use glow::HasContext;
 use super::compile::Linked;
 use super::interface::{ActiveUniform, Numbers, active_uniforms};
 use super::program::Program;
+use super::stage::StageText;
 use crate::kit::gl::Gl;
 use crate::kit::gl::introspect::BlockKind;
 use crate::kit::glsl::rewrite::Rewrite;
@@ -32,15 +33,16 @@ impl Variant {
         if !changed.can_store() {
             return Err(refusal(None, &format!("this driver lets no {stage} shader write to a buffer")));
         }
-        let mut rewrite = changed.rewrite().map_err(|error| refusal(Some(error.line), &error.reason))?;
+        let mut rewrite =
+            Rewrite::new(changed.unit().map_err(|error| refusal(Some(error.line), &error.reason))?, stage);
         // With tests switched off, fragments run that the frame itself never met.
         if original.is_guarded {
             rewrite.guard_loops(None);
         }
         let result = change(&mut rewrite);
-        let mut texts: Vec<_> = original.stages().iter().map(|it| (it.stage(), it.text_to_link())).collect();
+        let mut texts: Vec<_> = original.stages().iter().map(StageText::to_link).collect();
         let place = original.stages().iter().position(|it| it.stage() == stage).unwrap_or_default();
-        texts[place].1 = rewrite.finish();
+        texts[place] = changed.made_safe(rewrite.finish());
         let linked = Linked::from_texts(gl, original.name(), &texts).map_err(|log| {
             let first = log.lines().find(|line| !line.contains("warning")).unwrap_or_default();
             refusal(None, &format!("the driver does not build it with the tracing added ({first})"))

@@ -3,6 +3,7 @@
 mod course;
 mod loops;
 mod pixels;
+mod straying;
 mod values;
 mod warnings;
 

@@ -1,4 +1,4 @@
-use super::{Lab, SANDBOX, Subject};
+use super::{Lab, SANDBOX};
 
 const CUBE: &str = "01/textured-cube";
 const VERT: &str = "chapter01/textured_cube.vert";
@@ -7,7 +7,7 @@ const FRAG: &str = "chapter01/textured_cube.frag";
 impl Lab {
     /// Some warning has all of `words`, and points at a line of `file` that has `code`.
     #[track_caller]
-    fn assert_warns(&mut self, file: &str, code: &str, words: &[&str]) {
+    pub(super) fn assert_warns(&mut self, file: &str, code: &str, words: &[&str]) {
         let warnings = self.warnings();
         let listed: Vec<String> = warnings.iter().map(ToString::to_string).collect();
         let fits = warnings.iter().any(|it| {
@@ -19,7 +19,7 @@ impl Lab {
     }
 
     #[track_caller]
-    fn assert_silent(&mut self) {
+    pub(super) fn assert_silent(&mut self) {
         let listed: Vec<String> = self.warnings().iter().map(ToString::to_string).collect();
         assert!(listed.is_empty(), "{}", listed.join("\n"));
     }
@@ -266,49 +266,11 @@ fn the_compilers_own_warning_is_passed_on_even_when_the_driver_has_the_shader_ca
     }
 }
 
-const SPARKS: &str = "chapter07/particles.geom";
-
-fn sparks_with(from: &str, to: &str) -> Lab {
-    let mut lab = Lab::open("07/particles");
-    lab.edit(SPARKS, from, to);
-    lab
-}
-
 #[test]
-fn a_geometry_shader_is_held_to_its_max_vertices_and_told_of_the_rest() {
-    for (limit, stated) in [(0, "0"), (1, "1"), (2, "SIDES"), (3, "int(sqrt(9.0))")] {
-        let within = sparks_with("i < 4", &format!("i < {limit}")).try_draw().unwrap();
-        let layout = format!("const int SIDES = 2;\nlayout(triangle_strip, max_vertices = {stated})");
-        let mut lab = sparks_with("layout(triangle_strip, max_vertices = 4)", &layout);
-        lab.assert_warns(SPARKS, "max_vertices", &[&format!("is {limit}, but one invocation emits 4")]);
-        assert_eq!(lab.warnings().len(), 1);
-        // Beyond the limit the result is the driver's choice.
-        assert!(lab.picture() == within || !lab.player.gl().is_software(), "{limit}");
-    }
-    sparks_with("max_vertices = 4", "max_vertices = 5").assert_silent();
-}
-
-/// As written, these have llvmpipe write past a buffer.
-#[test]
-fn strips_that_end_after_each_vertex_draw_nothing_and_can_be_traced() {
-    let nothing = sparks_with("i < 4", "i < 0").try_draw().unwrap();
-    for (strip, words) in [("triangle_strip", "a triangle needs 3"), ("line_strip", "a line needs 2")] {
-        // The second has the loop guard too.
-        for condition in ["i < 4", "i < 4 + int(half_size.x < 0.0)"] {
-            let mut lab = sparks_with("EmitVertex();", "EmitVertex(); EndPrimitive();");
-            lab.edit(SPARKS, "triangle_strip", strip).edit(SPARKS, "i < 4", condition);
-            lab.assert_warns(SPARKS, "EmitVertex(); EndPrimitive();", &[words, "more than 1"]);
-            assert!(lab.warnings().len() == 1 && lab.picture() == nothing);
-            let trace = lab.trace(Some(1), Subject::Invocation { stage: None, id: [0; 3] });
-            assert_eq!(trace.all("to_corner").len(), 4);
-            assert!(lab.history(80, 40).covering.iter().all(|it| it.draw != 1));
-        }
-    }
-}
-
-#[test]
-fn a_geometry_shader_that_takes_another_primitive_than_is_drawn() {
-    let mut lab = sparks_with("layout(points) in;", "layout(triangles) in;");
-    lab.assert_warns(SPARKS, "layout(triangles) in;", &["draws points", "`layout(points) in;`"]);
-    assert_eq!(lab.warnings().len(), 1);
+fn a_sampler_on_the_wrong_unit_is_told_of_once_for_all_levels_of_a_pyramid() {
+    let mut lab = Lab::open("15/bloom");
+    lab.edit("chapter15/bloom.frag", "binding = 0", "binding = 5");
+    let told = lab.warnings().iter().filter(|it| it.message.contains("reads unit 5")).count();
+    let programs = lab.player.library().programs().filter(|it| it.is_edited()).count();
+    assert!((1..=programs).contains(&told), "{told} for {programs} programs");
 }

@@ -13,6 +13,8 @@ pub struct Rewrite<'a> {
     pub(super) stage: Stage,
     /// Declarations that go before the shader's own.
     pub(super) top: String,
+    /// Functions that go after the shader's own, where every global is declared and no local hides one.
+    pub(super) bottom: String,
     /// Statements for the start of `main`.
     pub(super) on_start: String,
     /// Statements for wherever `main` ends.
@@ -31,8 +33,8 @@ struct Wrap {
 
 impl<'a> Rewrite<'a> {
     pub fn new(unit: &'a Unit, stage: Stage) -> Self {
-        let (top, on_start, on_end, on_discard) = Default::default();
-        Self { unit, stage, top, on_start, on_end, on_discard, wraps: Vec::new(), removed: HashSet::new() }
+        let (top, bottom, on_start, on_end, on_discard) = Default::default();
+        Self { unit, stage, top, bottom, on_start, on_end, on_discard, wraps: Vec::new(), removed: HashSet::new() }
     }
 
     /// Of two wraps of one span, the earlier is the outer.
@@ -65,13 +67,21 @@ impl<'a> Rewrite<'a> {
     }
 
     pub fn finish(mut self) -> String {
-        let unit = self.unit;
         self.call_hooks();
+        self.top += "void pgx_on_start(); void pgx_on_end(); void pgx_on_discard();\n";
+        for (name, body) in [("start", &self.on_start), ("end", &self.on_end), ("discard", &self.on_discard)] {
+            self.bottom += &format!("\nvoid pgx_on_{name}() {{\n{body}}}\n");
+        }
+        self.finish_without_hooks()
+    }
+
+    /// For passes that need none. The unit can then be the result of an earlier rewrite.
+    pub fn finish_without_hooks(mut self) -> String {
+        let unit = self.unit;
         let number = unit.version_number();
         let mut text = format!("#version {}\n", if number >= LEAST_VERSION { &unit.version } else { "440 core" });
         text.extend(unit.directives.iter().map(|directive| format!("#{directive}\n")));
         text += &self.top;
-        text += "void pgx_on_start(); void pgx_on_end(); void pgx_on_discard();\n";
 
         self.wraps.sort_by_key(|wrap| (wrap.span.start, !wrap.span.is_empty(), Reverse(wrap.span.end)));
         let (mut unopened, mut open) = (self.wraps.iter().peekable(), Vec::<&Wrap>::new());
@@ -90,11 +100,7 @@ impl<'a> Rewrite<'a> {
                 text.extend([unit.word(at), if unit.line(at) == unit.line(at + 1) { " " } else { "\n" }]);
             }
         }
-        // Last, where every global is declared and no local hides one.
-        for (name, body) in [("start", &self.on_start), ("end", &self.on_end), ("discard", &self.on_discard)] {
-            text += &format!("\nvoid pgx_on_{name}() {{\n{body}}}\n");
-        }
-        text
+        text + &self.bottom
     }
 
     /// `main` keeps its name, since `barrier` is allowed nowhere else in a tessellation control shader.

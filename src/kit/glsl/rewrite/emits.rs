@@ -34,6 +34,9 @@ impl Rewrite<'_> {
         OutputLayout { max_vertices, corners }: OutputLayout,
         drivers_limit: u32,
     ) {
+        if corners == 1 || max_vertices == 0 {
+            return;
+        }
         let emitted = max_vertices.min(drivers_limit + 1 - corners);
         for limit in stated_limits(self.unit) {
             self.wrap(&limit, (emitted + corners - 1).to_string(), "");
