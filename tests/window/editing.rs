@@ -67,12 +67,15 @@ fn a_shader_that_is_broken_at_the_start_opens_on_its_error() {
 #[test]
 fn a_gl_error_in_every_frame_is_said_once() {
     let desktop = Desktop::new();
-    let mut app = desktop.open("07/particles");
-    desktop.edit("glsl/chapter07/particles.geom", "layout(points) in", "layout(lines) in");
+    let mut app = desktop.open("02/vertex-id");
+    desktop.edit("glsl/chapter02/vertex_id.vert", "layout(xfb_buffer = 0, xfb_offset = 0)", "");
     app.wait_for_problem(&["GL error"]);
     let seen = app.frames.len();
-    app.wait("more frames", |app| app.frames.len() > seen + 10);
-    assert_eq!(app.stderr().lines().filter(|line| line.starts_with("GL error")).count(), 1);
+    // It has a still demo drawn several times.
+    app.key("i");
+    app.click("Timing");
+    app.wait("more frames", |app| app.frames[seen..].iter().filter(|frame| frame["drew_demo"] == true).count() > 5);
+    assert_eq!(app.stderr().lines().filter(|line| line.starts_with("GL error") && line.contains("glBegin")).count(), 1);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! A key repeats when the system says so, however long a frame takes.
+//! Keys in the editor: each is typed once, at the caret, however long a frame takes.
 
 use std::fs;
 use std::time::Duration;
@@ -57,4 +57,15 @@ fn a_held_key_repeats() {
     app.input("keyup Return");
     let text = saved_text(&desktop, &mut app);
     assert!(text.starts_with("//\n\n\n"), "{text:?}");
+}
+
+#[test]
+fn the_caret_stays_through_a_save_by_another_program() {
+    let desktop = Desktop::new();
+    let mut app = open_editor(&desktop);
+    desktop.edit("a.glsl", "vec4(1)", "vec4(0, 1, 0, 1)");
+    app.wait_for_color([0, 255, 0]);
+    app.settle();
+    app.input("type new");
+    assert_eq!(saved_text(&desktop, &mut app), format!("//newold\n{}", SHADER.replace("(1)", "(0, 1, 0, 1)")));
 }

@@ -29,6 +29,7 @@ pub struct Request {
 
 #[derive(Default)]
 pub struct Capture {
+    pub request: Request,
     pub log: CallLog,
     pub snapshot: Option<Snapshot>,
     pub blocks: Vec<PassBlocks>,
@@ -84,7 +85,7 @@ pub fn capture(
         }
     };
     let (outcome, log) = record(gl, Some(Box::new(listener)), draw);
-    (outcome, Capture { log, ..shared.take() })
+    (outcome, Capture { request, log, ..shared.take() })
 }
 
 impl Snapshot {

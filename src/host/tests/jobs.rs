@@ -2,10 +2,12 @@
 
 use std::time::Duration;
 
-use super::desk::Desk;
+use super::desk::{Desk, RED};
 use super::pacing::{HALTING, halting_desk};
 use super::{SHOT, context, player};
+use crate::host::debug::Spot;
 use crate::host::workbench::inspector::compare::{CompareTab, Mode, Viewing};
+use crate::host::workbench::inspector::debugger::Picked;
 use crate::host::workbench::inspector::{Inspect, SetUp};
 use crate::host::workbench::{Action, OnShow, Practising, Tab};
 use crate::kit::Effort;
@@ -116,4 +118,44 @@ fn a_slow_answer_gets_the_same_verdict_wherever_its_check_was_given_up() {
     }
     assert!(given_up > 3, "{given_up}");
     assert_eq!(message(&desk), message(&whole));
+}
+
+#[test]
+fn a_screenshot_says_that_it_waits_and_that_it_was_given_up() {
+    let mut desk = halting_desk("01/lighting");
+    desk.bench.act(Action::Screenshot);
+    assert!(desk.bench.messages.status.contains("waits"));
+    desk.act(Action::Next);
+    assert_eq!(desk.problems(), ["no screenshot was saved, since its picture was not finished"]);
+}
+
+#[test]
+fn a_tab_is_known_to_be_behind_until_its_frame_has_ended() {
+    let mut desk = halting_desk("03/row-major");
+    desk.settle();
+    let pick = Action::Pick(Picked::Picture(Spot { target_size: SHOT.size, pixel: SHOT.size / 2 }));
+    for (tab, action) in [
+        (Tab::Buffers, Action::ShowTab(Tab::Buffers)),
+        (Tab::Frame, Action::ShowTab(Tab::Frame)),
+        (Tab::Frame, Action::Inspect(Inspect::NextDraw)),
+        (Tab::Debug, pick),
+    ] {
+        desk.bench.act(action);
+        assert!(desk.bench.inspector.is_behind(tab), "{tab:?}");
+        desk.settle();
+        assert!(!desk.bench.inspector.is_behind(tab), "{tab:?}");
+    }
+}
+
+#[test]
+fn the_times_of_an_earlier_shader_count_for_nothing() {
+    let mut desk = Desk::open("01/triangle");
+    desk.act(Action::ShowTab(Tab::Timing));
+    assert!(desk.bench.inspector.timing.method().starts_with("The median of 7 frames"));
+    std::fs::write(desk.path("glsl/chapter01/triangle.frag"), format!("#version 440 core\n{RED}")).unwrap();
+    desk.bench.act(Action::Reload);
+    desk.bench.advance(SHOT.size);
+    // A GPU's times come a frame late.
+    let timing = desk.bench.inspector.timing.method();
+    assert!(timing.starts_with("One frame") || desk.bench.inspector.is_behind(Tab::Timing), "{timing}");
 }

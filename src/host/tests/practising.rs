@@ -31,6 +31,21 @@ fn the_debugger_opens_on_the_verdicts_input_and_pixel_and_computes_its_value() {
 }
 
 #[test]
+fn a_pass_leaves_the_input_that_failed_and_its_pixel() {
+    let mut desk = sobel();
+    desk.act(Action::Practise(Practising::Debug));
+    desk.bench.note_buttons(false);
+    assert!(!desk.bench.inspector.debugger.answer.spots.is_empty());
+    fs::write(desk.path("work/04/sobel.frag"), &desk.bench.practice.session.as_ref().unwrap().exercise.solution)
+        .unwrap();
+    desk.act(Action::Reload);
+    desk.bench.do_what_is_due();
+    desk.settle();
+    assert!(verdict(&desk).passed, "{}", verdict(&desk).message);
+    assert!(desk.bench.inspector.debugger.answer.spots.is_empty());
+}
+
+#[test]
 fn a_save_gives_a_verdict_and_the_next_launch_goes_on_from_there() {
     let mut desk = sobel();
     desk.act(Action::Practise(Practising::Hint));

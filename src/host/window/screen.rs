@@ -289,6 +289,7 @@ impl Screen {
     }
 
     pub fn close(mut self) {
+        self.bench.drop_those_waiting();
         self.bench.save_preferences();
     }
 }

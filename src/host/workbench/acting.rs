@@ -26,6 +26,13 @@ impl Workbench {
         std::mem::take(&mut self.drawing.waiting).into_iter().for_each(|action| self.act(action));
     }
 
+    /// When their demo is left.
+    pub fn drop_those_waiting(&mut self) {
+        if std::mem::take(&mut self.drawing.waiting).iter().any(|action| matches!(action, Action::Screenshot)) {
+            self.messages.notice("no screenshot was saved, since its picture was not finished".to_owned());
+        }
+    }
+
     /// Tells whether any button of the mouse is down. A drag ends when none is.
     pub fn note_buttons(&mut self, is_any_down: bool) {
         self.drawing.is_dragging &= is_any_down;
@@ -70,6 +77,9 @@ impl Workbench {
                 | Action::Pointer { action: PointerAction::Drag(_), .. }
         );
         if self.must_wait(&action) {
+            if matches!(action, Action::Screenshot) {
+                self.messages.status = "the screenshot waits for the full picture".to_owned();
+            }
             self.drawing.waiting.push(action);
             return Ok(());
         }

@@ -27,11 +27,12 @@ impl Workbench {
             self.inputs_aside = self.practice.session.is_some().then(|| left.inputs().clone());
             self.visited.insert(left.lesson.id(), left.settings);
         }
-        (self.drawing.on_show, self.drawing.waiting) = (OnShow::Picture, Vec::new());
+        self.drawing.on_show = OnShow::Picture;
         self.source.put_away();
         self.inspector.leave_demo();
         self.postponed.clear();
         self.messages.leave_demo();
+        self.drop_those_waiting();
         (self.failure, self.page, self.untried_image) = (None, None, None);
         if !self.clock.paused {
             self.clock.seek(0.0);

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 
 use super::Workbench;
 use super::action::{Action, Editing, Panel, Practising};
-use super::inspector::debugger::Picked;
+use super::inspector::debugger::{Picked, Question};
 use super::job::Purpose;
 use super::preferences::Tab;
 use super::session::Session;
@@ -77,6 +77,9 @@ impl Workbench {
         for (name, value) in &exercise.check.set {
             // An answer that has lost one of these is told so by its verdict.
             settings.assign(&Assignment { name: name.clone(), value: value.clone() }).ok();
+        }
+        if was_on_failed_input {
+            self.inspector.debugger.question = Question::default();
         }
         if was_on_failed_input && self.player.inputs().image.is_some() {
             self.set_inputs(Inputs { image: None, ..self.player.inputs().clone() });

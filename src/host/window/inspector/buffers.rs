@@ -3,18 +3,21 @@
 use imgui::{TableFlags, TreeNodeFlags};
 
 use crate::host::inspect::blocks::BlockTable;
-use crate::host::inspect::capture::PassBlocks;
+use crate::host::inspect::capture::Capture;
 use crate::host::window::gui::{Ui, mark, theme};
 use crate::kit::gl::introspect::BlockKind;
 
 /// A longer table starts folded.
 const SHORT_TABLE: usize = 24;
 
-pub fn draw(ui: Ui, passes: &[PassBlocks]) {
+pub fn draw(ui: Ui, capture: &Capture) {
+    if !capture.request.wants_blocks {
+        return ui.hint("The blocks are read from the next frame.");
+    }
     let tables: Vec<_> =
-        passes.iter().flat_map(|pass| pass.tables.iter().map(move |table| (&pass.pass, table))).collect();
+        capture.blocks.iter().flat_map(|pass| pass.tables.iter().map(move |table| (&pass.pass, table))).collect();
     if tables.is_empty() {
-        ui.hint("This demo's programs have no uniform or storage blocks.");
+        ui.hint("No draw of the frame used a uniform or storage block.");
     }
     for (index, (pass, table)) in tables.into_iter().enumerate() {
         let _id = ui.push_id_usize(index);

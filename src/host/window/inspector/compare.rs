@@ -43,6 +43,8 @@ pub fn draw(ui: Ui, bench: &Workbench, actions: &mut Vec<Action>) {
     if let Some(Difference { differing_pixels, largest, .. }) = &compare.difference {
         ui.code(theme::GOOD, format!("{differing_pixels} pixels differ, by at most {largest}/255"));
         mark(&ui, format_args!("{differing_pixels} pixels differ"));
+    } else if mode == Mode::Difference || !compare.has_picture {
+        ui.hint("B is on show until both pictures are finished.");
     }
     compare.failure.iter().for_each(|failure| ui.code(theme::ERROR, failure));
     ui.separator();
@@ -68,6 +70,9 @@ impl Overlay {
             if let Ok((_, uploaded)) = self.uploaded.get(Rc::as_ptr(image), upload) {
                 uploaded.draw_fitted(&ui, corner, size);
             }
+            return false;
+        }
+        if compare.wipe(bench.open_tab()).is_none() {
             return false;
         }
         let (top, mouse_x) = (corner + Vec2::X * (compare.viewing.wipe * size.x).floor(), ui.io().mouse_pos[0]);

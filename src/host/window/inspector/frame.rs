@@ -37,7 +37,7 @@ impl FramePanel {
         if let Some(snapshot) = &capture.snapshot {
             ui.separator();
             ui.child_window("state").build(|| {
-                if let Some(call) = frame.selected.and_then(|index| capture.log.call(index)) {
+                if let Some(call) = capture.request.stop.and_then(|index| capture.log.call(index)) {
                     ui.code(theme::GOOD, &call.text);
                     mark(&ui, "selected call");
                 }

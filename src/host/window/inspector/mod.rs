@@ -53,12 +53,14 @@ pub fn tab_buttons(ui: Ui, current: Tab, actions: &mut Vec<Action>) {
 impl InspectorPanel {
     /// The notes are not the inspector's to draw.
     pub fn draw(&mut self, ui: Ui, tab: Tab, bench: &Workbench, actions: &mut Vec<Action>) {
+        let is_behind = bench.unfinished().is_some() && bench.inspector.is_behind(tab);
+        let _dim = is_behind.then(|| ui.push_style_var(imgui::StyleVar::Alpha(0.5)));
         ui.child_window(format!("{tab:?} tab")).build(|| match tab {
             Tab::Notes => {}
             Tab::Debug => debugger::draw(ui, &self.viewer, bench, actions),
             Tab::Frame => self.frame.draw(ui, &self.viewer, bench, actions),
             Tab::Targets => self.thumbnails.draw(ui, &self.viewer, bench, actions),
-            Tab::Buffers => buffers::draw(ui, &bench.inspector.capture.blocks),
+            Tab::Buffers => buffers::draw(ui, &bench.inspector.capture),
             Tab::Timing => timing::draw(ui, &bench.inspector.timing, actions),
             Tab::Compare => compare::draw(ui, bench, actions),
             Tab::Source => self.source.draw(ui, bench, actions),

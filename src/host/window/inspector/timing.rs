@@ -8,6 +8,9 @@ use crate::host::workbench::inspector::timing::TimingTab;
 
 pub fn draw(ui: Ui, timing: &TimingTab, actions: &mut Vec<Action>) {
     let passes = timing.passes();
+    if passes.is_empty() {
+        return ui.hint("No frame has been timed yet.");
+    }
     let total: f64 = passes.iter().map(|pass| pass.ms).sum();
     ui.heading(format!("{} ms in all", milliseconds(total)));
     for PassTime { name, ms } in &passes {

@@ -137,6 +137,15 @@ impl Inspector {
         is_wanted && self.debugger.is_stale(self.generation)
     }
 
+    /// Whether the tab still shows the answer to an earlier question, or of an earlier shader.
+    pub fn is_behind(&self, tab: Tab) -> bool {
+        match self.need(Some(tab)) {
+            Need::Capture(request) => request != self.capture.request,
+            Need::Times => self.timing.is_outdated,
+            Need::Nothing => tab == Tab::Debug && self.debugger.is_stale(self.generation),
+        }
+    }
+
     pub fn needs_frame(&self, tab: Option<Tab>, player: &Player, shot: Shot) -> bool {
         self.must_draw(tab, player, shot)
             || self.must_debug(tab)
@@ -147,7 +156,8 @@ impl Inspector {
     /// What the next frame has to deliver. It may run later, and in parts.
     pub fn order(&mut self, tab: Option<Tab>, player: &Player, shot: Shot) -> Order {
         let need = self.need(tab);
-        if need == Need::Times && (self.served != need || player.is_stale(shot) && !player.is_animated()) {
+        let has_changed = player.is_stale(shot) && (player.must_compute() || !player.is_animated());
+        if need == Need::Times && (self.served != need || has_changed) {
             self.timing.restart();
         }
         Order { need, shot, timer: (need == Need::Times).then(|| self.timing.lend_timer()) }

@@ -11,15 +11,18 @@ pub struct TimingTab {
     timer: PassTimer,
     frames: Vec<Vec<PassTime>>,
     drawn: usize,
+    /// The frames stay on show until there is a newer one.
+    pub(super) is_outdated: bool,
 }
 
 impl TimingTab {
     pub fn new(gl: &Gl) -> Self {
-        Self { gl: gl.clone(), timer: PassTimer::new(gl, Method::for_driver(gl)), frames: Vec::new(), drawn: 0 }
+        let timer = PassTimer::new(gl, Method::for_driver(gl));
+        Self { gl: gl.clone(), timer, frames: Vec::new(), drawn: 0, is_outdated: false }
     }
 
     pub fn restart(&mut self) {
-        self.drawn = 0;
+        (self.drawn, self.is_outdated) = (0, true);
     }
 
     pub fn wants_more(&self) -> bool {
@@ -41,7 +44,11 @@ impl TimingTab {
     }
 
     pub fn collect(&mut self) {
-        self.frames.extend(self.timer.poll());
+        let Some(newest) = self.timer.poll() else { return };
+        if std::mem::take(&mut self.is_outdated) {
+            self.frames.clear();
+        }
+        self.frames.push(newest);
         if self.frames.len() > FRAMES {
             self.frames.remove(0);
         }
@@ -52,6 +59,10 @@ impl TimingTab {
     }
 
     pub fn method(&self) -> String {
-        format!("The median of {FRAMES} frames, by {}. {}", self.timer.method.describe(), self.gl.renderer())
+        let frames = match self.frames.len() {
+            1 => "One frame".to_owned(),
+            count => format!("The median of {count} frames"),
+        };
+        format!("{frames}, by {}. {}", self.timer.method.describe(), self.gl.renderer())
     }
 }

@@ -23,7 +23,8 @@ pub fn draw(ui: Ui, spot: &Spot, answer: &Answer, next: &mut Question) {
     ui.hint(format!("from the bottom left of {}×{}", spot.target_size.x, spot.target_size.y));
     let covering = &answer.history.covering;
     if covering.is_empty() {
-        return ui.hint("No draw covers it.");
+        let is_drawn_to = answer.history.draws.iter().any(|draw| draw.target_size == Some(spot.target_size));
+        return ui.hint(if is_drawn_to { "No draw covers it." } else { "No draw goes to a target of that size." });
     }
     let height = covering.len().min(VISIBLE_DRAWS) as f32 * ui.text_line_height_with_spacing();
     ui.child_window("history").size([0.0, height]).build(|| {

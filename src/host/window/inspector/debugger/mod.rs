@@ -11,7 +11,7 @@ use crate::host::debug::Counts;
 use crate::host::window::gui::{Ui, mark, theme};
 use crate::host::workbench::inspector::Inspect;
 use crate::host::workbench::inspector::debugger::{Answer, Debugger, Question, View};
-use crate::host::workbench::{Action, Workbench};
+use crate::host::workbench::{Action, Tab, Workbench};
 use crate::kit::glsl::Stage;
 
 pub fn draw(ui: Ui, viewer: &Viewer, bench: &Workbench, actions: &mut Vec<Action>) {
@@ -19,6 +19,7 @@ pub fn draw(ui: Ui, viewer: &Viewer, bench: &Workbench, actions: &mut Vec<Action
     let mut next = question.clone();
     match answer.spots.first() {
         Some(spot) => history::draw(ui, spot, answer, &mut next),
+        None if question.picked.is_some() && bench.inspector.is_behind(Tab::Debug) => ui.hint("Tracing the pixel…"),
         None => ui.hint(
             "Click a pixel of the picture, to see what drew it and what each line computed there. Or choose a draw.",
         ),

@@ -23,6 +23,9 @@ pub struct Editor {
     scrolled_to: Focus,
     /// In bytes, while it has the keyboard.
     caret: Option<usize>,
+    /// Where it was when another program's save took the keyboard away, until it has that back.
+    caret_to_restore: Option<usize>,
+    revision: u64,
 }
 
 #[derive(Default)]
@@ -34,6 +37,7 @@ pub struct Found {
 
 struct Typing<'a> {
     caret: &'a mut Option<usize>,
+    caret_to_restore: &'a mut Option<usize>,
     has_pressed_enter: bool,
 }
 
@@ -49,7 +53,11 @@ impl InputTextCallbackHandler for Typing<'_> {
         *self.caret = Some(data.cursor_pos());
     }
 
-    fn on_always(&mut self, data: TextCallbackData) {
+    fn on_always(&mut self, mut data: TextCallbackData) {
+        if let Some(caret) = self.caret_to_restore.take() {
+            data.set_cursor_pos(data.str().floor_char_boundary(caret));
+            data.clear_selection();
+        }
         *self.caret = Some(data.cursor_pos());
     }
 }
@@ -126,6 +134,10 @@ impl Editor {
         let size = vec2(longest + MARGIN * ui.scale, (lines.len() + 3) as f32 * height)
             .max(Vec2::from(ui.content_region_avail()) - vec2(gutter, height));
         let before = self.caret.take();
+        if std::mem::replace(&mut self.revision, document.revision) != document.revision && before.is_some() {
+            self.caret_to_restore = before;
+            ui.set_keyboard_focus_here();
+        }
         let typed = self.input(ui, document, page.corner, size);
         if let Some(caret) = self.caret {
             let page = Page { text: typed.as_deref().unwrap_or(page.text), ..page };
@@ -165,7 +177,7 @@ impl Editor {
             .read_only(!document.is_editable())
             .callback(
                 InputTextMultilineCallback::ALWAYS | InputTextMultilineCallback::EDIT,
-                Typing { caret: &mut self.caret, has_pressed_enter },
+                Typing { caret: &mut self.caret, caret_to_restore: &mut self.caret_to_restore, has_pressed_enter },
             )
             .build();
         mark(&ui, "editor");
