@@ -18,6 +18,7 @@ pub fn run() {
         ("hidden", against_bare::hidden),
         ("guard", against_bare::guard),
         ("waiting", slow_frames::waiting),
+        ("looping", slow_frames::looping),
         ("photo", slow_frames::photo),
         ("dragging", sliders::dragging),
         ("extremes", sliders::extremes),

@@ -94,6 +94,16 @@ pub fn waiting(desktop: &Desktop) {
     );
 }
 
+pub fn looping(desktop: &Desktop) {
+    let mut app = open(desktop, "14/pbr --time 0");
+    app.settle();
+    let time = milliseconds(|| {
+        desktop.edit("glsl/chapter14/pbr.frag", "i < 3; i++", "i < 3; i--");
+        app.wait_for_problem(&["this loop does not end"]);
+    });
+    println!("save to the error about an endless loop, 14/pbr: {time:.0} ms");
+}
+
 /// In pairs, so that the list of keys is closed again.
 pub fn keys_while_busy(app: &mut App, desktop: &Desktop, at_most: Duration) -> Vec<f64> {
     let (mut times, start) = (Vec::new(), Instant::now());

@@ -152,7 +152,7 @@ fn shader(body: &str) -> String {
 
 fn rewritten(unit: &Unit, how: usize) -> String {
     let mut rewrite = Rewrite::new(unit, Stage::Fragment);
-    rewrite.guard_loops(Some(LoopReport { binding: 7, tag: 0 }));
+    rewrite.guard_loops(Some(LoopReport { binding: 7, tag: 0, tells_by_vote: false }));
     match how {
         0 => drop(rewrite.log(6, 99, &["gl_FragCoord"], &|_| true)),
         1 => drop(rewrite.paint(None, &|site| site.name == "x")),

@@ -7,6 +7,7 @@ use super::compile::Linked;
 use super::diagnostic::Diagnostic;
 use super::stage::StageText;
 use crate::kit::gl::{Buffer, Gl};
+use crate::kit::glsl::Stage;
 use crate::kit::glsl::rewrite::{LOOP_LIMIT, LoopReport, Rewrite, Trip, loop_limit, needs_guard};
 
 /// A tag holds the program's place in its library, and the stage's in the program.
@@ -59,7 +60,13 @@ pub fn guarded(gl: &Gl, name: &str, stages: &[StageText], place: usize) -> Optio
             return Ok(stage.to_link());
         }
         let unit = stage.unit().map_err(|error| unguarded(stage, Some(error.line), &error.reason))?;
-        let report = LoopReport { binding: reserved_binding(gl, 0), tag: place as u32 * STAGES_PER_TAG + index };
+        let report = LoopReport {
+            binding: reserved_binding(gl, 0),
+            tag: place as u32 * STAGES_PER_TAG + index,
+            tells_by_vote: stage.stage() == Stage::Fragment
+                && gl.is_software()
+                && gl.supported_extensions().contains("GL_ARB_shader_group_vote"),
+        };
         let mut rewrite = Rewrite::new(unit, stage.stage());
         rewrite.guard_loops(stage.can_store().then_some(report));
         Ok(stage.made_safe(rewrite.finish()))

@@ -27,6 +27,27 @@ fn an_endless_loop_is_named_by_its_line_and_the_last_good_shader_takes_over() {
 }
 
 #[test]
+fn an_endless_loop_on_a_mesh_of_small_triangles_is_stopped() {
+    let mut lab = Lab::open("14/pbr");
+    lab.edit("chapter14/pbr.frag", "i < 3; i++", "i < 3; i--");
+    let error = lab.try_draw().unwrap_err().to_string();
+    assert!(error.contains("this loop does not end") && error.contains("i < 3; i--"), "{error}");
+}
+
+/// The pixels beside a triangle must go on with their loops, for the sake of the derivatives.
+#[test]
+fn the_guard_changes_no_derivative_at_the_edge_of_a_triangle() {
+    let [guarded, unguarded] = ["", "#pragma loop_limit none\n"].map(|pragma| {
+        let mut lab = Lab::open("01/textured-cube");
+        let walk = "void main() {\nvec2 walked = vec2(0.0); for (int i = 0; i < 4 + int(sky.x < 0.0); ++i) walked += uv / 4.0;";
+        lab.edit("chapter01/textured_cube.frag", "void main() {", &format!("{pragma}{walk}"));
+        lab.edit("chapter01/textured_cube.frag", "texture(surface, uv)", "vec4(9.0 * fwidth(walked), 0, 1)");
+        (lab.try_draw().unwrap(), lab.player.library().programs().any(|program| program.is_guarded))
+    });
+    assert!(guarded.1 && !unguarded.1 && guarded.0 == unguarded.0);
+}
+
+#[test]
 fn a_loop_that_ends_at_first_is_caught_when_it_no_longer_does_and_in_any_stage() {
     let mut lab = Lab::open("01/sandbox");
     lab.write(

@@ -20,6 +20,9 @@ pub struct LoopReport {
     pub binding: u32,
     /// Tells this shader from the others that share the buffer. Below 512.
     pub tag: u32,
+    /// Needs `GL_ARB_shader_group_vote`. llvmpipe runs a loop for the pixels beside a triangle too, but gives them
+    /// 0 for the word. They would never learn that the frame is lost, and a mesh would take minutes.
+    pub tells_by_vote: bool,
 }
 
 /// What that word says.
@@ -84,7 +87,7 @@ impl Rewrite<'_> {
         }
     }
 
-    fn report_trips(&mut self, LoopReport { binding, tag }: LoopReport, limit: u32) {
+    fn report_trips(&mut self, LoopReport { binding, tag, tells_by_vote }: LoopReport, limit: u32) {
         // A loop of two turns that gets only one shows that the driver has stopped running loops. A learner who has
         // raised the limit has taken that risk on.
         let canary =
@@ -102,7 +105,11 @@ impl Rewrite<'_> {
             1 << LINE_BITS,
         );
         // Once one invocation has been stopped the frame is lost, and the rest need not take their time over it.
-        self.on_start += "if (pgx_trip != 0u) { pgx_fuel = 0; pgx_two = 0; }\n";
+        let is_lost = if tells_by_vote { "allInvocationsARB(pgx_trip != 0u)" } else { "pgx_trip != 0u" };
+        self.on_start += &format!("if ({is_lost}) {{ pgx_fuel = 0; pgx_two = 0; }}\n");
+        if tells_by_vote {
+            self.top.insert_str(0, "#extension GL_ARB_shader_group_vote : require\n");
+        }
         self.on_end += "pgx_report_loops();\n";
         if self.stage == Stage::Fragment {
             self.on_discard += "pgx_report_loops();\n";
