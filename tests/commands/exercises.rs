@@ -92,6 +92,14 @@ fn a_verdict_is_not_swayed_by_edited_lesson_shaders_and_an_endless_answer_ends()
 }
 
 #[test]
+fn an_answer_that_strays_is_told_where_even_if_its_picture_is_right() {
+    let (desk, id, file) = (Desk::with_course(), "09/video-wall", "work/09/video-wall.geom");
+    solve(&desk, id, file);
+    desk.edit(file, "i < 3", "i <= 3");
+    refuses(&desk, id, &["video-wall.geom:19: warning: the index 3 is outside `gl_in`", "one invocation emits 4"]);
+}
+
+#[test]
 fn a_signed_buffer_shows_its_sign() {
     let desk = Desk::with_course();
     solve(&desk, "16/box-test", "work/16/box-test.comp");

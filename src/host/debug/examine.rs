@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use anyhow::Result;
 
 use super::aside::count;
+use super::lost;
 use super::probes::Probes;
 use super::spoiled::{Spoiled, draw_checked};
-use super::{emitted, indices, lost};
+use super::strays::Strays;
 use crate::host::inspect::written::target_size;
 use crate::host::player::{Player, Probe, Shot};
 use crate::kit::distinct;
@@ -74,31 +75,23 @@ fn find_faults(player: &Player, shot: Shot) -> Result<Vec<Diagnostic>> {
         (lost, shipped_library) = (lost_draws(&before, &edited), Some(shipped.library().clone()));
     }
 
-    let mut warnings = Vec::new();
-    let can_stray = player.library().programs().flat_map(|program| program.stages()).any(|stage| stage.can_stray());
-    if !lost.is_empty() || !spoiled.is_empty() || can_stray {
-        let mut straying = Vec::new();
+    let (mut warnings, mut strays) = (Vec::new(), Strays::default());
+    if !lost.is_empty() || !spoiled.is_empty() || Strays::are_possible(player) {
         player.pinned_copy().probe(shot, &mut |gl, call| {
             warnings.extend(
                 spoiled.iter().filter(|it| it.draw == call.number).filter_map(|it| it.explain(&mut probes, gl, call)),
             );
-            let name = call.program.map(|program| program.name().to_owned());
-            if !straying.contains(&name) {
-                let found = [indices::explain(&mut probes, gl, call)?, emitted::explain(&mut probes, gl, call)?];
-                straying.extend(found.iter().any(Option::is_some).then(|| name.clone()));
-                warnings.extend(found.into_iter().flatten());
-            }
-            // Either is cause enough.
-            if lost.contains(&call.number) && !straying.contains(&name) {
-                let shipped =
-                    shipped_library.iter().flat_map(|it| it.programs()).find(|it| Some(it.name()) == name.as_deref());
+            // To stray is cause enough.
+            if !strays.look_at(&mut probes, gl, call)? && lost.contains(&call.number) {
+                let name = call.program.map(|program| program.name());
+                let shipped = shipped_library.iter().flat_map(|it| it.programs()).find(|it| Some(it.name()) == name);
                 warnings.extend(lost::explain(&mut probes, gl, call, shipped)?);
             }
             (call.proceed)();
             Ok(())
         })?;
     }
-    Ok(distinct(warnings.into_iter()))
+    Ok(distinct(strays.warnings.into_iter().chain(warnings)))
 }
 
 /// By draw number. What is not a draw of the lesson's has no tally.

@@ -14,6 +14,7 @@ mod outcome;
 mod paint;
 mod probes;
 mod spoiled;
+mod strays;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -26,5 +27,6 @@ pub use listing::{Line, Listing, Repeats, Turns};
 pub use outcome::Outcome;
 pub use paint::paint;
 pub use probes::{Probes, VariableAt};
+pub use strays::find_strays;
 pub use trace::{Step, Subject, Trace, number_text, trace};
 pub use vertices::{VERTICES_PER_PAGE, VertexTable, vertex_table};

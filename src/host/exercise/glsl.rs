@@ -9,6 +9,7 @@ use super::check::Compared;
 use super::description::Exercise;
 use super::grid::{Grid, Seen, Shape};
 use super::judge::{Run, Runner};
+use crate::host::debug::find_strays;
 use crate::host::inspect::texels::{Data, Texels};
 use crate::host::inspect::textures::{PICTURE, Slice};
 use crate::host::player::{Player, check_pace};
@@ -87,6 +88,8 @@ impl Runner for GlslRunner {
             }
             self.cases.iter().try_for_each(|case| self.observe(&mut player, case).map(|seen| run.seen.push(seen)))
         });
+        let last_case = self.cases.last().filter(|_| outcome.is_ok() && text != self.exercise.solution);
+        let strays = last_case.and_then(|case| find_strays(&mut player, case.shot).ok()).unwrap_or_default();
         // The judge would keep what came of the draws that were left out.
         check_pace()?;
         let errors = player.library().diagnostics();
@@ -96,7 +99,8 @@ impl Runner for GlslRunner {
             true => format!("{error:#}"),
             false => errors.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"),
         });
-        run.warnings = player.warnings().iter().map(ToString::to_string).collect();
+        run.warnings = player.warnings().into_iter().chain(&strays).map(ToString::to_string).collect();
+        run.strays = !strays.is_empty();
         if run.failure.is_none() {
             self.first_player.get_or_insert(player);
         }

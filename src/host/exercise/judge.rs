@@ -18,6 +18,8 @@ pub struct Run {
     pub lines: Vec<usize>,
     /// Said after a wrong result, which they may explain.
     pub warnings: Vec<String>,
+    /// It does what GL leaves undefined, and a warning says what.
+    pub strays: bool,
     pub log: String,
 }
 
@@ -83,6 +85,10 @@ impl<R: Runner> Judge<R> {
         };
         match (&run.failure, first_difference(&run.seen, goal, self.tolerance)) {
             (Some(failure), _) => (verdict.message, verdict.pictures) = (failure.clone(), pictures(0, 0)),
+            (None, None) if run.strays => {
+                verdict.pictures = pictures(0, 0);
+                verdict.message = "The result is right on this driver, but need not be on another.".to_owned();
+            }
             (None, None) => {
                 (verdict.passed, verdict.pictures) = (true, pictures(0, 0));
                 verdict.message = format!("Right on all {} inputs.", goal.len());
