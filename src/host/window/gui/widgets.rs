@@ -56,6 +56,8 @@ impl Ui<'_> {
     /// For the last widget.
     pub fn help(&self, text: impl AsRef<str>) {
         if self.is_item_hovered() && !self.is_item_active() {
+            // Also over a tab that is dimmed.
+            let _opaque = self.push_style_var(imgui::StyleVar::Alpha(1.0));
             self.tooltip(|| {
                 let _font = self.push_font(self.fonts.regular);
                 let _wrap = self.push_text_wrap_pos_with_pos(340.0 * self.scale);
