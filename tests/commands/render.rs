@@ -60,9 +60,9 @@ fn a_shader_error_or_a_gl_error_fails_and_leaves_the_old_picture() {
     desk.edit("glsl/chapter09/solid.frag", "uniform vec3 paint;", "uniform vec4 paint;");
     desk.run("render 09/depth -o a.png --size 8x8").ends(1, &["glsl/chapter09/solid.frag:10: error"]);
 
-    // It compiles, but the demo draws points.
-    desk.edit("glsl/chapter07/particles.geom", "layout(points) in", "layout(lines) in");
-    let outcome = desk.run("render 07/particles -o a.png --size 8x8 --json").ends(1, &["GL error"]);
+    // It compiles, but leaves the demo nothing to capture.
+    desk.edit("glsl/chapter02/vertex_id.vert", "layout(xfb_buffer = 0, xfb_offset = 0)", "");
+    let outcome = desk.run("render 02/vertex-id -o a.png --size 8x8 --json").ends(1, &["GL error"]);
     // How many messages a driver makes of a bad call is its own affair, but none is said twice.
     let said: Vec<&str> = outcome.stderr.lines().filter(|line| line.starts_with("GL error:")).collect();
     assert!(!said.is_empty() && (1..said.len()).all(|index| !said[..index].contains(&said[index])), "{said:?}");
