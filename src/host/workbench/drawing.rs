@@ -6,9 +6,10 @@ use std::time::Duration;
 use glam::IVec2;
 
 use super::inspector::{SetUp, record_set_up};
-use super::job::{Job, Outcome, Pacing, Purpose, Subject};
+use super::job::{Job, Outcome, Pacing, Purpose};
 use super::preferences::Tab;
 use super::speed::{BRIEF, Load, Speed, TEDIOUS};
+use super::subject::Subject;
 use super::{Action, Workbench};
 use crate::host::debug::examine;
 use crate::host::pace::Allocator;

@@ -6,14 +6,14 @@ use anyhow::Result;
 
 use super::inspector::Delivery;
 use super::inspector::debugger::{Debugger, Question};
-use super::speed::{Load, is_leap};
+use super::speed::Load;
+use super::subject::Subject;
 use crate::host::exercise::Verdict;
 use crate::host::inspect::recorder::CallLog;
 use crate::host::pace::{Care, Task};
-use crate::host::player::{Group, Miniature, Player, Shot};
+use crate::host::player::{Miniature, Player};
 use crate::host::record::Recording;
 use crate::kit::gl::Gl;
-use crate::kit::params::Value;
 use crate::kit::shader::Diagnostic;
 
 #[derive(Clone, Copy)]
@@ -58,39 +58,6 @@ pub enum Outcome {
     Verdict { text: String, outcome: Result<Box<Verdict>> },
     Warnings(Vec<Diagnostic>),
     Recording { recording: Box<Recording>, outcome: Result<()> },
-}
-
-/// What a picture is of.
-#[derive(Clone)]
-pub struct Subject {
-    pub shot: Shot,
-    params: Vec<Value>,
-    view: Vec<Value>,
-}
-
-impl Subject {
-    pub fn of(player: &Player, shot: Shot) -> Self {
-        let [params, view] = [false, true].map(|is_view| player.settings.values(|it| (it == Group::View) == is_view));
-        Self { shot, params, view }
-    }
-
-    pub fn has_params_of(&self, other: &Self) -> bool {
-        self.params == other.params
-    }
-
-    /// Whether a control of the player is now far from where it was for this.
-    pub fn is_a_leap_from(&self, player: &Player) -> bool {
-        let settings = |is_view| player.settings.all.iter().filter(move |it| (it.group == Group::View) == is_view);
-        settings(false)
-            .zip(&self.params)
-            .chain(settings(true).zip(&self.view))
-            .any(|(now, before)| is_leap(&now.param, before, &now.value))
-    }
-
-    /// At whatever time.
-    pub fn looks_like(&self, other: &Self) -> bool {
-        self.has_params_of(other) && self.view == other.view && self.shot.size == other.shot.size
-    }
 }
 
 pub struct Job {

@@ -32,6 +32,7 @@ pub mod search;
 pub mod session;
 pub mod source;
 mod speed;
+mod subject;
 mod warnings;
 mod watcher;
 mod working;

@@ -7,9 +7,9 @@ use anyhow::Result;
 use image::RgbImage;
 
 use crate::host::player::{Player, Shot};
-use crate::host::workbench::job::Subject;
 use crate::host::workbench::preferences::Tab;
 use crate::host::workbench::speed::{Load, Speed};
+use crate::host::workbench::subject::Subject;
 use crate::kit::shader::Program;
 
 #[derive(Default)]
