@@ -6,5 +6,8 @@ mod shape;
 #[cfg(test)]
 mod tests;
 
-pub use read::{Function, Stage, Storage, Unit, Unreadable, Variable, code_lines, is_in_name, join_macro_calls, words};
+pub use read::{
+    Function, Stage, Storage, Unit, Unreadable, Variable, ZeroCause, ZeroDivisor, code_lines, is_in_name,
+    join_macro_calls, words,
+};
 pub use shape::{Scalar, Shape};

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::rewrite::{LoopReport, OutputCheck, Port, Rewrite, loop_limit, needs_guard};
-use super::{Shape, Stage, Unit, join_macro_calls};
+use super::{Shape, Stage, Unit, ZeroCause, join_macro_calls};
 
 fn read(code: &str) -> Unit {
     Unit::read(&format!("#version 440 core\n{code}"), &|name| name == "GL_known").unwrap()
@@ -49,6 +49,34 @@ fn what_would_not_end_or_fit_is_refused_with_its_line() {
     ] {
         let error = Unit::read(&code, &|_| false).err().unwrap();
         assert!(error.line == line && error.reason.contains(reason), "{error:?}");
+    }
+}
+
+#[test]
+fn a_divisor_is_called_zero_only_if_it_can_be_nothing_else() {
+    let unchanged = |name: &str| Some(ZeroCause::Unchanged(name.to_owned()));
+    for (body, expected) in [
+        ("x / 0.0;", Some(ZeroCause::Constant)),
+        ("x / -0.0 + 1.0;", Some(ZeroCause::Constant)),
+        ("x * 2.0 / 0.0;", Some(ZeroCause::Constant)),
+        ("const int N = 1; int(x) % (N - 1);", Some(ZeroCause::Constant)),
+        ("x /= 2.0 - 2.0;", Some(ZeroCause::Constant)),
+        ("x / vec2(0);", Some(ZeroCause::Constant)),
+        ("x / float(1 / 2);", Some(ZeroCause::WholeQuotient)),
+        ("const float third = 1 / 3; 1.0 / third;", Some(ZeroCause::WholeQuotient)),
+        ("float total = 0.0; 1.0 / total;", unchanged("total")),
+        ("vec4 sum = vec4(0); float weight = sum.a; x /= (weight);", unchanged("sum")),
+        ("float total = 0.0; { float total = 0.0; total += x; } x / total;", unchanged("total")),
+        ("x / 0.5; x /= 0.0 + x; x / vec2(0, 1).y; x / exp(0.0); x / (0.0, 1.0);", None),
+        ("x / glow; float far = 1.0 / 0.0; far = -1. / 0.;", None),
+        ("float total = 0.0; for (;;) { x / total; total++; }", None),
+        ("float total = 0.0; fill(total); x / total;", None),
+        ("vec2 sum = vec2(0); sum.y = x; x / sum.y; float none[1]; x / none.length();", None),
+        ("vec2 none = vec2(0); x / none.length();", None),
+    ] {
+        let top = "uniform float x, glow = 0.0;\nvoid fill(out float v) { v = x; }\nvoid unused() { x / 0.0; }";
+        let found = read(&format!("{top}\nvoid main() {{ {body} }}")).zero_divisors();
+        assert_eq!(Vec::from_iter(found.into_iter().map(|it| it.cause)), Vec::from_iter(expected), "{body}");
     }
 }
 
@@ -108,7 +136,7 @@ fn seeded() -> Config {
 }
 
 const PIECES: &str = "x y s S f main float vec2 void struct const in out inout uniform buffer layout if else for while do \
-    switch case return discard break imageStore gl_Position gl_in 1 2. 1e ( ) ( ) [ ] { } ; ; , . ? : = += ++ -- < && - # ## \\ é \
+    switch case return discard break imageStore gl_Position gl_in 1 2. 1e ( ) ( ) [ ] { } ; ; , . ? : = += ++ -- < && - / /= 0. # ## \\ é \
     \n \n \n#define \n#if \n#else\n \n#endif\n defined M M( f(x) x[y] s.x (x) =1;";
 
 fn soup(longest: usize) -> impl Strategy<Value = String> {
@@ -172,7 +200,10 @@ proptest! {
                 prop_assert_eq!(joined.lines().count(), text.lines().count());
             }
             match Unit::read(&text, &|_| false) {
-                Ok(unit) => prop_assert!(rewritten(&unit, how).contains("pgx_on_start();")),
+                Ok(unit) => {
+                    prop_assert!(rewritten(&unit, how).contains("pgx_on_start();"));
+                    prop_assert!(unit.zero_divisors().len() <= text.matches(['/', '%']).count());
+                }
                 Err(error) => prop_assert!((1..=text.lines().count()).contains(&error.line)),
             }
         }

@@ -1,4 +1,5 @@
-//! The warnings about an edited program that need no frame: the compiler's own, and outputs that nothing writes.
+//! The warnings about an edited program that need no frame: the compiler's own, outputs that nothing writes,
+//! and divisions by 0.
 
 use std::hash::{BuildHasher, RandomState};
 
@@ -10,7 +11,7 @@ use super::log::parse_log;
 use super::stage::StageText;
 use crate::kit::foreign::Dialect;
 use crate::kit::gl::Gl;
-use crate::kit::glsl::{Stage, Storage, Unit, Unreadable, Variable};
+use crate::kit::glsl::{Stage, Storage, Unit, Unreadable, Variable, ZeroCause, ZeroDivisor};
 
 pub fn remarks(gl: &Gl, stages: &[StageText]) -> Vec<Diagnostic> {
     let mut found = Vec::new();
@@ -20,6 +21,7 @@ pub fn remarks(gl: &Gl, stages: &[StageText]) -> Vec<Diagnostic> {
         found.extend(partly_ported(stage));
         if stage.expanded.is_edited() {
             found.extend(compilers_warnings(gl, stage));
+            found.extend(divisions_by_zero(stage));
         }
     }
     found
@@ -39,6 +41,22 @@ fn partly_ported(stage: &StageText) -> Option<Diagnostic> {
     let Unreadable { line, reason } = stage.unit().err()?;
     let message = format_args!("{reason}, so from this function on, variables do not start at zero as in a browser");
     Some(stage.warning(Some(*line), message))
+}
+
+fn divisions_by_zero(stage: &StageText) -> Vec<Diagnostic> {
+    let mut divisors = stage.unit().map(Unit::zero_divisors).unwrap_or_default();
+    divisors.dedup_by_key(|divisor| divisor.line);
+    let explain = |ZeroDivisor { line, spelling, cause }| {
+        let why = match cause {
+            ZeroCause::Constant => String::new(),
+            ZeroCause::WholeQuotient => {
+                ". Integers divide to an integer: 1 / 2 is 0, and 1.0 / 2.0 is a half".to_owned()
+            }
+            ZeroCause::Unchanged(name) => format!(". Nothing changes `{name}` from the 0 that it starts at"),
+        };
+        stage.warning(Some(line), format_args!("the divisor `{spelling}` is always 0, so the result is rubbish{why}"))
+    };
+    divisors.into_iter().take(MAX_DIAGNOSTICS).map(explain).collect()
 }
 
 fn compilers_warnings(gl: &Gl, stage: &StageText) -> Vec<Diagnostic> {

@@ -197,6 +197,14 @@ fn nan_and_infinity_are_caught_before_an_8_bit_target_hides_them_and_traced_to_t
 }
 
 #[test]
+fn a_divisor_that_the_driver_knows_to_be_zero_is_named_though_no_infinity_comes_of_it() {
+    let code = "void main() {\nfloat total = 0.0;\ncolor = vec4(gl_FragCoord.x / total);\n}";
+    Lab::sandbox(code).assert_warns(SANDBOX, "/ total", &["`total` is always 0", "Nothing changes"]);
+    Lab::sandbox(&code.replace("0.0;", "1 / 2;")).assert_warns(SANDBOX, "/ total", &["1 / 2 is 0"]);
+    Lab::sandbox(&code.replace("0.0;", "0.0; total += 9.0;")).assert_silent();
+}
+
+#[test]
 fn a_draw_that_vanishes_is_traced_to_where_it_was_lost() {
     let position = "gl_Position = projection * view * vec4(world_position, 1.0);";
     for (slip, words) in [

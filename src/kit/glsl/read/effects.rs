@@ -71,7 +71,7 @@ impl Unit {
         }
     }
 
-    fn target_from(&self, start: usize) -> Option<Span> {
+    pub(super) fn target_from(&self, start: usize) -> Option<Span> {
         let mut end = self.tokens.get(start).map(|_| self.after(start))?;
         while matches!(self.word(end), "." | "[") {
             end = self.after(end + usize::from(self.word(end) == "."));
@@ -79,7 +79,7 @@ impl Unit {
         (end <= self.tokens.len()).then_some(start..end)
     }
 
-    fn end_of_value(&self, start: usize, limit: usize) -> usize {
+    pub(super) fn end_of_value(&self, start: usize, limit: usize) -> usize {
         let mut open_questions = 0;
         let is_end = |&at: &usize| {
             open_questions += i32::from(self.word(at) == "?") - i32::from(self.word(at) == ":");

@@ -3,6 +3,7 @@
 mod built_ins;
 mod comments;
 mod constant;
+mod divisors;
 mod effects;
 mod macros;
 mod parse;
@@ -12,6 +13,7 @@ mod unit;
 
 pub use built_ins::{Stage, built_in_inputs, built_in_outputs, built_in_type};
 pub use comments::code_lines;
+pub use divisors::{ZeroCause, ZeroDivisor};
 pub use effects::{Write, WriteKind};
 pub use preprocess::join_macro_calls;
 pub use tokens::{Unreadable, is_in_name, words};
