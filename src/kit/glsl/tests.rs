@@ -53,6 +53,27 @@ fn what_would_not_end_or_fit_is_refused_with_its_line() {
 }
 
 #[test]
+fn unsigned_constants_wrap_around_at_32_bits() {
+    for (expression, expected) in [
+        ("~0u >> 1", f64::from(u32::MAX >> 1)),
+        ("-1u / 2", f64::from(u32::MAX / 2)),
+        ("(NONE - 1) % 10", f64::from(u32::MAX % 10)),
+        ("uint(-2)", f64::from(u32::MAX - 1)),
+        ("0x80000000u << 1", 0.0),
+        ("int(0xFFFFFFFFu)", -1.0),
+        ("-8 >> 1u", -4.0),
+        ("~5", -6.0),
+    ] {
+        let unit = read(&format!("const uint NONE = 0; float x = {expression}; void main() {{}}"));
+        assert_eq!(
+            unit.constant_value(unit.variables[1].initializer.as_ref().unwrap()),
+            Some(expected),
+            "{expression}"
+        );
+    }
+}
+
+#[test]
 fn a_divisor_is_called_zero_only_if_it_can_be_nothing_else() {
     let unchanged = |name: &str| Some(ZeroCause::Unchanged(name.to_owned()));
     for (body, expected) in [
@@ -72,7 +93,7 @@ fn a_divisor_is_called_zero_only_if_it_can_be_nothing_else() {
         ("float total = 0.0; for (;;) { x / total; total++; }", None),
         ("float total = 0.0; fill(total); x / total;", None),
         ("vec2 sum = vec2(0); sum.y = x; x / sum.y; float none[1]; x / none.length();", None),
-        ("vec2 none = vec2(0); x / none.length();", None),
+        ("vec2 none = vec2(0); x / none.length(); x / float(~(~0u >> 1));", None),
     ] {
         let top = "uniform float x, glow = 0.0;\nvoid fill(out float v) { v = x; }\nvoid unused() { x / 0.0; }";
         let found = read(&format!("{top}\nvoid main() {{ {body} }}")).zero_divisors();
@@ -112,6 +133,9 @@ fn only_loops_with_a_proved_and_modest_bound_go_unguarded() {
         "for (int i = 0; i < N; i += 1 / 2);",
         "for (uint i = 8u; i >= 0u; --i);",
         "const uint TAPS = 0u; for (uint i = 0u; i < TAPS - 1u; ++i);",
+        "for (uint i = 0u; i < (0u - 1u) / 2u; ++i);",
+        "for (int i = -N; i < int(~0u >> 1); ++i);",
+        "for (int i = -N; i < int(1e30); ++i);",
         "for (float x = 1e9; x < 1e9 + 64.0; x += 1.0);",
         "for (int i = 0; i < 99; ++i) g();",
         "while (n > 0);",

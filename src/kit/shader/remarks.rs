@@ -54,7 +54,10 @@ fn divisions_by_zero(stage: &StageText) -> Vec<Diagnostic> {
             }
             ZeroCause::Unchanged(name) => format!(". Nothing changes `{name}` from the 0 that it starts at"),
         };
-        stage.warning(Some(line), format_args!("the divisor `{spelling}` is always 0, so the result is rubbish{why}"))
+        stage.warning(
+            Some(line),
+            format_args!("the divisor `{spelling}` is always 0, so this line gives rubbish if it runs{why}"),
+        )
     };
     divisors.into_iter().take(MAX_DIAGNOSTICS).map(explain).collect()
 }

@@ -21,6 +21,8 @@ const OPERATORS: [&[&str]; 10] = [
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
     Whole(i64),
+    /// It wraps around, so `~0u >> 1` is large and not -1.
+    Unsigned(u32),
     Real(f64),
 }
 
@@ -28,18 +30,25 @@ impl Number {
     pub fn real(self) -> f64 {
         match self {
             Self::Whole(value) => value as f64,
+            Self::Unsigned(value) => value.into(),
             Self::Real(value) => value,
         }
     }
 
     pub fn whole(self) -> Option<i64> {
-        if let Self::Whole(value) = self { Some(value) } else { None }
+        match self {
+            Self::Whole(value) => Some(value),
+            Self::Unsigned(value) => Some(value.into()),
+            Self::Real(_) => None,
+        }
     }
 
     pub fn converted_to(self, type_name: &str) -> Option<Self> {
+        // An integer keeps its bits. A float that does not fit gives what the driver likes.
+        let bits_from = |least: f64| self.whole().or((least..2e9).contains(&self.real()).then(|| self.real() as i64));
         match type_name {
-            "int" => Some(Self::Whole(self.real() as i64)),
-            "uint" if self.real() >= 0.0 => Some(Self::Whole(self.real() as i64)),
+            "int" => Some(Self::Whole((bits_from(-2e9)? as i32).into())),
+            "uint" => Some(Self::Unsigned(bits_from(0.0)? as u32)),
             "float" | "double" => Some(Self::Real(self.real())),
             _ => None,
         }
@@ -51,7 +60,8 @@ impl Number {
             Some(hex) => i64::from_str_radix(hex, 16),
             None => i64::from_str_radix(digits, if digits.starts_with('0') { 8 } else { 10 }),
         };
-        whole.ok().map(Self::Whole).or_else(|| text.trim_end_matches(['f', 'F', 'l', 'L']).parse().ok().map(Self::Real))
+        let typed = |value| if digits == text { Self::Whole(value) } else { Self::Unsigned(value as u32) };
+        whole.ok().map(typed).or_else(|| text.trim_end_matches(['f', 'F', 'l', 'L']).parse().ok().map(Self::Real))
     }
 }
 
@@ -86,7 +96,7 @@ impl Reader<'_> {
         match &*token.text {
             "+" | "-" => apply(&token.text, Number::Whole(0), self.operand(depth + 1)?),
             "!" => apply("==", Number::Whole(0), self.operand(depth + 1)?),
-            "~" => Some(Number::Whole(!self.operand(depth + 1)?.whole()?)),
+            "~" => apply("^", Number::Whole(-1), self.operand(depth + 1)?),
             "(" => {
                 let inside = self.binary(0, depth + 1)?;
                 self.at += 1;
@@ -100,12 +110,20 @@ impl Reader<'_> {
 }
 
 fn apply(operator: &str, left: Number, right: Number) -> Option<Number> {
-    let (Number::Whole(a), Number::Whole(b)) = (left, right) else {
+    let (Some(a), Some(b)) = (left.whole(), right.whole()) else {
         let (a, b) = (left.real(), right.real());
         let results = [("+", a + b), ("-", a - b), ("*", a * b), ("/", a / b)];
         return results.into_iter().find(|(symbol, _)| *symbol == operator).map(|(_, result)| Number::Real(result));
     };
-    Some(Number::Whole(match operator {
+    let is_unsigned = |number| matches!(number, Number::Unsigned(_));
+    if is_unsigned(left) || is_unsigned(right) && !matches!(operator, "<<" | ">>") {
+        return apply_to_whole(operator, (a as u32).into(), (b as u32).into()).map(|it| Number::Unsigned(it as u32));
+    }
+    apply_to_whole(operator, a, b).map(Number::Whole)
+}
+
+fn apply_to_whole(operator: &str, a: i64, b: i64) -> Option<i64> {
+    Some(match operator {
         "||" => (a != 0 || b != 0).into(),
         "&&" => (a != 0 && b != 0).into(),
         "|" => a | b,
@@ -124,5 +142,5 @@ fn apply(operator: &str, left: Number, right: Number) -> Option<Number> {
         "*" => a.checked_mul(b)?,
         "/" => a.checked_div(b)?,
         _ => a.checked_rem(b)?,
-    }))
+    })
 }

@@ -78,7 +78,8 @@ impl Unit {
                     cause = ZeroCause::Unchanged(variable.name.clone());
                 }
             } else if let Some(number) = self.constant_value(&value) {
-                let vanishes = |at| self.word(at) == "/" && self.constant(&(at - 1..at + 2)) == Some(Number::Whole(0));
+                let vanishes =
+                    |at| self.word(at) == "/" && self.constant(&(at - 1..at + 2)).and_then(Number::whole) == Some(0);
                 return (number == 0.0).then(|| if value.any(vanishes) { ZeroCause::WholeQuotient } else { cause });
             } else {
                 let open = value.start + usize::from(Shape::named(self.word(value.start)).is_some());

@@ -32,7 +32,7 @@ pub fn turns(unit: &Unit, parts: &Loop) -> Option<u64> {
     };
     // A float does not move by a step that is tiny beside it, and an int wraps around near its ends.
     let is_in_range = first.abs().max(last.abs()) < (step.abs() * 1e6).min(1e9) && step.abs() < 1e9;
-    // An end that seems to lie behind the start may be an unsigned number that has wrapped around.
+    // An end that seems to lie behind the start wraps around if it is compared with an unsigned counter.
     let steps = (last - first) / step;
     (heads_for_the_end && is_in_range && steps >= 0.0).then(|| steps as u64 + 2)
 }
