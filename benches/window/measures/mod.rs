@@ -18,6 +18,7 @@ pub fn run() {
         ("hidden", against_bare::hidden),
         ("guard", against_bare::guard),
         ("waiting", slow_frames::waiting),
+        ("everywhere", slow_frames::everywhere),
         ("looping", slow_frames::looping),
         ("photo", slow_frames::photo),
         ("dragging", sliders::dragging),

@@ -94,6 +94,27 @@ pub fn waiting(desktop: &Desktop) {
     );
 }
 
+/// Every fragment shader of the chapters takes over a second for a whole picture.
+pub fn everywhere(desktop: &Desktop) {
+    const SLOW_START: &str = "void main() { vec2 slow = gl_FragCoord.xy / 300.0;
+        for (int i = 0; i < 2000; ++i) slow = sin(slow.yx + slow * 1.01);
+        if (slow.x == 0.123456) discard;";
+    let chapters = (1..=16).flat_map(|number| fs::read_dir(desktop.path(&format!("glsl/chapter{number:02}"))).unwrap());
+    for file in chapters.map(|entry| entry.unwrap().path()).filter(|file| file.extension() == Some("frag".as_ref())) {
+        fs::write(&file, fs::read_to_string(&file).unwrap().replace("void main() {", SLOW_START)).unwrap();
+    }
+    let mut longest = Vec::new();
+    for id in demos(desktop).iter().map(|demo| demo["id"].as_str().unwrap()) {
+        let mut app = open(desktop, &format!("{id} --time 0"));
+        let time = keys_while_busy(&mut app, desktop, Duration::from_secs(5)).into_iter().fold(0.0, f64::max);
+        if time > 250.0 {
+            println!("a key while {id} is slow: {time:.0} ms");
+        }
+        longest.push(time);
+    }
+    report("each demo's longest answer to a key while it is slow", longest);
+}
+
 pub fn looping(desktop: &Desktop) {
     let mut app = open(desktop, "14/pbr --time 0");
     app.settle();

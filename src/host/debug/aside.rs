@@ -6,7 +6,7 @@ use glow::HasContext;
 
 use super::memory::Backup;
 use crate::host::inspect::scissors::Scissors;
-use crate::host::inspect::state::{BINDING_POINTS, current_program};
+use crate::host::inspect::state::{BINDING_POINTS, current_program, is_capturing};
 use crate::host::player::DrawCall;
 use crate::kit::Rect;
 use crate::kit::gl::{Gl, Query};
@@ -108,8 +108,7 @@ impl Saved {
             color_masks: (0..BINDING_POINTS as usize).map(|location| color_mask(gl, location)).collect(),
             depth_mask: integer(glow::DEPTH_WRITEMASK) != 0,
             stencil_masks: [glow::STENCIL_WRITEMASK, glow::STENCIL_BACK_WRITEMASK].map(|name| integer(name) as u32),
-            is_capturing: integer(glow::TRANSFORM_FEEDBACK_ACTIVE) != 0
-                && integer(glow::TRANSFORM_FEEDBACK_PAUSED) == 0,
+            is_capturing: is_capturing(gl),
         }
     }
 

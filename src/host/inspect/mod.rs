@@ -4,6 +4,7 @@ pub mod blocks;
 pub mod capture;
 pub mod census;
 pub mod dump;
+pub mod indirect;
 pub mod names;
 pub mod preview;
 pub mod recorder;

@@ -74,6 +74,12 @@ pub fn read_state(gl: &Gl, target_size: IVec2) -> Vec<StateGroup> {
     ]
 }
 
+/// Whether transform feedback is recording.
+pub fn is_capturing(gl: &Gl) -> bool {
+    let is_set = |name| unsafe { gl.get_parameter_i32(name) != 0 };
+    is_set(glow::TRANSFORM_FEEDBACK_ACTIVE) && !is_set(glow::TRANSFORM_FEEDBACK_PAUSED)
+}
+
 pub fn current_program(gl: &Gl) -> Option<glow::Program> {
     NonZeroU32::new(unsafe { gl.get_parameter_i32(glow::CURRENT_PROGRAM) } as u32).map(glow::NativeProgram)
 }

@@ -33,7 +33,7 @@ impl InBatches {
         (count > vertices_in_a_batch).then_some(Self { first, end: first.checked_add(count)?, vertices_in_a_batch })
     }
 
-    pub fn draw(self, gl: &Gl) {
+    pub fn draw(&self, gl: &Gl) {
         for first in (self.first..self.end).step_by(self.vertices_in_a_batch as usize) {
             unsafe { gl.draw_arrays(glow::PATCHES, first, self.vertices_in_a_batch.min(self.end - first)) };
         }

@@ -3,6 +3,8 @@
 use glow::HasContext;
 
 use super::cutting::Grain;
+use super::status::MAY_WRITE_EARLY;
+use crate::host::inspect::indirect::{Counts, indirect_counts};
 use crate::host::inspect::recorder::Intercepted;
 use crate::host::inspect::state::BINDING_POINTS;
 use crate::kit::gl::Gl;
@@ -31,17 +33,18 @@ pub fn grain(gl: &Gl, program: glow::Program, must_be_exact: bool) -> Grain {
     }
 }
 
-/// More than any limit where the call does not say.
-pub fn vertices(call: &Intercepted) -> u64 {
+/// More than any limit where it is not known.
+pub fn vertices(gl: &Gl, call: &Intercepted) -> u64 {
     match (call.function, call.words) {
         ("glDrawArrays", &[_, _, count]) | ("glDrawElements" | "glDrawElementsBaseVertex", &[_, count, ..]) => count,
         ("glDrawArraysInstanced", &[_, _, count, instances])
         | ("glDrawElementsInstanced", &[_, count, _, _, instances]) => count.saturating_mul(instances),
-        _ => u64::MAX,
+        _ => {
+            indirect_counts(gl, call).map_or(u64::MAX, |all| all.iter().map(Counts::total).fold(0, u64::saturating_add))
+        }
     }
 }
 
-/// GL does not say whether a stage only reads.
 pub fn writes_before_fragments(gl: &Gl, program: glow::Program) -> bool {
     let stages = [
         glow::REFERENCED_BY_VERTEX_SHADER,
@@ -49,9 +52,16 @@ pub fn writes_before_fragments(gl: &Gl, program: glow::Program) -> bool {
         glow::REFERENCED_BY_TESS_EVALUATION_SHADER,
         glow::REFERENCED_BY_GEOMETRY_SHADER,
     ];
-    let buffers = [glow::SHADER_STORAGE_BLOCK, glow::ATOMIC_COUNTER_BUFFER].map(|kind| gl.resources(program, kind));
-    let mut memory = buffers.into_iter().flatten().chain(images(gl, program));
-    memory.any(|resource| stages.iter().any(|&stage| resource.property(stage) != 0))
+    let is_used_early = |resource: Resource| stages.iter().any(|&stage| resource.property(stage) != 0);
+    let blocks = gl.resources(program, glow::SHADER_STORAGE_BLOCK);
+    match MAY_WRITE_EARLY.get() {
+        true => blocks
+            .chain(gl.resources(program, glow::ATOMIC_COUNTER_BUFFER))
+            .chain(images(gl, program))
+            .any(is_used_early),
+        // The guard and the debugger add blocks of their own.
+        false => blocks.filter(|block| block.name().starts_with("pgx_")).any(is_used_early),
+    }
 }
 
 fn images(gl: &Gl, program: glow::Program) -> impl Iterator<Item = Resource<'_>> {

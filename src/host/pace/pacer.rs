@@ -13,7 +13,7 @@ use super::divisible::{grain, vertices, writes_before_fragments};
 use super::status::{PHASE, Phase, REPEATS, TIME_PAUSED, is_skipping};
 use crate::host::inspect::recorder::{Intercepted, Role};
 use crate::host::inspect::scissors::Scissors;
-use crate::host::inspect::state::current_program;
+use crate::host::inspect::state::{current_program, is_capturing};
 use crate::host::inspect::written::{bound_framebuffer, target_size};
 use crate::kit::Rect;
 use crate::kit::gl::Gl;
@@ -143,16 +143,14 @@ impl<'a> Pacer<'a> {
         let most_vertices = if is_shipped && !self.care.doubts_meshes { QUAD_VERTICES } else { MOST_VERTICES };
         let is_worth_it = match known {
             Known::Indivisible => false,
-            Known::Slow => vertices(call) <= MOST_VERTICES,
-            Known::Untried => vertices(call) <= most_vertices,
+            Known::Slow => vertices(gl, call) <= MOST_VERTICES,
+            Known::Untried => vertices(gl, call) <= most_vertices,
             Known::Quick(pixels) => {
-                vertices(call) <= most_vertices
+                vertices(gl, call) <= most_vertices
                     && (!is_shipped && self.waste < MOST_WASTE || target_size(gl).element_product() / 2 > pixels)
             }
         };
-        is_worth_it
-            && (!self.is_counting_primitives || REPEATS.get().is_some())
-            && unsafe { gl.get_parameter_i32(glow::TRANSFORM_FEEDBACK_ACTIVE) == 0 }
+        is_worth_it && (!self.is_counting_primitives || REPEATS.get().is_some())
     }
 
     fn make_whole(&mut self, call: &Intercepted) {
@@ -181,10 +179,10 @@ impl<'a> Pacer<'a> {
         let area = scissors.bounds(Rect { origin: IVec2::ZERO, size });
         let is_shipped = self.care.shipped_programs.contains(&program);
         // A tile of a shipped mesh is quick enough, so it need not lose a sample.
-        let grain = grain(gl, program, self.is_counting_samples || is_shipped && vertices(call) > QUAD_VERTICES);
+        let grain = grain(gl, program, self.is_counting_samples || is_shipped && vertices(gl, call) > QUAD_VERTICES);
         let Some(cutter) = Cutter::new(area, self.care.part, grain) else { return self.make_whole(call) };
         let scouts = if is_shipped { 1 } else { SCOUTS };
-        let mut with_overheads = Duration::ZERO;
+        let (mut with_overheads, mut has_paused_feedback) = (Duration::ZERO, false);
         let spent = cutter.cover(scouts, &mut |Part { rects, forecast }| {
             if is_skipping() {
                 return None;
@@ -195,6 +193,11 @@ impl<'a> Pacer<'a> {
                 (call.proceed)();
                 REPEATS.set(REPEATS.get().map(|repeats| repeats + 1));
             }
+            // Transform feedback comes before the scissor test, so the first part has given it everything.
+            if is_capturing(gl) {
+                unsafe { gl.pause_transform_feedback() };
+                has_paused_feedback = true;
+            }
             unsafe { gl.finish() };
             let took = started.elapsed();
             // The empty parts come first, and include the driver's compiling.
@@ -204,6 +207,9 @@ impl<'a> Pacer<'a> {
             Some(took)
         });
         scissors.restore(gl);
+        if has_paused_feedback {
+            unsafe { gl.resume_transform_feedback() };
+        }
         let is_slow = spent >= self.care.part;
         if is_slow || self.programs.get(&program) != Some(&Known::Slow) {
             self.programs.insert(program, if is_slow { Known::Slow } else { Known::Quick(size.element_product()) });

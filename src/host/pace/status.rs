@@ -15,6 +15,7 @@ thread_local! {
     pub(super) static PHASE: Cell<Phase> = const { Cell::new(Phase::NoTask) };
     pub(super) static IS_KEPT: Cell<bool> = const { Cell::new(false) };
     pub(super) static TIME_PAUSED: Cell<Duration> = const { Cell::new(Duration::ZERO) };
+    pub(super) static MAY_WRITE_EARLY: Cell<bool> = const { Cell::new(true) };
     pub(super) static REPEATS: Cell<Option<u32>> = const { Cell::new(None) };
 }
 
@@ -43,6 +44,13 @@ pub(super) fn is_skipping() -> bool {
 /// A clock that stands still while a task is paused.
 pub fn working_clock() -> Instant {
     Instant::now() - TIME_PAUSED.get()
+}
+
+/// Says whether the program's own stages before the fragment shader write to memory. GL says only that they use it.
+pub fn knowing_writes(writes_before_fragments: bool, draw: impl FnOnce()) {
+    let before = MAY_WRITE_EARLY.replace(writes_before_fragments);
+    draw();
+    MAY_WRITE_EARLY.set(before);
 }
 
 /// Lets one draw be cut up inside a query for primitives, and returns how many times they were counted.

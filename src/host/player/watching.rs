@@ -9,7 +9,7 @@ use glow::HasContext;
 use crate::host::inspect::recorder::{Intercepted, Role};
 use crate::host::inspect::state::current_program;
 use crate::host::lint::Lint;
-use crate::host::pace::{InBatches, InSlabs};
+use crate::host::pace::{FreshQuery, InBatches, InSlabs, knowing_writes};
 use crate::kit::Mirror;
 use crate::kit::gl::Gl;
 use crate::kit::overlay::LABELS_PASS;
@@ -58,6 +58,7 @@ pub struct Watch<'a, 'p> {
 #[derive(Default)]
 pub struct Seen {
     draws: usize,
+    fresh_query: Option<FreshQuery>,
     pub failure: Option<anyhow::Error>,
     /// Queries do not nest, so the lesson's give way to a probe's, and its readouts are wrong in this frame.
     pub has_emptied_queries: bool,
@@ -73,8 +74,14 @@ impl Watch<'_, '_> {
             }
             Role::Uniform => {}
             Role::Transfer => (call.proceed)(),
-            Role::Draw | Role::Dispatch => self.draw(call),
-            Role::BeginQuery | Role::EndQuery if self.probe.is_none() => (call.proceed)(),
+            Role::Draw | Role::Dispatch => {
+                let program = self.program_of(call);
+                knowing_writes(program.is_none_or(Program::writes_before_fragments), || self.draw(call, program));
+            }
+            Role::BeginQuery | Role::EndQuery if self.probe.is_none() => {
+                self.seen.fresh_query = FreshQuery::begun_by(call);
+                (call.proceed)();
+            }
             Role::BeginQuery => {
                 (call.proceed)();
                 unsafe { self.gl.end_query(call.words[0] as u32) };
@@ -84,11 +91,11 @@ impl Watch<'_, '_> {
         }
     }
 
-    fn draw(&mut self, call: &Intercepted) {
-        let program = self.program_of(call);
+    fn draw(&mut self, call: &Intercepted, program: Option<&Program>) {
         let is_refused = program.is_some_and(|program| !self.lint.allows(self.gl, call, program, self.mirrors));
         let proceed = if is_refused { &|| {} } else { call.proceed };
         let (number, is_dispatch) = (self.seen.draws, call.role == Role::Dispatch);
+        let fresh_query = self.seen.fresh_query.take();
         self.seen.draws += 1;
         match self.probe.as_mut().filter(|_| self.seen.failure.is_none()) {
             Some(probe) => {
@@ -96,9 +103,8 @@ impl Watch<'_, '_> {
                 self.seen.failure = probe(self.gl, &call).err();
             }
             None => match program.filter(|_| !is_refused) {
-                Some(program) if let Some(slabs) = InSlabs::of(self.gl, call, program) => slabs.dispatch(self.gl),
-                Some(program) if let Some(batches) = InBatches::of(self.gl, call, program) => batches.draw(self.gl),
-                _ => proceed(),
+                Some(program) => make_in_pieces(self.gl, call, program, fresh_query),
+                None => proceed(),
             },
         }
     }
@@ -111,5 +117,18 @@ impl<'a> Watch<'a, '_> {
             false => current_program(self.gl)?,
         };
         self.library.with_handle(handle)
+    }
+}
+
+/// Where that lets a slow frame be paused sooner.
+fn make_in_pieces(gl: &Gl, call: &Intercepted, program: &Program, fresh_query: Option<FreshQuery>) {
+    if let Some(slabs) = InSlabs::of(gl, call, program) {
+        return slabs.dispatch(gl);
+    }
+    let batches = InBatches::of(gl, call, program);
+    let draw = || batches.as_ref().map_or_else(call.proceed, |batches| batches.draw(gl));
+    match fresh_query.filter(|query| query.is_worth_leaving(gl, program)) {
+        Some(query) => query.draw_then_count(gl, &draw),
+        None => draw(),
     }
 }

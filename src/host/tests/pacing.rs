@@ -1,8 +1,10 @@
 //! Frames in parts. No test here depends on the clock: the work is paused after every part.
 
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use glam::{Vec2, ivec2, uvec2, vec2};
+use glow::HasContext;
 use image::RgbImage;
 
 use super::desk::Desk;
@@ -19,7 +21,7 @@ use crate::host::workbench::{Action, OnShow, Pacing, Tab};
 use crate::kit::gl::Gl;
 use crate::kit::media::Image;
 use crate::kit::params::Value;
-use crate::kit::{Button, Effort, Inputs, PointerAction};
+use crate::kit::{Button, Effort, Files, Inputs, PointerAction};
 
 const SMALL: Shot = Shot { size: ivec2(140, 130), ..SHOT };
 pub const HALTING: Pacing =
@@ -117,6 +119,46 @@ fn a_shipped_mesh_that_is_doubted_is_drawn_in_parts_and_loses_no_sample() {
         });
         assert!(doubted > trusted + 20, "{id}: {doubted} pauses against {trusted}");
         assert!(cut == whole, "{id}");
+    }
+}
+
+#[test]
+fn a_draw_that_is_indirect_counted_or_captured_is_cut_once_its_fragment_shader_is_edited() {
+    let headless = context();
+    for (id, file, setting) in [
+        ("02/vertex-id", "chapter02/vertex_id.frag", "labels=false"),
+        ("07/normal-lines", "chapter07/normal_lines.frag", "antialias=false"),
+        ("11/forward-scene", "chapter11/forward_scene.frag", "antialias=false"),
+        ("16/gpu-culling", "chapter16/gpu_culling.frag", "antialias=false"),
+        ("16/terrain", "chapter16/terrain.frag", "antialias=false"),
+    ] {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("glsl").join(file);
+        let text = std::fs::read_to_string(&path).unwrap() + "const int EDITED = 1;\n";
+        let files = Files::built_in().replacing(format!("glsl/{file}"), path, Some(&text));
+        let mut shipped = player(&headless, id);
+        let mut edited = shipped.on_other_files(&files, Inputs::default());
+        for player in [&mut shipped, &mut edited] {
+            player.settings.assign(&setting.parse().unwrap()).unwrap();
+        }
+        shipped.draw(SMALL, Effort::Interactive, &mut |_| {}).unwrap();
+
+        edited.check_shaders().unwrap();
+        let slow = edited.library().programs().find(|program| program.is_edited()).unwrap().handle();
+        let mut frame = start_frame_with(&mut edited, Care::default());
+        let (gl, mut has_cut) = (&headless.gl, false);
+        // A draw in parts starts with an empty one. The cubes' program also makes a draw that is not indirect.
+        let twin = std::iter::repeat_with(|| frame.work_until(Instant::now())).inspect(|_| unsafe {
+            let mut scissor = [0; 4];
+            gl.get_parameter_i32_slice(glow::SCISSOR_BOX, &mut scissor);
+            let is_special =
+                id != "16/gpu-culling" || gl.get_parameter_buffer(glow::DRAW_INDIRECT_BUFFER_BINDING).is_some();
+            has_cut |= current_program(gl) == Some(slow) && scissor[2] == 0 && is_special;
+        });
+        edited.take_back(twin.flatten().next().unwrap());
+        assert!(has_cut, "{id}");
+        assert_alike(&picture(&mut edited), &picture(&mut shipped), id);
+        assert!(edited.readouts().eq(shipped.readouts()), "{id}");
+        assert_no_gl_error(&edited);
     }
 }
 

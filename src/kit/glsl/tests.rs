@@ -53,6 +53,21 @@ fn what_would_not_end_or_fit_is_refused_with_its_line() {
 }
 
 #[test]
+fn a_shader_that_only_reads_memory_is_told_from_one_that_writes_it() {
+    let writes = |body: &str| {
+        let top = "buffer A { int loose[]; }; buffer B { int x; } named; uniform writeonly image1D picture;
+            void fill(out int v) { v = 1; } void unused() { loose[0] = 1; }";
+        read(&format!("{top} void main() {{ {body} }}")).writes_memory()
+    };
+    assert!(!writes("int x = loose[1] + named.x + imageSize(picture); x++; fill(x); { int loose[1]; loose[0] = 1; }"));
+    for body in
+        ["loose[1] = 2;", "--named.x;", "fill(loose[0]);", "atomicAdd(named.x, 1);", "imageStore(picture, 0, vec4(0));"]
+    {
+        assert!(writes(body), "{body}");
+    }
+}
+
+#[test]
 fn unsigned_constants_wrap_around_at_32_bits() {
     for (expression, expected) in [
         ("~0u >> 1", f64::from(u32::MAX >> 1)),

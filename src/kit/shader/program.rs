@@ -32,6 +32,7 @@ pub struct Program {
     unwanted: RefCell<HashMap<String, Numbers>>,
     uniforms: OnceCell<Vec<ActiveUniform>>,
     blocks: OnceCell<Vec<Block>>,
+    writes_before_fragments: OnceCell<bool>,
     has_drawn: Cell<bool>,
     pub(super) tweaks: Vec<Tweak>,
     pub(super) warnings: Vec<Diagnostic>,
@@ -83,6 +84,7 @@ impl Program {
             unwanted: RefCell::default(),
             uniforms: OnceCell::new(),
             blocks: OnceCell::new(),
+            writes_before_fragments: OnceCell::new(),
             has_drawn: Cell::new(false),
             warnings,
             is_guarded,
@@ -170,6 +172,12 @@ impl Program {
     /// The one whose `gl_Position` counts.
     pub fn last_stage_before_fragments(&self) -> Option<&StageText> {
         self.stages.iter().rfind(|stage| stage.stage() < Stage::Fragment)
+    }
+
+    /// To a buffer, an image or a counter. To make such a draw twice is not the same as once.
+    pub fn writes_before_fragments(&self) -> bool {
+        let mut early = self.stages.iter().filter(|stage| stage.stage() < Stage::Fragment);
+        *self.writes_before_fragments.get_or_init(|| early.any(StageText::may_write_memory))
     }
 
     /// The declaration of a global, for choice in a stage that uses it.

@@ -41,6 +41,11 @@ impl StageText {
         !matches!(self.stage(), Stage::Vertex | Stage::Fragment) && self.expanded.is_edited()
     }
 
+    pub(super) fn may_write_memory(&self) -> bool {
+        let has_memory = ["buffer", "image", "atomic"].iter().any(|word| self.expanded.text.contains(word));
+        has_memory && self.unit().map_or(true, Unit::writes_memory)
+    }
+
     /// What is to be linked for `text`, which is this stage's own or a rewrite of it.
     pub(super) fn made_safe(&self, text: String) -> (Stage, String) {
         let unit = (self.can_stray() && self.gl.is_software()).then(|| self.read(&text).ok()).flatten();

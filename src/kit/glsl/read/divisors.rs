@@ -29,14 +29,14 @@ impl Unit {
     /// `1.0 / 0.0` is left out, since that is how an infinity is written.
     pub fn zero_divisors(&self) -> Vec<ZeroDivisor> {
         let written = LazyCell::new(|| self.written_variables());
-        let bodies = self.reachable().into_iter().map(|function| function.body.span.clone());
-        let code = self.globals().filter_map(|global| global.initializer.clone()).chain(bodies).flatten();
-        code.filter_map(|at| {
-            let divisor = self.divisor_after(at).filter(|_| !self.is_written_infinity(at))?;
-            let cause = self.why_zero(divisor.clone(), &|variable| written.contains(&variable))?;
-            Some(ZeroDivisor { line: self.line(at), spelling: self.spell(&divisor), cause })
-        })
-        .collect()
+        self.reachable_code()
+            .flatten()
+            .filter_map(|at| {
+                let divisor = self.divisor_after(at).filter(|_| !self.is_written_infinity(at))?;
+                let cause = self.why_zero(divisor.clone(), &|variable| written.contains(&variable))?;
+                Some(ZeroDivisor { line: self.line(at), spelling: self.spell(&divisor), cause })
+            })
+            .collect()
     }
 
     fn written_variables(&self) -> HashSet<usize> {

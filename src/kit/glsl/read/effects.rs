@@ -151,9 +151,13 @@ impl Unit {
 
     /// The tokens of reachable code that name a global or a built-in variable.
     pub fn uses_of_globals(&self) -> Vec<usize> {
+        self.reachable_code().flatten().filter(|&at| self.names_global(at)).collect()
+    }
+
+    /// The bodies of the reachable functions, and the globals' initializers.
+    pub(super) fn reachable_code(&self) -> impl Iterator<Item = Span> {
         let bodies = self.reachable().into_iter().map(|function| function.body.span.clone());
-        let code = bodies.chain(self.globals().filter_map(|global| global.initializer.clone())).flatten();
-        code.filter(|&at| self.names_global(at)).collect()
+        bodies.chain(self.globals().filter_map(|global| global.initializer.clone()))
     }
 
     fn names_global(&self, at: usize) -> bool {
@@ -165,6 +169,16 @@ impl Unit {
         let is_memory =
             global.storage == Storage::Buffer || global.ty.name.contains("image") || global.ty.name == "atomic_uint";
         is_memory && !self.is_qualified(global, "readonly")
+    }
+
+    /// Whether reachable code changes a buffer, an image or a counter.
+    pub fn writes_memory(&self) -> bool {
+        let is_store = |at| ["atomic", "imageAtomic", "imageStore"].iter().any(|name| self.word(at).starts_with(name));
+        let is_to_buffer = |write: &Write| {
+            let variable = self.root(&write.target).and_then(|at| self.meaning(at));
+            variable.is_some_and(|index| self.variables[index].storage == Storage::Buffer)
+        };
+        self.reachable_code().any(|span| span.clone().any(is_store) || self.writes_in(&span).iter().any(is_to_buffer))
     }
 
     pub fn mentions(&self, global: &str) -> bool {
