@@ -23,7 +23,10 @@ use crate::kit::shader::note_progress;
 const MOST_VERTICES: u64 = 300_000;
 /// Up to this many, a draw is a pass over the whole target.
 const QUAD_VERTICES: u64 = 6;
-/// Once this has gone on cutting up a learner's draws that were quick, only the first of each program is tried.
+/// Up to this many, it is a box or a floor, which can fill the picture however small the last one was.
+const BOX_VERTICES: u64 = 36;
+/// Once this has gone on cutting up a learner's draws that were quick, only the first of each program is tried. Boxes
+/// and meshes each have so much.
 const MOST_WASTE: Duration = Duration::from_millis(8);
 const MOST_UNWAITED_DRAWS: u32 = 64;
 
@@ -68,7 +71,8 @@ pub struct Pacer<'a> {
     programs: HashMap<glow::Program, Known>,
     is_counting_primitives: bool,
     is_counting_samples: bool,
-    waste: Duration,
+    waste_on_boxes: Duration,
+    waste_on_meshes: Duration,
     /// Waiting for every draw would slow a frame of thousands.
     unwaited_draws: u32,
     draws_per_wait: u32,
@@ -93,7 +97,8 @@ impl<'a> Pacer<'a> {
             programs: HashMap::new(),
             is_counting_primitives: false,
             is_counting_samples: false,
-            waste: Duration::ZERO,
+            waste_on_boxes: Duration::ZERO,
+            waste_on_meshes: Duration::ZERO,
             unwaited_draws: 0,
             draws_per_wait: 1,
             pass: None,
@@ -103,10 +108,13 @@ impl<'a> Pacer<'a> {
     pub fn see(&mut self, call: &Intercepted) {
         match call.role {
             Role::Draw | Role::Dispatch if is_skipping() => {}
-            Role::Draw => match current_program(self.gl).filter(|&program| self.should_cut(call, program)) {
-                Some(program) => self.draw_in_parts(call, program),
-                None => self.make_whole(call),
-            },
+            Role::Draw => {
+                let vertices = vertices(self.gl, call);
+                match current_program(self.gl).filter(|&program| self.should_cut(vertices, program)) {
+                    Some(program) => self.draw_in_parts(call, vertices, program),
+                    None => self.make_whole(call),
+                }
+            }
             Role::Dispatch => self.make_whole(call),
             Role::BeginQuery | Role::EndQuery => {
                 match call.words[0] as u32 {
@@ -135,19 +143,20 @@ impl<'a> Pacer<'a> {
         }
     }
 
-    fn should_cut(&mut self, call: &Intercepted, program: glow::Program) -> bool {
+    fn should_cut(&mut self, vertices: u64, program: glow::Program) -> bool {
         let gl = self.gl;
         let first_look = || if writes_before_fragments(gl, program) { Known::Indivisible } else { Known::Untried };
         let known = *self.programs.entry(program).or_insert_with(first_look);
         let is_shipped = self.care.shipped_programs.contains(&program);
         let most_vertices = if is_shipped && !self.care.doubts_meshes { QUAD_VERTICES } else { MOST_VERTICES };
+        let waste = if vertices <= BOX_VERTICES { self.waste_on_boxes } else { self.waste_on_meshes };
         let is_worth_it = match known {
             Known::Indivisible => false,
-            Known::Slow => vertices(gl, call) <= MOST_VERTICES,
-            Known::Untried => vertices(gl, call) <= most_vertices,
+            Known::Slow => vertices <= MOST_VERTICES,
+            Known::Untried => vertices <= most_vertices,
             Known::Quick(pixels) => {
-                vertices(gl, call) <= most_vertices
-                    && (!is_shipped && self.waste < MOST_WASTE || target_size(gl).element_product() / 2 > pixels)
+                vertices <= most_vertices
+                    && (!is_shipped && waste < MOST_WASTE || target_size(gl).element_product() / 2 > pixels)
             }
         };
         is_worth_it && (!self.is_counting_primitives || REPEATS.get().is_some())
@@ -174,12 +183,12 @@ impl<'a> Pacer<'a> {
         }
     }
 
-    fn draw_in_parts(&mut self, call: &Intercepted, program: glow::Program) {
+    fn draw_in_parts(&mut self, call: &Intercepted, vertices: u64, program: glow::Program) {
         let (gl, scissors, size) = (self.gl, Scissors::read(self.gl), target_size(self.gl));
         let area = scissors.bounds(Rect { origin: IVec2::ZERO, size });
         let is_shipped = self.care.shipped_programs.contains(&program);
         // A tile of a shipped mesh is quick enough, so it need not lose a sample.
-        let grain = grain(gl, program, self.is_counting_samples || is_shipped && vertices(gl, call) > QUAD_VERTICES);
+        let grain = grain(gl, program, self.is_counting_samples || is_shipped && vertices > QUAD_VERTICES);
         let Some(cutter) = Cutter::new(area, self.care.part, grain) else { return self.make_whole(call) };
         let scouts = if is_shipped { 1 } else { SCOUTS };
         let (mut with_overheads, mut has_paused_feedback) = (Duration::ZERO, false);
@@ -214,7 +223,12 @@ impl<'a> Pacer<'a> {
         if is_slow || self.programs.get(&program) != Some(&Known::Slow) {
             self.programs.insert(program, if is_slow { Known::Slow } else { Known::Quick(size.element_product()) });
         }
-        self.waste += if is_slow { Duration::ZERO } else { with_overheads };
+        if !is_slow && vertices <= BOX_VERTICES {
+            // Pixels that outweigh the cutting show a costly shader, even on a small box.
+            self.waste_on_boxes += with_overheads.saturating_sub(spent * 3 / 2);
+        } else if !is_slow {
+            self.waste_on_meshes += with_overheads;
+        }
     }
 
     fn is_due(&self) -> bool {
