@@ -111,7 +111,7 @@ impl Desktop {
         let process = Process(command.spawn().unwrap());
         let trace = BufReader::new(File::open(trace_path).unwrap());
         let mut app =
-            App { desktop: self, process, trace, partial: String::new(), frames: Vec::new(), window: String::new() };
+            App { desktop: self, process, trace, partial: Vec::new(), frames: Vec::new(), window: String::new() };
         app.wait("the first frame", |app| !app.frames.is_empty());
         app
     }
@@ -121,7 +121,8 @@ pub struct App<'a> {
     desktop: &'a Desktop,
     pub process: Process,
     trace: BufReader<File>,
-    partial: String,
+    /// Bytes, since a line that is still being written can end inside a letter.
+    partial: Vec<u8>,
     pub frames: Vec<Value>,
     pub window: String,
 }
@@ -136,8 +137,8 @@ impl App<'_> {
     }
 
     pub fn poll(&mut self) {
-        while self.trace.read_line(&mut self.partial).unwrap() > 0 && self.partial.ends_with('\n') {
-            self.frames.push(serde_json::from_str(&std::mem::take(&mut self.partial)).unwrap());
+        while self.trace.read_until(b'\n', &mut self.partial).unwrap() > 0 && self.partial.ends_with(b"\n") {
+            self.frames.push(serde_json::from_slice(&std::mem::take(&mut self.partial)).unwrap());
         }
     }
 
@@ -195,7 +196,7 @@ impl App<'_> {
     }
 
     pub fn stderr(&self) -> String {
-        self.desktop.read("stderr.txt")
+        String::from_utf8_lossy(&fs::read(self.desktop.path("stderr.txt")).unwrap()).into_owned()
     }
 
     /// The name and the left, top, right and bottom of the widget whose name is, or else starts with, `name`.
