@@ -9,13 +9,11 @@ const MOST_VERTICES: u64 = 5_000_000;
 
 /// Why the draw must be left out.
 pub fn endless_draw(gl: &Gl, call: &Intercepted) -> Option<String> {
-    indirect_counts(gl, call)?.into_iter().find(|it| it.total() > MOST_VERTICES).map(
-        |Counts { vertices, instances }| {
-            format!(
-                "{} is asked for {instances} instances of {vertices} vertices, and is left out: the limit is \
-             {MOST_VERTICES} in all. Look at what is written to its command",
-                call.function
-            )
-        },
-    )
+    let Counts { vertices, instances } =
+        indirect_counts(gl, call)?.into_iter().find(|it| it.total() > MOST_VERTICES)?;
+    Some(format!(
+        "{} is asked for {instances} instances of {vertices} vertices, and is left out: the limit is \
+         {MOST_VERTICES} in all. Look at what is written to its command",
+        call.function
+    ))
 }

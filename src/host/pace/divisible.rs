@@ -59,8 +59,7 @@ pub fn writes_before_fragments(gl: &Gl, program: glow::Program) -> bool {
             .chain(gl.resources(program, glow::ATOMIC_COUNTER_BUFFER))
             .chain(images(gl, program))
             .any(is_used_early),
-        // The guard and the debugger add blocks of their own.
-        false => blocks.filter(|block| block.name().starts_with("pgx_")).any(is_used_early),
+        false => blocks.filter(Resource::is_added).any(is_used_early),
     }
 }
 

@@ -57,8 +57,7 @@ impl Gl {
         [(BlockKind::Uniform, glow::UNIFORM_BLOCK), (BlockKind::Storage, glow::SHADER_STORAGE_BLOCK)]
             .into_iter()
             .flat_map(move |(kind, interface)| self.resources(program, interface).map(move |block| (kind, block)))
-            // The loop guard and the debugger add blocks of their own.
-            .filter(|(_, block)| !block.name().starts_with("pgx_"))
+            .filter(|(_, block)| !block.is_added())
     }
 
     /// The active resources of one interface, such as `UNIFORM`.
@@ -90,6 +89,11 @@ impl Resource<'_> {
         let get_name = self.gl.extra().glGetProgramResourceName;
         unsafe { get_name(self.program, self.interface, self.index, capacity, &mut length, name.as_mut_ptr().cast()) };
         String::from_utf8_lossy(&name[..length as usize]).into_owned()
+    }
+
+    /// By the loop guard or the debugger.
+    pub fn is_added(&self) -> bool {
+        self.name().starts_with("pgx_")
     }
 
     pub fn property(&self, property: u32) -> i32 {
