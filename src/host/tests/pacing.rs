@@ -125,12 +125,13 @@ fn a_shipped_mesh_that_is_doubted_is_drawn_in_parts_and_loses_no_sample() {
 #[test]
 fn a_draw_that_is_indirect_counted_or_captured_is_cut_once_its_fragment_shader_is_edited() {
     let headless = context();
-    for (id, file, setting) in [
+    for (id, file, settings) in [
         ("02/vertex-id", "chapter02/vertex_id.frag", "labels=false"),
         ("07/normal-lines", "chapter07/normal_lines.frag", "antialias=false"),
         ("11/forward-scene", "chapter11/forward_scene.frag", "antialias=false"),
         ("16/gpu-culling", "chapter16/gpu_culling.frag", "antialias=false"),
-        ("16/terrain", "chapter16/terrain.frag", "antialias=false"),
+        // Its wireframe is not counted, and would be cut in any case.
+        ("16/terrain", "chapter16/terrain.frag", "antialias=false wireframe=false"),
     ] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("glsl").join(file);
         let text = std::fs::read_to_string(&path).unwrap() + "const int EDITED = 1;\n";
@@ -138,7 +139,7 @@ fn a_draw_that_is_indirect_counted_or_captured_is_cut_once_its_fragment_shader_i
         let mut shipped = player(&headless, id);
         let mut edited = shipped.on_other_files(&files, Inputs::default());
         for player in [&mut shipped, &mut edited] {
-            player.settings.assign(&setting.parse().unwrap()).unwrap();
+            settings.split(' ').for_each(|setting| player.settings.assign(&setting.parse().unwrap()).unwrap());
         }
         shipped.draw(SMALL, Effort::Interactive, &mut |_| {}).unwrap();
 
